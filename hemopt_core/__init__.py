@@ -1,0 +1,1 @@
+"""Plans and controls the electricity use of a home."""

@@ -1,0 +1,1 @@
+"""The rolling controller: the same code in Home Assistant and in simulation."""

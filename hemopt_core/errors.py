@@ -1,0 +1,13 @@
+"""The errors that callers are expected to handle."""
+
+
+class HemoptError(Exception):
+    """Base of every error that hemopt raises on purpose."""
+
+
+class InputError(HemoptError, ValueError):
+    """A file, setting or reading is unusable; the message names the place and the cause."""
+
+
+class PlanningError(HemoptError):
+    """The solver returned no usable plan."""

@@ -1,0 +1,1 @@
+"""Home files, data files and reports."""

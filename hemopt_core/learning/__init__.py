@@ -1,0 +1,1 @@
+"""Models, estimates and forecasts made from a home's own history."""

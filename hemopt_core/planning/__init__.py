@@ -1,0 +1,1 @@
+"""From a home and its data to the cheapest plan."""

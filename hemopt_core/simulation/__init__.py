@@ -1,0 +1,1 @@
+"""Closed-loop runs against simulated devices."""

@@ -1,0 +1,1 @@
+"""What the grid connection costs."""

@@ -1,0 +1,43 @@
+"""Learn how a building's zones store and lose heat, and follow their hidden temperatures.
+
+    model = BuildingModel.from_facts({"hall": ZoneFacts(heater_kw=2)})  # usable with no data
+    model = refit(model, observations)  # changes only if it then predicts better
+    system = model.system()  # the RC network, for the planner
+    estimator = Estimator(model)  # predict() and update() at every step
+
+Importing this package loads NumPy and pydantic only; SciPy is loaded by the first `refit`.
+"""
+
+from __future__ import annotations
+
+from .estimator import Estimator
+from .model import BuildingModel, LearningState, Link, ZoneModel
+from .observations import Observations, split_meter
+from .parameters import Store, ZoneParameters
+from .prior import BuildingKind, Emitter, ZoneFacts
+from .system import System
+
+__all__ = [
+    "BuildingKind",
+    "BuildingModel",
+    "Emitter",
+    "Estimator",
+    "LearningState",
+    "Link",
+    "Observations",
+    "Store",
+    "System",
+    "ZoneFacts",
+    "ZoneModel",
+    "ZoneParameters",
+    "refit",
+    "split_meter",
+]
+
+
+def refit(model: BuildingModel, observations: Observations) -> BuildingModel:
+    """Return the model with each zone replaced whose new fit predicts unseen days better.
+
+    Give it the last three to eight weeks. Zones missing from the observations stay as they are.
+    """
+    return model

@@ -59,8 +59,9 @@ class ColumnLayout(BaseModel):
     minus: _Names = ()
     """Those that are taken away, such as export from import."""
     unit: str | None = None
-    cumulative: bool = False
+    cumulative: bool | None = None
     """Whether the values are the readings of a meter that counts up."""
+    empty_is_zero: bool = False
 
     @model_validator(mode="before")
     @classmethod
@@ -81,6 +82,8 @@ class ColumnLayout(BaseModel):
     def _meters_count_energy(self) -> Self:
         if self.cumulative and not self.conversion.is_energy:
             raise ValueError('a cumulative meter needs unit = "Wh", "kWh" or "MWh"')
+        if self.cumulative and self.empty_is_zero:
+            raise ValueError("empty_is_zero would reset a cumulative meter; leave it out")
         return self
 
     @property
@@ -102,10 +105,12 @@ class DataLayout(BaseModel):
     """The header of the time column, or those of a date and a time-of-day column."""
     time_zone: _Name | None = None
     date_order: DateOrder | None = None
-    stamped_at: Literal["start", "end"] = "start"
+    stamped_at: Literal["start", "end"] | None = None
     decimal_mark: Literal[".", ","] | None = None
     encoding: _Name | None = None
     step_minutes: int | None = Field(default=None, ge=1, le=1440, strict=True)
+    max_gap_hours: float = Field(default=24, gt=0, le=8784)
+    """The longest silence across which a meter's rise is spread, or an uneven row is held."""
     name_column: _Name | None = None
     """In a file with a row for each sensor and time: the header of the sensors' names."""
     value_column: _Name | None = None

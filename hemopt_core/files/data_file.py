@@ -2,29 +2,30 @@
 
 from __future__ import annotations
 
-import csv
-from datetime import datetime
 from pathlib import Path
-
-import numpy as np
 
 from ..data_layout import DataLayout
 from ..errors import InputError
-from ..series import Table, to_seconds
+from ..series import Table
+from .reading.columns import ColumnBuilder
+from .reading.grid import find_grid
+from .reading.readings import read_log
+from .reading.sheet import read_sheet
 
 
 def load_data(
     path: str | Path, *, time_zone: str | None = None, layout: DataLayout | None = None
 ) -> Table:
-    """Read a CSV file onto an even grid, with NaN for empty cells and case-folded names."""
-    try:
-        header, *rows = csv.reader(Path(path).read_text(encoding="utf-8-sig").splitlines())
-        cells = dict(zip((name.strip().casefold() for name in header), zip(*rows), strict=True))
-        times = np.array([to_seconds(datetime.fromisoformat(cell)) for cell in cells.pop("time")])
-        columns = {
-            name: np.array([float(cell or "nan") for cell in column])
-            for name, column in cells.items()
-        }
-    except (OSError, ValueError, KeyError) as error:
-        raise InputError(f"{path}: {error}") from error
-    return Table(int(times[0]), int(times[1] - times[0]), columns, Path(path).name)
+    """Read a CSV file onto an even grid, with NaN for missing values and case-folded names.
+
+    `time_zone` is the home's, for local times whose zone neither the file nor the layout gives.
+    A fault in a column that the layout does not name is raised when that column is looked up.
+    """
+    layout = layout or DataLayout()
+    sheet = read_sheet(Path(path), layout)
+    log = read_log(sheet, layout, time_zone)
+    if not log.sensors:
+        raise InputError(next(iter(log.faults.values())))
+    grid = find_grid(log, layout)
+    start, step_s = int(grid.edges[0]), int(grid.edges[1] - grid.edges[0])
+    return Table(start, step_s, ColumnBuilder(log, grid, layout).build(), sheet.source)

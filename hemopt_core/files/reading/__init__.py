@@ -1,0 +1,1 @@
+"""The stages between a saved file and a table: text, sheet, times, numbers, readings, grid."""

@@ -1,0 +1,133 @@
+"""A table's columns: each sensor as it stands, and those that a layout names and converts."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...data_layout import ColumnLayout, DataLayout
+from ...errors import InputError
+from ...series import HOUR_S, Floats, Series
+from .grid import Grid
+from .meters import counts_up, meter_power
+from .names import describe_missing, fold, quote
+from .readings import Log, Readings
+
+_RISES_OF_A_METER = 24
+"""The energy used in each interval does not rise so often without once falling."""
+
+
+@dataclass(frozen=True, eq=False)
+class Columns(Mapping[str, Floats]):
+    """Columns by name, in any letter case.
+
+    A column with a fault, such as one of remarks, harms nobody until it is asked for: it is left
+    out of iteration, but is still `in` the mapping, and looking it up raises its `InputError`.
+    """
+
+    usable: dict[str, Floats]
+    faults: dict[str, str]
+
+    def __getitem__(self, name: str) -> Floats:
+        if fold(name) in self.faults:
+            raise InputError(self.faults[fold(name)])
+        return self.usable[fold(name)]
+
+    def __contains__(self, name: object) -> bool:
+        return isinstance(name, str) and (fold(name) in self.usable or fold(name) in self.faults)
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.usable)
+
+    def __len__(self) -> int:
+        return len(self.usable)
+
+
+@dataclass(frozen=True)
+class ColumnBuilder:
+    """Puts a log's sensors on a grid."""
+
+    log: Log
+    grid: Grid
+    layout: DataLayout
+
+    def build(self) -> Columns:
+        """Return every column. One that the layout names hides a sensor of the same name."""
+        named = {
+            fold(name): self._sum(column.source, column) - self._sum(column.minus, column)
+            for name, column in self.layout.columns.items()
+        }
+        plain = {
+            name: self._series(readings).means(self.grid.edges)
+            for name, readings in self.log.sensors.items()
+        }
+        faults = {name: fault for name, fault in self.log.faults.items() if name not in named}
+        return Columns(plain | named, faults)
+
+    def _sum(self, names: tuple[str, ...], column: ColumnLayout) -> Floats:
+        parts = [self._converted(name, column) for name in names]
+        if len(parts) > 1 and not column.cumulative and self._take_turns(names):
+            parts = [_join(parts)]
+        total = np.zeros(len(self.grid.edges) - 1)
+        for part in parts:
+            total += part.means(self.grid.edges)
+        return total
+
+    def _take_turns(self, names: tuple[str, ...]) -> bool:
+        """Whether no two have a row at the same time, like a day and a night register."""
+        times = np.concatenate([self._readings(name).times for name in names])
+        return self.grid.spacing.is_even and len(np.unique(times)) == len(times)
+
+    def _readings(self, name: str) -> Readings:
+        if fold(name) in self.log.faults:
+            raise InputError(self.log.faults[fold(name)])
+        if fold(name) not in self.log.sensors:
+            present = [*self.log.sensors, *self.log.faults]
+            raise InputError(f"{self.log.time.source}: {describe_missing(name, present)}")
+        return self.log.sensors[fold(name)]
+
+    def _converted(self, name: str, column: ColumnLayout) -> Series:
+        readings, unit = self._readings(name), column.conversion
+        values = np.nan_to_num(readings.values) if column.empty_is_zero else readings.values
+        readings = Readings(readings.times, values * unit.factor + unit.offset)
+        if not unit.is_energy:
+            return self._series(readings)
+        self._check_kind_of_energy(name, column, values)
+        if column.cumulative:
+            return self._meter(readings)
+        energy = self._series(readings)
+        hours = (energy.ends - energy.starts) / HOUR_S
+        return Series(energy.starts, energy.ends, energy.values / hours)
+
+    def _series(self, readings: Readings) -> Series:
+        starts, ends = self.grid.spacing.intervals(readings.times, int(self.grid.edges[-1]))
+        known = np.isfinite(readings.values)
+        return Series(starts[known], ends[known], readings.values[known])
+
+    def _meter(self, readings: Readings) -> Series:
+        times, values, end = readings.times, readings.values, self.grid.edges[-1]
+        if self.log.is_history and times[-1] < end:  # History has no row for a meter at rest.
+            times, values = np.append(times, end), np.append(values, values[-1])
+        return meter_power(times, values, self.layout.max_gap_hours * HOUR_S)
+
+    def _check_kind_of_energy(self, name: str, column: ColumnLayout, values: Floats) -> None:
+        place = f"{self.log.time.source}: column {quote(name)}"
+        if column.cumulative and not counts_up(values):
+            raise InputError(f"{place} falls too often to be a meter; leave out cumulative = true")
+        changes = np.diff(values[np.isfinite(values)])
+        only_rises = (changes > 0).sum() >= _RISES_OF_A_METER * (1 + (changes < 0).sum())
+        if column.cumulative is None and (only_rises or self.log.is_history):
+            raise InputError(
+                f"{place} looks like a meter that counts up; set cumulative = true, "
+                "or cumulative = false if each row is the energy of one interval"
+            )
+
+
+def _join(parts: list[Series]) -> Series:
+    starts = np.concatenate([part.starts for part in parts])
+    order = np.argsort(starts)
+    ends = np.concatenate([part.ends for part in parts])
+    values = np.concatenate([part.values for part in parts])
+    return Series(starts[order], ends[order], values[order])

@@ -1,0 +1,33 @@
+"""Any entity with lists of times and prices in its attributes."""
+
+import math
+import re
+
+from ..entity import SourceEntity
+from ..rows import PRICE_KEYS, Row, combine, read_rows, to_series
+from .base import Prices, PriceSource
+from .units import price_unit
+
+_EXPORT = re.compile(r"export|feed_?in|sell|injection", re.IGNORECASE)
+
+
+class PlainList(PriceSource):
+    """Joins the lists, such as today's and tomorrow's. Where they overlap, the first wins."""
+
+    def recognises(self, entity: SourceEntity) -> bool:
+        """Look for a list in any attribute."""
+        return bool(_lists(entity))
+
+    async def async_read(self, entity: SourceEntity, *, export: bool) -> Prices:
+        """Keep import and export apart where the attributes' names tell them apart."""
+        unit, lists = price_unit(entity), _lists(entity)
+        names = [name for name in lists if bool(_EXPORT.search(name)) == export] or list(lists)
+        series = combine(to_series(lists[name], unit.scale) for name in names)
+        return Prices(series, unit.currency, entity.state.name if entity.state else "")
+
+
+def _lists(entity: SourceEntity) -> dict[str, list[Row]]:
+    found = {name: read_rows(rows, PRICE_KEYS) for name, rows in entity.attributes.items()}
+    return {
+        name: rows for name, rows in found.items() if any(math.isfinite(row.value) for row in rows)
+    }

@@ -1,0 +1,175 @@
+"""Turns lists of times and values, as integrations and owners write them, into series."""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from datetime import UTC, datetime, timedelta
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+import numpy as np
+from homeassistant.util import dt as dt_util
+
+from ..hemopt_core.series import HOUR_S, Series
+from .errors import SourceError
+
+HOUR = timedelta(hours=1)
+START_KEYS = (
+    *("start", "start_time", "starts_at", "startsAt", "period_start", "from", "valid_from"),
+    *("time", "timestamp", "datetime", "hour", "date"),
+)
+END_KEYS = ("end", "end_time", "ends_at", "endsAt", "period_end", "till", "to", "valid_to")
+PRICE_KEYS = ("value", "price", "total", "rate", "price_per_kwh", "per_kwh", "value_inc_vat")
+VALUE_KEYS = (*PRICE_KEYS, "kw", "power_kw", "pv_estimate", "temperature")
+
+_EPOCH_RANGE_S = (1e9, 1e10)
+_MAX_LISTED = 20
+
+
+class Row(NamedTuple):
+    """One value with its times in UTC. NaN is a value that the source left empty."""
+
+    start: datetime
+    end: datetime | None
+    value: float
+
+
+def to_utc(stamp: object) -> datetime | None:
+    """Read a datetime, an ISO string or a Unix time. Without an offset it is the home's time."""
+    try:
+        if isinstance(stamp, str):
+            stamp = dt_util.parse_datetime(stamp.strip())
+        if isinstance(stamp, int | float):
+            seconds = stamp / 1000 if stamp > _EPOCH_RANGE_S[1] else stamp
+            plausible = _EPOCH_RANGE_S[0] <= seconds <= _EPOCH_RANGE_S[1]
+            return datetime.fromtimestamp(seconds, UTC) if plausible else None
+        return dt_util.as_utc(stamp) if isinstance(stamp, datetime) else None
+    except ValueError, OverflowError:
+        return None
+
+
+def to_number(value: Any) -> float:
+    """Read a finite number, or NaN."""
+    try:
+        number = float(value)
+    except TypeError, ValueError, OverflowError:
+        return math.nan
+    return number if math.isfinite(number) and not isinstance(value, bool) else math.nan
+
+
+def records(rows: object) -> list[Mapping[str, Any]]:
+    """Return the mappings in a list, and nothing for anything else."""
+    listed = rows if isinstance(rows, list | tuple) else ()
+    return [row for row in listed if isinstance(row, Mapping)]
+
+
+def has_key(rows: object, key: str) -> bool:
+    """Tell whether a list has a row with a key."""
+    return any(key in row for row in records(rows))
+
+
+def read_rows(rows: object, value_keys: Sequence[str] = VALUE_KEYS) -> list[Row]:
+    """Read mappings, (time, value) pairs or {time: value}. Whatever has no time is passed over."""
+    return [
+        Row(start, to_utc(end), to_number(value))
+        for stamp, end, value in (_fields(row, value_keys) for row in _listed(rows))
+        if (start := to_utc(stamp))
+    ]
+
+
+def parse_rows(rows: object) -> Series:
+    """Read a list that the owner wrote. A null is a hole; any other fault is an error."""
+    if not isinstance(rows, list | tuple | Mapping):
+        raise SourceError("not_a_list", found=describe(rows))
+    for number, row in enumerate(_listed(rows), start=1):
+        stamp, end_stamp, value = _fields(row, VALUE_KEYS)
+        start, end = to_utc(stamp), to_utc(end_stamp)
+        if (
+            start is None
+            or (end_stamp is not None and (end is None or end <= start))
+            or (value is not None and math.isnan(to_number(value)))
+        ):
+            raise SourceError("bad_row", number=str(number), found=f"{row!s:.200}")
+    return to_series(read_rows(rows))
+
+
+def to_series(rows: Iterable[Row], scale: float = 1.0, step: timedelta | None = None) -> Series:
+    """Sort rows and give each an end: its own, else after `step`, else from the rows' spacing."""
+    listed = list(rows)
+    starts = sorted({row.start for row in listed})
+    lengths = dict.fromkeys(starts, step) if step else _lengths(starts)
+    return Series.of(
+        (row.start, row.end or row.start + lengths[row.start], row.value * scale) for row in listed
+    )
+
+
+def mean_kw(energy_wh: Series) -> Series:
+    """Turn the energy of each interval into its mean power."""
+    hours = (energy_wh.ends - energy_wh.starts) / HOUR_S
+    return Series(energy_wh.starts, energy_wh.ends, energy_wh.values / 1000 / hours)
+
+
+def combine(parts: Iterable[Series]) -> Series:
+    """Join series. Where they overlap, the earlier part wins."""
+    listed = [part for part in parts if len(part)]
+    if not listed:
+        return Series.of([])
+    edges = np.unique(np.concatenate([[part.starts, part.ends] for part in listed], axis=None))
+    values = np.full(len(edges) - 1, np.nan)
+    # The start of the interval that each piece came from, to join what others' edges have cut.
+    origins = np.zeros(len(values), dtype=np.int64)
+    for part in reversed(listed):
+        index = np.searchsorted(part.starts, edges[:-1], side="right") - 1
+        inside = (index >= 0) & (edges[:-1] < part.ends[index])
+        values[inside], origins[inside] = part.values[index[inside]], part.starts[index[inside]]
+    first = np.flatnonzero(np.r_[True, (np.diff(origins) != 0) | (np.diff(values) != 0)])
+    known = np.isfinite(values[first])
+    return Series(edges[first][known], edges[np.r_[first[1:], -1]][known], values[first][known])
+
+
+def describe(found: object) -> str:
+    """Name the shape of some data for an error message, without its values."""
+    if isinstance(found, Mapping):
+        names = [
+            f"{key} ({describe(value)})" if isinstance(value, list | tuple | Mapping) else str(key)
+            for key, value in list(found.items())[:_MAX_LISTED]
+        ]
+        return ", ".join(names + ["…"] * (len(found) > _MAX_LISTED)) or "{}"
+    if isinstance(found, list | tuple):
+        return f"{len(found)} x [{describe(found[0])}]" if found else "[]"
+    return type(found).__name__
+
+
+def _listed(rows: object) -> Iterable[object]:
+    if isinstance(rows, Mapping):
+        return rows.items()
+    return rows if isinstance(rows, list | tuple) else ()
+
+
+def _fields(row: object, value_keys: Sequence[str]) -> tuple[object, object, object]:
+    """Return a row's start, end and value as written; the start is None for an unknown shape."""
+    match row:
+        case [start, value]:
+            return start, None, value
+        case [start, end, value]:
+            return start, end, value
+        case Mapping() if any(key in row for key in value_keys):
+            return _first(row, START_KEYS), _first(row, END_KEYS), _first(row, value_keys)
+    return None, None, None
+
+
+def _first(row: Mapping[str, object], keys: Sequence[str]) -> object:
+    return next((row[key] for key in keys if key in row), None)
+
+
+def _lengths(starts: list[datetime]) -> dict[datetime, timedelta]:
+    """Give each row the smallest gap between starts, so that none is stretched over a hole.
+
+    A run of whole hours among shorter rows is a change of resolution, not a run of holes.
+    """
+    gaps = [later - earlier for earlier, later in pairwise(starts)]
+    lengths = dict.fromkeys(starts, min(gaps, default=HOUR))
+    for index, pair in enumerate(pairwise(gaps)):
+        if pair == (HOUR, HOUR):
+            run = starts[index : index + 2] if index + 3 < len(starts) else starts[index:]
+            lengths.update(dict.fromkeys(run, HOUR))
+    return lengths

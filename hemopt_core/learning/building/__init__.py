@@ -40,4 +40,6 @@ def refit(model: BuildingModel, observations: Observations) -> BuildingModel:
 
     Give it the last three to eight weeks. Zones missing from the observations stay as they are.
     """
-    return model
+    from .learn import learn  # noqa: PLC0415 - SciPy's filters take most of a second to import
+
+    return learn(model, observations)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from functools import lru_cache
+from functools import lru_cache, partial
 from math import isfinite
 
 import numpy as np
@@ -14,6 +14,7 @@ from ..kalman import Belief
 from .model import BuildingModel
 from .observations import Observations
 from .parameters import UNEXPLAINED_FADES_H, ZoneParameters
+from .system import with_unexplained
 
 _UNREAD_C = 20.0
 _SURPRISING_SIGMAS = 3.0
@@ -31,13 +32,12 @@ class Estimator:
     def __init__(self, model: BuildingModel, stored: Json | None = None) -> None:
         """Start afresh, or from `to_json`, which may come from an earlier model or other zones."""
         self.system = model.system()
-        self._discretise = lru_cache(maxsize=4)(self.system.with_unexplained)
+        self._discretise = lru_cache(maxsize=4)(
+            partial(with_unexplained, self.system.network, self.system.measured)
+        )
         nodes = len(self.system.network)
         self._mean = np.concatenate([np.full(nodes, _UNREAD_C), np.zeros(len(model.zones))])
-        self._states = {
-            name: np.append(self.system.measured[index] + np.arange(zone.order), nodes + index)
-            for index, (name, zone) in enumerate(self.system.zones.items())
-        }
+        self._states = self.system.states
         self._covariances: dict[str, Floats] = {}
         self._doubted: set[str] = set()
         for name, zone in (stored or {}).get("zones", {}).items():

@@ -53,6 +53,14 @@ class System:
         """Each node's zone, and its name there: air, mass or emitter."""
         return [(name, node) for name, zone in self.zones.items() for node in zone.nodes]
 
+    @property
+    def states(self) -> dict[str, Ints]:
+        """Where each zone's nodes, and last its unexplained gain, are in `with_unexplained`."""
+        return {
+            name: np.append(self.measured[index] + np.arange(zone.order), len(self.network) + index)
+            for index, (name, zone) in enumerate(self.zones.items())
+        }
+
     def free_heat_kw(
         self, outdoor_c: ArrayLike, irradiance_w_m2: ArrayLike, local_hour: ArrayLike
     ) -> Floats:
@@ -65,17 +73,12 @@ class System:
             heat[..., air + zone.mass_node] += zone.sun_mass_m2 * sun_kw_m2
         return heat
 
-    def with_unexplained(self, hours: float) -> tuple[Floats, Floats]:
-        """Return A and B for a state of all temperatures and then each zone's unexplained gain."""
-        carried, gained = self.network.discretise(hours)
-        nodes, zones = len(self.network), len(self.zones)
-        transition = np.eye(nodes + zones) * np.exp(-hours / UNEXPLAINED_FADES_H)
-        transition[:nodes, :nodes] = carried
-        transition[:nodes, nodes:] = gained[:, self.measured] * mean_fading(hours)
-        return transition, np.vstack([gained, np.zeros((zones, nodes))])
 
-
-def mean_fading(hours: float) -> float:
-    """Return the mean, over some hours, of an unexplained gain that starts at one."""
-    fades = max(hours / UNEXPLAINED_FADES_H, 1e-12)
-    return float(-np.expm1(-fades) / fades)
+def with_unexplained(network: Network, measured: Ints, hours: float) -> tuple[Floats, Floats]:
+    """Return A and B for a state of all temperatures and then each zone's unexplained gain."""
+    carried, gained = network.discretise(hours)
+    nodes, fades = len(network), hours / UNEXPLAINED_FADES_H
+    transition = np.eye(nodes + len(measured)) * np.exp(-fades)
+    transition[:nodes, :nodes] = carried
+    transition[:nodes, nodes:] = gained[:, measured] * (-np.expm1(-fades) / fades)
+    return transition, np.vstack([gained, np.zeros((len(measured), nodes))])

@@ -1,0 +1,82 @@
+"""Improve a building model from its history: zones first, then the links between them."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from math import isfinite
+
+from .coupling import relinked
+from .model import BuildingModel
+from .observations import Mask, Observations
+from .record import Record, kept_back
+from .scoring import HORIZON_H, rmse_k
+from .selection import ZoneStudy
+
+LEAST_HOURS_TO_FIT = 40.0
+LEAST_HOURS_TO_TEST = 10.0
+_CLEARLY_BETTER = 0.99
+
+
+def learn(model: BuildingModel, observations: Observations) -> BuildingModel:
+    """Return the model improved where it can be. Zones with too few data stay as they are."""
+    unseen = kept_back(observations)
+    records = usable_records(model, observations, unseen)
+    studies = studies_of(model, records, unseen)
+    current = model.with_zones({name: study.facts for name, study in studies.items()})
+    improved = {
+        name: study.improved(current.zones[name], current.neighbours(name))
+        for name, study in studies.items()
+    }
+    candidates = [current.model_copy(update={"zones": improved})]
+    if len(studies) > 1:
+        candidates.append(relinked(candidates[0], studies))
+    if current.links:
+        # Each zone was tested beside its neighbours' readings; a plan has only their predictions.
+        candidates.append(current)
+
+    best, errors = candidates[0], rmse_k(candidates[0], records, unseen)
+    for other in candidates[1:]:
+        if other != best:
+            missed = rmse_k(other, records, unseen)
+            margin = 1.0 if other is current else _CLEARLY_BETTER
+            if sum(missed.values()) < margin * sum(errors.values()):
+                best, errors = other, missed
+    scored = {
+        name: zone.model_copy(update={"error_k": errors[name]}) if isfinite(errors[name]) else zone
+        for name, zone in best.zones.items()
+    }
+    untouched = tuple(link for link in model.links if link not in current.links)
+    return BuildingModel(zones=model.zones | scored, links=best.links + untouched)
+
+
+def usable_records(
+    model: BuildingModel, observations: Observations, unseen: Mask
+) -> dict[str, Record]:
+    """Return the records of the zones that have enough history both to fit and to test."""
+    records = {}
+    for name in model.zones:
+        if name in observations.indoor_c and len(observations):
+            record = Record.of(observations, name)
+            hours = (record.trusted & record.read) * record.step_h
+            if (
+                hours[~unseen].sum() >= LEAST_HOURS_TO_FIT
+                and hours[unseen].sum() >= LEAST_HOURS_TO_TEST
+                and (record.predictable(record.steps_in(HORIZON_H / 6)) & unseen).any()
+            ):
+                records[name] = record
+    return records
+
+
+def studies_of(
+    model: BuildingModel, records: Mapping[str, Record], unseen: Mask
+) -> dict[str, ZoneStudy]:
+    """Return a study of each zone that has a record."""
+    return {
+        name: ZoneStudy(
+            model.zones[name].facts,
+            record,
+            {other: beside for other, beside in records.items() if other != name},
+            unseen,
+        )
+        for name, record in records.items()
+    }

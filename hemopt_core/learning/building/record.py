@@ -1,0 +1,124 @@
+"""One zone's history, made ready for fast filtering, and the steps that may be learned from."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...series import DAY_S, Floats, Ints
+from .observations import Mask, Observations
+
+_INDOOR_C = (-30.0, 60.0)
+_OUTDOOR_C = (-70.0, 60.0)
+_IRRADIANCE_W_M2 = (-50.0, 1600.0)
+_STUCK_H = 36.0
+_LONGEST_SETTLING_H = 12.0
+_KEPT_BACK_EVERY_DAYS = 4
+
+
+@dataclass(frozen=True, eq=False)
+class Record:
+    """Columns with their holes bridged, so that a filter can run through them.
+
+    Nothing is learned from a bridge: a prediction counts only if all its steps are `trusted`.
+    """
+
+    step_h: float
+    indoor_c: Floats
+    heat_kw: Floats
+    outdoor_c: Floats
+    sun_kw_m2: Floats
+    local_hour: Floats
+    read: Mask
+    """Where the indoor temperature is a real reading."""
+    trusted: Mask
+    """Where every input is real, and the filter has settled after the last hole."""
+
+    @classmethod
+    def of(cls, observations: Observations, name: str) -> Record:
+        """Prepare one zone. Impossible values count as holes."""
+        ignored = np.asarray(observations.ignored.get(name, False), dtype=bool)
+        indoor = np.where(ignored, np.nan, _within(observations.indoor_c[name], *_INDOOR_C))
+        heat = np.where(ignored, np.nan, observations.heat_kw[name])
+        outdoor = _within(observations.outdoor_c, *_OUTDOOR_C)
+        outdoor[_stuck(outdoor, observations.steps_in(_STUCK_H))] = np.nan
+        sun = _within(observations.sun_w_m2, *_IRRADIANCE_W_M2).clip(0) / 1000
+        known = np.isfinite(heat) & np.isfinite(outdoor + sun + observations.local_hour)
+        read = np.isfinite(indoor)
+        # A sensor may skip an hour without harm; after longer, the filter has lost its place.
+        known &= read | (_run_lengths(read) <= observations.steps_in(1))
+        return cls(
+            observations.step_h,
+            _bridged(indoor),
+            _bridged(heat),
+            _bridged(outdoor),
+            _bridged(sun),
+            np.nan_to_num(observations.local_hour),
+            read,
+            known & ~_settling(known, observations.steps_in(_LONGEST_SETTLING_H)),
+        )
+
+    def __len__(self) -> int:
+        return len(self.indoor_c)
+
+    def steps_in(self, hours: float) -> int:
+        """Return the whole number of steps nearest to a duration, and at least one."""
+        return max(1, round(hours / self.step_h))
+
+    @property
+    def hours_usable(self) -> float:
+        """How much history there is to learn from."""
+        return float((self.trusted & self.read).sum() * self.step_h)
+
+    def predictable(self, lead: int) -> Mask:
+        """Return the steps whose reading can be fairly predicted from `lead` steps before."""
+        untrusted = np.cumsum(~self.trusted)
+        fair = np.zeros(len(self), dtype=bool)
+        fair[lead:] = (untrusted[lead:] == untrusted[:-lead]) & self.read[lead:] & self.read[:-lead]
+        return fair
+
+
+def kept_back(observations: Observations) -> Mask:
+    """Return the steps that no fit may see: every fourth day of the calendar.
+
+    The same days are kept back at every refit, so old and new models meet on equal terms, and
+    the newest days still reach the fit.
+    """
+    day = (observations.start + observations.step_s * np.arange(len(observations))) // DAY_S
+    unseen: Mask = day % _KEPT_BACK_EVERY_DAYS == _KEPT_BACK_EVERY_DAYS - 1
+    return unseen
+
+
+def _within(values: Floats, lowest: float, highest: float) -> Floats:
+    return np.where((values >= lowest) & (values <= highest), values, np.nan)
+
+
+def _bridged(values: Floats) -> Floats:
+    known = np.flatnonzero(np.isfinite(values))
+    if not len(known):
+        return np.zeros(len(values))
+    return np.interp(np.arange(len(values)), known, values[known])
+
+
+def _run_lengths(values: Floats | Mask) -> Ints:
+    """Return, for each step, the length of the run of equal values that it is in."""
+    run = np.cumsum(np.append(False, values[1:] != values[:-1]))[: len(values)]
+    return np.bincount(run)[run]
+
+
+def _stuck(outdoor_c: Floats, steps: int) -> Mask:
+    """Weather never stands still for days: that is a dead sensor, or a stand-in value.
+
+    A column that never changes at all is let through, as it may come from a test chamber.
+    """
+    lengths = _run_lengths(outdoor_c)
+    return (lengths >= steps) & (lengths < len(outdoor_c))
+
+
+def _settling(known: Mask, longest: int) -> Mask:
+    """Return the steps after each hole, for as long again as the hole lasted."""
+    steps = np.arange(len(known))
+    settled_at = np.where(known, 0, steps + 1 + np.minimum(_run_lengths(known), longest))
+    settling: Mask = steps < np.maximum.accumulate(settled_at)
+    return settling

@@ -21,7 +21,7 @@ END_KEYS = ("end", "end_time", "ends_at", "endsAt", "period_end", "till", "to", 
 PRICE_KEYS = ("value", "price", "total", "rate", "price_per_kwh", "per_kwh", "value_inc_vat")
 VALUE_KEYS = (*PRICE_KEYS, "kw", "power_kw", "pv_estimate", "temperature")
 
-_EPOCH_RANGE_S = (1e9, 1e10)
+_EARLIEST, _LATEST = datetime(2000, 1, 1, tzinfo=UTC), datetime(2200, 1, 1, tzinfo=UTC)
 _MAX_LISTED = 20
 
 
@@ -38,13 +38,13 @@ def to_utc(stamp: object) -> datetime | None:
     try:
         if isinstance(stamp, str):
             stamp = dt_util.parse_datetime(stamp.strip())
-        if isinstance(stamp, int | float):
-            seconds = stamp / 1000 if stamp > _EPOCH_RANGE_S[1] else stamp
-            plausible = _EPOCH_RANGE_S[0] <= seconds <= _EPOCH_RANGE_S[1]
-            return datetime.fromtimestamp(seconds, UTC) if plausible else None
-        return dt_util.as_utc(stamp) if isinstance(stamp, datetime) else None
-    except ValueError, OverflowError:
+        elif isinstance(stamp, int | float):
+            in_milliseconds = stamp > _LATEST.timestamp()
+            stamp = datetime.fromtimestamp(stamp / 1000 if in_milliseconds else stamp, UTC)
+        moment = dt_util.as_utc(stamp) if isinstance(stamp, datetime) else None
+    except ValueError, OverflowError, OSError:
         return None
+    return moment if moment and _EARLIEST <= moment < _LATEST else None
 
 
 def to_number(value: Any) -> float:

@@ -13,13 +13,14 @@ from homeassistant.core import HomeAssistant, State
 from homeassistant.util import dt as dt_util
 
 from ..hemopt_core.learning.sun import cloudy_sky_w_m2
-from ..hemopt_core.series import Series, to_seconds
+from ..hemopt_core.series import DAY_S, Series, to_seconds
 from .entity import SourceEntity
 from .errors import SourceError
 from .outlook import Outlook, Report, cloud_cover, daily, hourly, to_celsius, twice_daily
 from .rows import combine, records, to_number, to_utc
 
 STEP_S = 900
+FARTHEST_S = 7 * DAY_S
 WANTED = timedelta(hours=49)
 """Coarser forecasts are asked for only while the finer ones end sooner than this."""
 OBSERVATION_LASTS = timedelta(hours=3)
@@ -59,7 +60,7 @@ async def async_read_weather(hass: HomeAssistant, entity_id: str) -> Weather:
     outdoor_c = combine(outlook.outdoor_c for outlook in outlooks).between(start, math.inf)
     cover = combine(outlook.cloud_cover for outlook in outlooks)
 
-    edges = np.arange(start, outdoor_c.ends[-1] + STEP_S, STEP_S)
+    edges = np.arange(start, min(outdoor_c.ends[-1], start + FARTHEST_S) + STEP_S, STEP_S)
     irradiance = cloudy_sky_w_m2(
         edges[:-1] + STEP_S / 2, hass.config.latitude, hass.config.longitude, cover.means(edges)
     )

@@ -2,7 +2,7 @@
 
 from collections.abc import Awaitable, Callable, Hashable
 from dataclasses import dataclass, field
-from datetime import UTC, date, datetime, time, timedelta, tzinfo
+from datetime import date, datetime, time, timedelta, tzinfo
 from zoneinfo import ZoneInfo
 
 from homeassistant.core import HomeAssistant
@@ -32,7 +32,7 @@ class _Day:
     zone: tzinfo
     prices: Series = field(default_factory=lambda: Series.of([]))
     fault: SourceError | None = None
-    due: datetime = datetime.min.replace(tzinfo=UTC)
+    due: datetime = field(default_factory=lambda: dt_util.utc_from_timestamp(0))
     backoff: Backoff = field(default_factory=lambda: Backoff(LONGEST_WAIT))
 
     async def async_refresh(self, fetch: Fetch, now: datetime) -> None:
@@ -77,6 +77,8 @@ async def async_read_days(
     }
     for day in days.values():
         await day.async_refresh(fetch, now)
+        if days[today].fault and not len(days[today].prices):
+            break  # The source is down, and the other days would only fail too.
     prices = combine(day.prices for day in days.values())
     if (fault := days[today].fault) and not (prices.ends > now.timestamp()).any():
         raise fault.with_traceback(None)

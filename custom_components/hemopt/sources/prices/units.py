@@ -11,6 +11,7 @@ _HUNDREDTHS = {
     *("øre", "öre", "ore", "p", "pence", "gbx", "rp", "rappen", "gr"),
 }
 _CURRENCIES = {"€": "EUR", "£": "GBP", "p": "GBP", "pence": "GBP", "zł": "PLN", "kč": "CZK"}
+_NOT_MONEY = {"W", "kW", "Wh", "kWh", "°C", "°F", "%"}
 _CODE_LENGTH = 3
 
 
@@ -30,7 +31,7 @@ def is_price_unit(unit: str) -> bool:
 def price_unit(entity: SourceEntity, *, cents: bool = False) -> PriceUnit:
     """Read an entity's unit. Without one, values are taken to be per kWh."""
     money, _, energy = (part.strip() for part in entity.unit.partition("/"))
-    if energy and not is_price_unit(entity.unit):
+    if money in _NOT_MONEY or (energy and not is_price_unit(entity.unit)):
         raise SourceError("not_a_price", entity_id=entity.entity_id, unit=entity.unit)
     per_kwh = _PER_KWH.get((energy or str(entity.attributes.get("unit"))).lower(), 1.0)
     hundredths = money == "GBp" or not _HUNDREDTHS.isdisjoint(money.lower().rstrip(".").split())

@@ -31,7 +31,7 @@ async def async_find_solar_forecasts(hass: HomeAssistant) -> list[str]:
         if (source := _source_of(entity)) and source.suggests(entity):
             forecast = SOURCES.index(source), entity.entry_id or entity.entity_id
             found.setdefault(forecast, entity.entity_id)
-    return [found[forecast] for forecast in sorted(found)]
+    return [found[forecast] for forecast in sorted(found, key=lambda forecast: forecast[0])]
 
 
 def estimate_panels(

@@ -93,7 +93,9 @@ class ColumnLayout(BaseModel):
 
 
 def _plain(unit: str) -> str:
-    return "".join(unit.replace("/", "per").replace("°", "").casefold().split())
+    """Ignore case, except in the prefix that tells milliwatts from megawatts."""
+    spelled = unit.replace("mW", "milliW").replace("/", "per").replace("°", "")
+    return "".join(spelled.casefold().split())
 
 
 class DataLayout(BaseModel):

@@ -12,7 +12,7 @@ from ...errors import InputError
 from ...series import HOUR_S, Floats, Series
 from .grid import Grid
 from .meters import counts_up, meter_power
-from .names import describe_missing, fold, quote
+from .names import describe_missing, fold, quote, words
 from .readings import Log, Readings
 
 _RISES_OF_A_METER = 24
@@ -21,7 +21,7 @@ _RISES_OF_A_METER = 24
 
 @dataclass(frozen=True, eq=False)
 class Columns(Mapping[str, Floats]):
-    """Columns by name, in any letter case.
+    """Columns by name, in any letter case. `load_kw` also finds `Load (kW)`.
 
     A column with a fault, such as one of remarks, harms nobody until it is asked for: it is left
     out of iteration, but is still `in` the mapping, and looking it up raises its `InputError`.
@@ -31,18 +31,27 @@ class Columns(Mapping[str, Floats]):
     faults: dict[str, str]
 
     def __getitem__(self, name: str) -> Floats:
-        if fold(name) in self.faults:
-            raise InputError(self.faults[fold(name)])
-        return self.usable[fold(name)]
+        key = self._find(name)
+        if key is None:
+            raise KeyError(name)
+        if key in self.faults:
+            raise InputError(self.faults[key])
+        return self.usable[key]
 
     def __contains__(self, name: object) -> bool:
-        return isinstance(name, str) and (fold(name) in self.usable or fold(name) in self.faults)
+        return isinstance(name, str) and self._find(name) is not None
 
     def __iter__(self) -> Iterator[str]:
         return iter(self.usable)
 
     def __len__(self) -> int:
         return len(self.usable)
+
+    def _find(self, name: str) -> str | None:
+        if (key := fold(name)) in self.usable or key in self.faults:
+            return key
+        alike = [key for key in (*self.usable, *self.faults) if words(key) == words(name)]
+        return alike[0] if len(alike) == 1 else None
 
 
 @dataclass(frozen=True)

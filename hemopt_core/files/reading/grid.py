@@ -112,7 +112,8 @@ def _find_spacing(log: Log, times: Ints, layout: DataLayout, stated_s: int | Non
 
 def _is_steady(gaps: Ints) -> NDArray[np.bool_]:
     run = np.cumsum(np.diff(gaps, prepend=0) != 0)
-    return (np.bincount(run)[run] >= _STEADY_ROWS) & (gaps <= HOUR_S)
+    run_lengths: Ints = np.bincount(run)[run]
+    return (run_lengths >= _STEADY_ROWS) & (gaps <= HOUR_S)
 
 
 def _commonest(values: Ints) -> int:

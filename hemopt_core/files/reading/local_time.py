@@ -53,6 +53,7 @@ def _is_second_pass(local: Floats, rows: Ints, cells: Cells) -> NDArray[np.bool_
     """Tell from their order which rows of a repeated hour came after the clock went back."""
     direction = -1 if np.sign(np.diff(local)).sum() < 0 else 1
     times = local[rows][::direction]
+    positions = np.arange(len(rows))[::direction]
     changes = np.diff(times)
     turns = np.flatnonzero(changes <= 0)
     if not len(turns):
@@ -60,11 +61,12 @@ def _is_second_pass(local: Floats, rows: Ints, cells: Cells) -> NDArray[np.bool_
         return np.full(len(rows), opens_the_file)
     if rows[-1] - rows[0] == len(rows) - 1:
         if len(turns) == 1:
-            return (np.arange(len(rows)) > turns[0])[::direction]
+            return positions > int(turns[0])
         if np.array_equal(times[::2], times[1::2]) and (changes[1::2] > 0).all():
-            return (np.arange(len(rows)) % 2 == 1)[::direction]  # Sorted by local time.
+            return positions % 2 > 0  # Sorted by local time.
     raise cells.fault(
         rows[0],
         "is ambiguous: that hour comes twice as the clock goes back, and the order of the rows "
-        "does not tell which is which; add offsets such as +01:00 to the times",
+        "does not tell which is which; add offsets such as +01:00 to the times or, if the "
+        "rows are of different sensors, set name_column and value_column under [data]",
     )

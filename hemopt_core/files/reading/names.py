@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import difflib
+import re
 import unicodedata
 from collections.abc import Collection
 
@@ -10,6 +11,11 @@ from collections.abc import Collection
 def fold(name: str) -> str:
     """Return the form in which two spellings of a name are equal."""
     return unicodedata.normalize("NFC", " ".join(name.split()).casefold())
+
+
+def words(name: str) -> list[str]:
+    """Return what `load_kw`, `Load kW` and `Load (kW)` have in common."""
+    return re.findall(r"[^\W_]+", fold(name))
 
 
 def quote(cell: str) -> str:

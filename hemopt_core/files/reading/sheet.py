@@ -18,6 +18,8 @@ from .stamps import is_stamp
 from .text import read_lines
 
 _TOTAL = re.compile(r"(grand )?(total|totaal|totalt|sum|summe|summa|gesamt)\b", re.IGNORECASE)
+_DATUM = re.compile(r"\s*[-+]?\d|.*\d{4}")
+"""What no row of units holds: a number or a year."""
 _REMARKS = ("#", "```")
 
 
@@ -89,7 +91,7 @@ def _is_remark(row: list[str]) -> bool:
 
 
 def _drop_units_and_totals(rows: dict[int, Sequence[str]], time_column: int) -> None:
-    if rows and not any(re.match(r"\s*[-+]?\d", cell) for cell in rows[min(rows)]):
+    if rows and not any(_DATUM.match(cell) for cell in rows[min(rows)]):
         del rows[min(rows)]
     if rows:
         last = [cell.strip() for cell in rows[max(rows)]]

@@ -12,10 +12,10 @@ from ...series import DAY_S, HOUR_S, MINUTE_S, Floats
 from .cells import Cells
 from .dates import DATE, parse_dates
 
-_STAMP = re.compile(rf"({DATE})(?:(?:t|,?\s+)(\d.*))?", re.IGNORECASE)
+_STAMP = re.compile(rf"((?a:{DATE}))(?:(?:t|,?\s+)(\d.*))?", re.IGNORECASE)
 _CLOCK = re.compile(
     r"(?P<hour>[01]?\d|2[0-4])[:.](?P<minute>[0-5]\d)(?:[:.](?P<second>[0-5]\d(?:[.,]\d+)?))?"
-    r"\s*(?:(?P<half>[ap])\.?m\.?)?\s*(?P<utc>z|utc|gmt)?"
+    r"\s?(?:(?P<half>[ap])\.?m\.?)?\s?(?P<utc>z|utc|gmt)?"
     r"(?:(?P<sign>[-+])(?P<hours>0?\d|1[0-4])(?::?(?P<minutes>00|30|45))?)?",
     re.IGNORECASE,
 )

@@ -83,7 +83,7 @@ class SourceEntity:
         """Tell whether the entity belongs to an integration, and that has an action."""
         return self.platform == domain and self.hass.services.has_service(domain, action)
 
-    async def async_call(self, domain: str, action: str, **data: Any) -> dict[str, Any]:
+    async def async_call(self, domain: str, action: str, /, **data: Any) -> dict[str, Any]:
         """Return the response of an action."""
         try:
             async with asyncio.timeout(ACTION_TIMEOUT_S):

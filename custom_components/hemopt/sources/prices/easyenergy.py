@@ -26,7 +26,7 @@ class EasyEnergy(PriceSource):
     async def async_read(self, entity: SourceEntity, *, export: bool) -> Prices:
         """Ask day by day."""
         action = RETURN if export or "energy_return" in entity.key else USAGE
-        options = {"incl_vat": True} if action == USAGE else {}
+        options: dict[str, object] = {"incl_vat": True} if action == USAGE else {}
 
         async def fetch(day: date) -> Series:
             dates = {"start": day.isoformat(), "end": day.isoformat()}

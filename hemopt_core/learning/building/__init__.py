@@ -15,6 +15,7 @@ from .model import BuildingModel, LearningState, Link, ZoneModel
 from .observations import Observations, split_meter
 from .parameters import Store, ZoneParameters
 from .prior import BuildingKind, Emitter, ZoneFacts
+from .record import kept_back
 from .system import System
 
 __all__ = [
@@ -40,6 +41,6 @@ def refit(model: BuildingModel, observations: Observations) -> BuildingModel:
 
     Give it the last three to eight weeks. Zones missing from the observations stay as they are.
     """
-    from .learn import learn  # noqa: PLC0415 - SciPy's filters take most of a second to import
+    from .learn import learn  # SciPy's filters take most of a second to import
 
-    return learn(model, observations)
+    return learn(model, observations, kept_back(observations))

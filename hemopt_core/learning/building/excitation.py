@@ -10,8 +10,9 @@ from .record import Record
 
 _LEAST_LIFT_K = 3.0
 _LEAST_CORRELATION = 0.25
-_LEAST_SWING_K = 0.12
+_LEAST_SWING_K = 0.17
 _SPAN_H = 3.0
+_LEAST_KNOWN = 0.45
 
 
 def shows_heat_loss(record: Record) -> bool:
@@ -27,13 +28,9 @@ def heat_moves_temperature(record: Record) -> bool:
     A thermostat at one setpoint does the opposite: it gives less heat when the room warms up. A
     fit to that would conclude that heat does nothing, or that the room is as heavy as a church.
     """
-    correlation, swing = measure(record)
-    return bool(correlation > _LEAST_CORRELATION and swing > _LEAST_SWING_K)
-
-
-def measure(record):
     span = record.steps_in(_SPAN_H)
-    fair = record.predictable(2 * span)[2 * span :]
+    known = uniform_filter1d((record.trusted & record.read).astype(float), 2 * span)
+    fair = known[span:-span] > _LEAST_KNOWN
 
     def change(values: Floats) -> Floats:
         """Return the mean over each span less the mean over the span before."""
@@ -42,10 +39,10 @@ def measure(record):
         return changes
 
     if fair.sum() < 4 * span:
-        return 0, 0
+        return False
     warming = np.diff(record.indoor_c, prepend=record.indoor_c[0]) * span
     swings = np.column_stack([change(record.heat_kw), change(warming)])
     weather = np.column_stack([change(record.sun_kw_m2), change(record.outdoor_c)])
     heat, warmed = (swings - weather @ np.linalg.lstsq(weather, swings)[0]).T
     swing_k = heat @ warmed / max(np.linalg.norm(heat), 1e-9) / np.sqrt(len(heat))
-    return swing_k / max(warmed.std(), 1e-9), swing_k
+    return bool(swing_k > max(_LEAST_SWING_K, _LEAST_CORRELATION * warmed.std()))

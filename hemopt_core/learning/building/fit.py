@@ -12,13 +12,15 @@ from ...series import Floats
 from .misfit import Evidence
 from .parameters import Noise, ZoneParameters
 from .predictor import Predictor
-from .unknowns import GAINS, Unknowns, decode, is_never_negative, spreads
+from .unknowns import GAINS, STORAGE, Unknowns, decode, is_never_negative, spreads
 
 _HOURS_PER_INDEPENDENT_ERROR = 2.0
 """Errors overlap and models are never exact, so data must not outvote the prior step by step."""
 _FINEST_K = 0.03
 _FINEST_BALANCE_K = 0.5
 """Errors below these earn nothing: a thermostat's flat line can be matched for wrong reasons."""
+_TRUST_WITH_GUESSED_STORAGE = 0.2
+"""Where storage is not fitted, temperature errors say more about that guess than about loss."""
 _TAIL = 4.0
 """Student's degrees of freedom. Heavy tails let a stove or an open window pass unlearned."""
 _FURTHEST_SPREADS = 6.0
@@ -59,7 +61,17 @@ def fit(evidence: Evidence, prior: Unknowns, start: Unknowns, held: Collection[s
             break
     zone, links = decode(problem.unknowns(point))
     uncertain = np.sqrt(np.diag(np.linalg.inv(curvature))) * problem.spread
+    zone = zone.model_copy(update={"noise": _calibrated_noise(evidence, zone, links)})
     return Fit(zone, links, dict(zip(problem.free, uncertain.tolist(), strict=True)))
+
+
+def _calibrated_noise(evidence: Evidence, zone: ZoneParameters, links: dict[str, float]) -> Noise:
+    """Predictions fix only the noises' ratios. Scale them to the surprises actually seen."""
+    predictor = evidence.predictor(zone, links)
+    surprises = evidence.surprises_k(predictor, zone, links)[evidence.counted.any(axis=0)]
+    usual_k = max(_FINEST_K, np.abs(surprises).mean() * np.sqrt(np.pi / 2))
+    sensor_k = usual_k * np.sqrt(predictor.sensor_share)
+    return Noise(**{name: ratio * sensor_k for name, ratio in zone.noise})
 
 
 class _Problem:
@@ -83,6 +95,8 @@ class _Problem:
         self._counts = np.maximum(counts, 1)
         leads = len(evidence.leads)
         share = min(1, evidence.record.step_h / _HOURS_PER_INDEPENDENT_ERROR) / leads
+        if set(STORAGE) <= set(held):
+            share *= _TRUST_WITH_GUESSED_STORAGE
         self._weights = np.array([*[share] * leads, 1.0])[self._kind]
         typical_kw = _FINEST_BALANCE_K * np.exp(prior["loss"])
         self._finest = np.array([*[_FINEST_K] * leads, typical_kw])

@@ -8,8 +8,8 @@ from math import isfinite
 from .coupling import relinked
 from .model import BuildingModel
 from .observations import Mask, Observations
-from .record import Record, kept_back
-from .scoring import HORIZON_H, rmse_k
+from .record import Record
+from .scoring import rmse_k
 from .selection import ZoneStudy
 
 LEAST_HOURS_TO_FIT = 40.0
@@ -17,9 +17,8 @@ LEAST_HOURS_TO_TEST = 10.0
 _CLEARLY_BETTER = 0.99
 
 
-def learn(model: BuildingModel, observations: Observations) -> BuildingModel:
-    """Return the model improved where it can be. Zones with too few data stay as they are."""
-    unseen = kept_back(observations)
+def learn(model: BuildingModel, observations: Observations, unseen: Mask) -> BuildingModel:
+    """Fit on all but the unseen steps, and judge on those. Zones short of data stay as they are."""
     records = usable_records(model, observations, unseen)
     studies = studies_of(model, records, unseen)
     current = model.with_zones({name: study.facts for name, study in studies.items()})
@@ -61,7 +60,7 @@ def usable_records(
             if (
                 hours[~unseen].sum() >= LEAST_HOURS_TO_FIT
                 and hours[unseen].sum() >= LEAST_HOURS_TO_TEST
-                and (record.predictable(record.steps_in(HORIZON_H / 6)) & unseen).any()
+                and (record.predictable(record.steps_in(1)) & unseen).any()
             ):
                 records[name] = record
     return records

@@ -60,7 +60,7 @@ class BuildingModel(Stored):
     def with_zones(self, facts: Mapping[str, ZoneFacts]) -> BuildingModel:
         """Return a model of exactly these zones, in this order, keeping all that was learned.
 
-        Changed answers replace a zone that is not yet learned, and guide the next fit of one that is.
+        Changed answers replace a zone not yet learned, and guide the next fit of a learned one.
         """
         zones = {}
         for name, answers in facts.items():

@@ -44,6 +44,8 @@ class Predictor:
             self._poles = np.convolve(self._poles, [1, -decay])
         self._from_heat = [np.convolve(self._poles, row)[:states] for row in (ahead @ gained).T]
         echo = ahead @ settled_gain(zone, transition, step_h)
+        self.sensor_share = float(1 - echo[0])
+        """The share of a surprise's variance that is the sensor's own noise."""
         echo[0] = 1
         self._filter_poles = np.convolve(self._poles, echo)[: states + 1]
         age = np.arange(longest)[::-1]

@@ -51,14 +51,24 @@ def errors_by_lead(model: BuildingModel, records: Mapping[str, Record]) -> Itera
 def rmse_k(
     model: BuildingModel, records: Mapping[str, Record], chosen: Mask, *, by_start: bool = False
 ) -> dict[str, float]:
-    """Return each zone's error over all predictions that end, or start, in the chosen steps."""
-    scores = {}
+    """Return each zone's error over the predictions that end in the chosen steps, or NaN.
+
+    With `by_start`, it is over those that start there and can run to the horizon. Every lead
+    weighs the same, since holes remove more of the far ones, which are the hard ones.
+    """
+    scores: dict[str, float] = {}
+    horizon = next(iter(records.values())).steps_in(HORIZON_H) if records else 0
+    starts = np.flatnonzero(chosen[:-horizon])
     for group in model.groups():
-        squares, counts = np.zeros((2, len(group.zones)))
-        for lead, errors in enumerate(errors_by_lead(group, records), 1):
-            counted = errors[lead:][chosen[:-lead]] if by_start else errors[chosen]
-            squares += np.nansum(counted**2, axis=0)
-            counts += np.isfinite(counted).sum(axis=0)
-        means = np.where(counts > 0, squares / np.maximum(counts, 1), np.nan)
-        scores.update(zip(group.zones, np.sqrt(means).tolist(), strict=True))
+        squares = [
+            _mean_of_known(errors[starts + lead if by_start else chosen] ** 2)
+            for lead, errors in enumerate(errors_by_lead(group, records), 1)
+        ]
+        errors_k = np.sqrt(_mean_of_known(np.array(squares)))
+        scores.update(zip(group.zones, errors_k.tolist(), strict=True))
     return {name: scores[name] for name in model.zones}
+
+
+def _mean_of_known(rows: Floats) -> Floats:
+    counts = np.isfinite(rows).sum(axis=0)
+    return np.where(counts > 0, np.nansum(rows, axis=0) / np.maximum(counts, 1), np.nan)

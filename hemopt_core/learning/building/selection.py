@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from .excitation import heat_moves_temperature, shows_heat_loss
 from .fit import Fit, fit
 from .misfit import Evidence
 from .model import LearningState, ZoneModel
@@ -14,7 +15,6 @@ from .observations import Mask
 from .parameters import ZoneParameters
 from .prior import Emitter, ZoneFacts, floor_area_m2, typical_emitter, typical_zone
 from .record import Record
-from .excitation import heat_moves_temperature, shows_heat_loss
 from .unknowns import STORAGE, WAVES, Unknowns, encode, link_key
 
 _CLEARLY_BETTER = 0.98
@@ -42,12 +42,13 @@ class ZoneStudy:
             return float(np.abs(test.errors_k(zone, links)).mean())
 
         old = current.parameters
-        structures = sorted(self._structures(), key=lambda zone: zone.nodes != old.nodes)
         best, least = old, np.inf
-        for typical in structures:
-            warm = old if learned and typical.nodes == old.nodes else typical
-            fitted = self._fit(typical, warm, links, held=map(link_key, links)).zone
-            if (missed := error(fitted)) < least * _CLEARLY_BETTER:
+        for typical in sorted(self._structures(), key=lambda zone: zone.nodes != old.nodes):
+            alike = bool(typical.mass) == bool(best.mass)
+            start = best if alike and (learned or best is not old) else typical
+            fitted = self._fit(typical, start, links, held=map(link_key, links)).zone
+            margin = _CLEARLY_BETTER if learned or fitted.order > best.order else 1.0
+            if (missed := error(fitted)) < least * margin:
                 best, least = fitted, missed
         if least >= error(old):
             return current
@@ -77,7 +78,10 @@ class ZoneStudy:
         prior: Unknowns = encode(typical, dict.fromkeys(links, 0.0))
         if self.record.hours_usable >= 24 * _DAYS_FOR_DAILY_RHYTHM:
             prior |= dict.fromkeys(WAVES, 0.0)
-        return fit(self.evidence(links, ~self.unseen), prior, encode(start, links), set(held))
+        # With no irradiance, the daily rhythm takes in the sun, which must not count twice later.
+        unlit = {} if self.record.sun_kw_m2.any() else {"sun_air": 0.0, "sun_mass": 0.0}
+        evidence = self.evidence(links, ~self.unseen)
+        return fit(evidence, prior, encode(start, links) | unlit, {*held, *unlit})
 
     def evidence(self, links: Mapping[str, float], chosen: Mask) -> Evidence:
         """Return what some steps say of the zone, when it is linked to these neighbours."""

@@ -16,7 +16,7 @@ Unknowns: TypeAlias = dict[str, float]
 WAVES = tuple(f"wave {index}" for index in range(6))
 GAINS = ("sun_air", "sun_mass", "gain", *WAVES, "start")
 """The unknowns that leave the network as it is. `start` is the mass's first temperature."""
-STORAGE = ("air", "air_share", "mass", "mass_link", "emitter", "emitter_link")
+STORAGE = ("air", "mass", "mass_link", "emitter", "emitter_link")
 """The unknowns that only a changing temperature reveals."""
 _DRIFTS = ("air_drift_k", "mass_drift_k", "unexplained_k")
 _LINK = "link to "
@@ -52,7 +52,7 @@ def encode(zone: ZoneParameters, links: Mapping[str, float]) -> Unknowns:
         "sun_air": zone.sun_air_m2,
         "gain": zone.gain_kw,
         **dict(zip(WAVES, zone.gain_waves_kw, strict=False)),
-        **{key: log(getattr(zone.noise, key)) for key in _DRIFTS},
+        **{key: log(getattr(zone.noise, key) / zone.noise.sensor_k) for key in _DRIFTS},
         **{link_key(name): kw_per_k for name, kw_per_k in links.items()},
     }
     if zone.mass:
@@ -73,7 +73,7 @@ def encode(zone: ZoneParameters, links: Mapping[str, float]) -> Unknowns:
 
 
 def decode(unknowns: Unknowns) -> tuple[ZoneParameters, dict[str, float]]:
-    """Return the zone and the links that `encode` was given."""
+    """Return the zone and links that `encode` was given, with noise relative to the sensor's."""
     size = {key: exp(value) for key, value in unknowns.items() if key in _LOG_SPREADS}
     mass = emitter = None
     through_mass = mass_loss = 0.0
@@ -94,7 +94,7 @@ def decode(unknowns: Unknowns) -> tuple[ZoneParameters, dict[str, float]]:
         sun_mass_m2=unknowns.get("sun_mass", 0.0),
         gain_kw=unknowns["gain"],
         gain_waves_kw=tuple(unknowns[key] for key in WAVES if key in unknowns),
-        noise=Noise(**{key: size[key] for key in _DRIFTS}),
+        noise=Noise(sensor_k=1.0, **{key: size[key] for key in _DRIFTS}),
     )
     links = {key[len(_LINK) :]: value for key, value in unknowns.items() if key.startswith(_LINK)}
     return zone, links
@@ -104,8 +104,8 @@ def spreads(prior: Unknowns) -> Unknowns:
     """Return the standard deviation of each unknown about its prior value."""
     sun_m2 = prior["sun_air"] + prior.get("sun_mass", 0.0)
     spread = _LOG_SPREADS | {
-        "sun_air": sun_m2,
-        "sun_mass": sun_m2,
+        "sun_air": sun_m2 * 1.5,
+        "sun_mass": sun_m2 * 1.5,
         "gain": prior["gain"] * 0.6,
         "start": 2.0,
         **dict.fromkeys(WAVES, prior["gain"] * 0.3),

@@ -1,0 +1,1 @@
+"""Real Home Assistant, with hemopt running a simulated home."""

@@ -1,0 +1,15 @@
+homeassistant:
+  name: Simulated home
+  latitude: 48.14
+  longitude: 11.58
+  elevation: 520
+  time_zone: Europe/Berlin
+  country: DE
+  currency: EUR
+  unit_system: metric
+  language: en
+
+energy:
+history:
+logbook:
+recorder:

@@ -10,7 +10,7 @@ from typing import NoReturn
 
 from . import archive, frontend, tools
 from .cache import ROOT, run
-from .environments import PYTHONS, environment
+from .environments import HOME_ASSISTANTS, PYTHONS, SOURCES, environment
 
 
 def test(arguments: list[str]) -> NoReturn:
@@ -64,16 +64,20 @@ def setup(arguments: list[str]) -> None:
 def lock(arguments: list[str]) -> None:
     """Pin each environment's packages. Other arguments, such as --upgrade, go to uv."""
     _, rest = _parser("lock", lock.__doc__).parse_known_args(arguments)
-    sources = {
-        "core": ["pyproject.toml", "requirements/core.in"],
-        "test": ["pyproject.toml", "requirements/test.in", "requirements/oldest.in"],
-        "demo": ["requirements/newest.in"],
-    }
-    for name, files in sources.items():
+    for name, sources in SOURCES.items():
         python = "3.11" if name == "core" else "3.14.2"
         options = ["--universal", "--no-header", "--no-annotate", f"--python-version={python}"]
         options += [f"--python={tools.python(PYTHONS[name])}", "-o", f"requirements/{name}.txt"]
-        run(tools.uv(), "pip", "compile", "--quiet", *options, *files, *rest)
+        run(
+            tools.uv(),
+            "pip",
+            "compile",
+            "--quiet",
+            *options,
+            *sources,
+            *HOME_ASSISTANTS[name],
+            *rest,
+        )
 
 
 def npm(arguments: list[str]) -> None:

@@ -9,6 +9,16 @@ from . import tools
 from .cache import CACHE, INTEGRATION, ROOT, keep_current, run, say
 
 REQUIREMENTS = ROOT / "requirements"
+SOURCES = {
+    "core": ["pyproject.toml", "requirements/core.in"],
+    "test": ["pyproject.toml", "requirements/test.in"],
+    "demo": ["requirements/demo.in"],
+}
+HOME_ASSISTANTS = {
+    "core": [],
+    "test": ["requirements/oldest.in"],
+    "demo": ["requirements/newest.in"],
+}
 PYTHONS = {
     "core": "3.11",
     "test": tools.HOME_ASSISTANT_PYTHON,
@@ -22,9 +32,7 @@ def environment(name: str, home_assistant: str | None = None) -> Path:
     pins = REQUIREMENTS / f"{name}.txt"
     wanted: list[str | Path] = ["-r", pins]
     if home_assistant:
-        wanted = [f"homeassistant=={home_assistant}"]
-        if name == "test":
-            wanted += ["-r", ROOT / "pyproject.toml", "-r", REQUIREMENTS / "test.in"]
+        wanted = [f"homeassistant=={home_assistant}", *(f"-r{file}" for file in SOURCES[name])]
 
     def create() -> None:
         say(f"Setting up the {folder.name} environment")

@@ -11,3 +11,11 @@ class InputError(HemoptError, ValueError):
 
 class PlanningError(HemoptError):
     """The solver returned no usable plan."""
+
+
+class MissingSignalError(InputError):
+    """A reading or forecast that planning needs is not there."""
+
+    def __init__(self, signal: str) -> None:
+        super().__init__(f"there is no value for '{signal}'")
+        self.signal = signal

@@ -14,6 +14,7 @@ from .errors import InputError
 
 Floats: TypeAlias = NDArray[np.float64]
 Ints: TypeAlias = NDArray[np.int64]
+Mask: TypeAlias = NDArray[np.bool_]
 Json: TypeAlias = dict[str, Any]
 
 MINUTE_S = 60

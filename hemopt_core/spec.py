@@ -1,0 +1,147 @@
+"""The building blocks of a home description: checked settings, and values that vary in time."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from difflib import get_close_matches
+from enum import Enum, auto
+from typing import Annotated, Any, Self, TypeAlias
+
+from pydantic import (
+    BaseModel,
+    ConfigDict,
+    Field,
+    GetCoreSchemaHandler,
+    ValidationInfo,
+    field_validator,
+    model_validator,
+)
+from pydantic_core import core_schema
+
+
+class Role(Enum):
+    """What a real home can know about a column ahead of time."""
+
+    PRICE = auto()
+    """Published for tomorrow at 13:00."""
+    TEMPERATURE = auto()
+    """Weather, forecast with an error in kelvin."""
+    WEATHER = auto()
+    """Sunshine, or anything else that is forecast with a relative error."""
+    SCHEDULE = auto()
+    """Set by the owner or supplied as a forecast, so known in advance."""
+    METERED = auto()
+    """Only known afterwards."""
+
+
+class Column(str):
+    """The name of a data column, and what its values may be."""
+
+    __slots__ = ("varies",)
+    varies: Varies
+
+
+@dataclass(frozen=True)
+class Varies:
+    """Annotates a setting that is either a number or the name of a column."""
+
+    role: Role
+    low: float = -math.inf
+    high: float = math.inf
+
+    def describe_range(self) -> str:
+        """Say which values are possible."""
+        if self.high == math.inf:
+            return f"at least {self.low:g}"
+        return f"between {self.low:g} and {self.high:g}"
+
+    def __get_pydantic_core_schema__(
+        self, source: object, handler: GetCoreSchemaHandler
+    ) -> core_schema.CoreSchema:
+        return core_schema.no_info_plain_validator_function(self._check)
+
+    def _check(self, value: object) -> float | Column:
+        if isinstance(value, str) and value.strip():
+            column = Column(value.strip())
+            column.varies = self
+            return column
+        if (
+            isinstance(value, bool)
+            or not isinstance(value, int | float)
+            or not math.isfinite(value)
+        ):
+            raise ValueError(f"must be a number or the name of a column, not {value!r}")
+        if not self.low <= value <= self.high:
+            raise ValueError(f"must be {self.describe_range()}, not {value:g}")
+        return float(value)
+
+
+MAX_KW = 10_000
+"""Far above any home, yet low enough to catch most watts taken for kilowatts."""
+
+Varying: TypeAlias = float | str
+Price: TypeAlias = Annotated[Varying, Varies(Role.PRICE, -1e6, 1e6)]
+OutdoorTemperature: TypeAlias = Annotated[Varying, Varies(Role.TEMPERATURE, -70, 60)]
+Irradiance: TypeAlias = Annotated[Varying, Varies(Role.WEATHER, -20, 1600)]
+ScheduledTemperature: TypeAlias = Annotated[Varying, Varies(Role.SCHEDULE, -30, 110)]
+MeteredPower: TypeAlias = Annotated[Varying, Varies(Role.METERED, -MAX_KW, MAX_KW)]
+ForecastPower: TypeAlias = Annotated[Varying, Varies(Role.SCHEDULE, -MAX_KW, MAX_KW)]
+
+Name: TypeAlias = Annotated[str, Field(min_length=1, max_length=100)]
+Power: TypeAlias = Annotated[float, Field(ge=0, le=MAX_KW)]
+Positive: TypeAlias = Annotated[float, Field(gt=0, le=1e9)]
+NotNegative: TypeAlias = Annotated[float, Field(ge=0, le=1e9)]
+Share: TypeAlias = Annotated[float, Field(ge=0, le=1)]
+Efficiency: TypeAlias = Annotated[float, Field(gt=0, le=1)]
+
+
+class Spec(BaseModel):
+    """Settings that cannot change, and that refuse unknown keys."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False, defer_build=True)
+
+    def columns(self) -> Iterator[Column]:
+        """Yield every column that these settings name."""
+        return _columns_in(self)
+
+    def changed(self, **changes: object) -> Self:
+        """Return a checked copy with some settings replaced."""
+        return self.model_validate(dict(self) | changes)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _refuse_unknown_keys(cls, given: Any) -> Any:
+        if isinstance(given, dict):
+            keys = [field.alias or name for name, field in cls.model_fields.items()]
+            for key in given:
+                if key not in keys:
+                    raise ValueError(f"unknown key '{key}'; {suggest(str(key), keys)}")
+        return given
+
+    @field_validator("*", mode="wrap")
+    @classmethod
+    def _refuse_booleans_as_numbers(cls, given: Any, check: Any, info: ValidationInfo) -> Any:
+        value = check(given)
+        if isinstance(given, bool) and not isinstance(value, bool):
+            raise ValueError(f"must be a number, not {str(given).lower()}")
+        return value
+
+
+def suggest(wrong: str, valid: list[str]) -> str:
+    """Offer the nearest valid name, or all of them when none is near."""
+    if nearest := get_close_matches(wrong.casefold(), valid, n=1):
+        return f"did you mean '{nearest[0]}'?"
+    return f"choose from {', '.join(sorted(valid))}"
+
+
+def _columns_in(value: object) -> Iterator[Column]:
+    if isinstance(value, Column):
+        yield value
+    elif isinstance(value, BaseModel):
+        for _, setting in value:
+            yield from _columns_in(setting)
+    elif isinstance(value, list | tuple):
+        for item in value:
+            yield from _columns_in(item)

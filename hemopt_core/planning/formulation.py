@@ -1,0 +1,73 @@
+"""What a device or a charge contributes to the planning problem, and what it gets back."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Hashable, Mapping
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from numpy.typing import ArrayLike
+
+from ..series import Floats, Json
+from .horizon import Horizon
+
+if TYPE_CHECKING:
+    import pyomo.core as pyo
+
+    from .site import Site
+
+
+@dataclass(frozen=True, eq=False)
+class Outcome:
+    """One formulation's part of a solved plan."""
+
+    results: Mapping[str, Floats]
+    """Each variable and named expression of its block, by period."""
+    horizon: Horizon
+    grid_kw: Floats
+    """By step, as are the prices."""
+    import_price: Floats
+    export_price: Floats
+    marginal_price: Floats
+    """What one more kWh would cost, with limits, peaks and storage counted."""
+
+    def __getitem__(self, name: str) -> Floats:
+        return self.results[name]
+
+    def by_step(self, name: str) -> Floats:
+        """Return a power, or another period mean, for each step."""
+        return self.horizon.spread(self.results[name])
+
+
+class Formulation(ABC):
+    """One Pyomo block, and the numbers to fill it with.
+
+    `build` runs only when `structure` or the shape of an input changes. Every other number that
+    differs between plans must be in `inputs`; each becomes a mutable parameter of the block.
+    """
+
+    inputs: dict[str, ArrayLike]
+    structure: Hashable = None
+    power_range_kw: tuple[float | Floats, float | Floats] = (0.0, 0.0)
+    """The least and the most that `block.power_kw` can be, by period."""
+
+    @abstractmethod
+    def build(self, block: pyo.Block, site: Site) -> None:
+        """Add variables, constraints and costs. Index by `site.periods` first.
+
+        A block that draws or supplies electricity defines `power_kw[t]`, positive when it draws.
+        A SOS1 constraint on two bounded variables keeps one of them at zero.
+        """
+
+    def settle(self, outcome: Outcome) -> bool:
+        """Change `inputs` to what the real device can do, and return True to be solved again."""
+        return False
+
+    def fees(self, outcome: Outcome) -> float:
+        """Return what is paid to the grid on top of the energy."""
+        return 0.0
+
+    def report(self, outcome: Outcome) -> Json:
+        """Return what `hemopt plan` shows beside the power, by step."""
+        return {}

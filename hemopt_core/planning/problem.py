@@ -1,0 +1,116 @@
+"""Assembles the blocks into one Pyomo model, and solves it again and again."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+import pyomo.core as pyo
+from numpy.typing import ArrayLike
+
+from ..errors import PlanningError
+from ..series import Floats, Ints
+from .connection import add_balance, add_exchange
+from .formulation import Formulation
+from .horizon import Horizon
+from .program import Program
+from .site import Site
+from .solver import COST_OF_DEAREST_KWH, Effort, Solver
+
+
+@dataclass(frozen=True, eq=False)
+class Answer:
+    """A solved problem. Its lists start with the grid's block, then follow the formulations."""
+
+    results: list[dict[str, Floats]]
+    slacks: list[tuple[int, str, Floats]]
+    """The block, the limit's key and the amount by which it is broken in each period."""
+    marginal_price: Floats
+    objective: float
+
+
+class Problem:
+    """One structure of the planning problem."""
+
+    def __init__(
+        self,
+        periods: int,
+        grid_inputs: Mapping[str, ArrayLike],
+        parts: Sequence[Formulation],
+        effort: Effort,
+    ) -> None:
+        model = pyo.ConcreteModel()
+        model.periods = pyo.RangeSet(0, periods - 1)
+        model.grid = pyo.Block()
+        model.part = pyo.Block(range(len(parts)))
+        blocks = [model.grid, *model.part.values()]
+        inputs = [
+            _add_input(block, name, np.shape(values))
+            for block, given in zip(blocks, [grid_inputs, *(p.inputs for p in parts)], strict=True)
+            for name, values in given.items()
+        ]
+        site = Site(model)
+        add_exchange(model.grid, site)
+        for part, block in zip(parts, blocks[1:], strict=True):
+            part.build(block, site)
+        add_balance(model.grid, site, blocks[1:])
+        model.objective = pyo.Objective(expr=pyo.quicksum(site.costs))
+
+        self._block_names = [block.name for block in blocks]
+        self._slacks = [
+            (self._block_names.index(block.name), key, slack.name)
+            for block, key, slack in site.slacks
+        ]
+        self._program = Program(model, inputs)
+        self._solver = Solver(self._program, effort)
+        self._starts: dict[int, tuple[Ints, Ints]] = {}
+
+    def solve(
+        self, horizon: Horizon, inputs: Sequence[Mapping[str, ArrayLike]], attempt: int
+    ) -> Answer:
+        """Solve with the grid's inputs, then each formulation's; `attempt` counts the settling."""
+        parameters = np.concatenate(
+            [*(np.ravel(values) for given in inputs for values in given.values()), [1.0]]
+        )
+        if np.isnan(parameters).any():
+            names = [n for given in inputs for n, v in given.items() if np.isnan(v).any()]
+            raise PlanningError(f"these inputs are not numbers: {', '.join(names)}")
+        numbers = self._program.numbers(parameters)
+        scale = COST_OF_DEAREST_KWH / float(np.asarray(inputs[0]["dearest_price"]))
+        solution = self._solver.solve(
+            replace(numbers, cost=numbers.cost * scale), self._start(horizon, attempt)
+        )
+        self._starts[attempt] = (horizon.period_edges, solution.relaxed_basis)
+
+        named = self._program.results(parameters, solution.values)
+        results: dict[str, dict[str, Floats]] = {name: {} for name in self._block_names}
+        for full_name, values in named.items():
+            block, name = full_name.split(".", 1)
+            results[block][name] = values
+        duals = solution.row_duals[self._program.row_range["grid.balance"]]
+        return Answer(
+            results=list(results.values()),
+            slacks=[(block, key, named[name]) for block, key, name in self._slacks],
+            marginal_price=duals / scale / horizon.hours,
+            objective=solution.objective / scale,
+        )
+
+    def _start(self, horizon: Horizon, attempt: int) -> Ints | None:
+        """Return the nearest earlier basis, moved to this plan's times."""
+        earlier = self._starts.get(max(0, attempt - 1))
+        if earlier is None:
+            return None
+        edges, basis = earlier
+        period = np.searchsorted(edges, horizon.period_edges[:-1], side="right") - 1
+        period = period.clip(0, horizon.periods - 2) if horizon.periods > 1 else period * 0
+        period[-1] = horizon.periods - 1
+        return basis[self._program.counterparts(period)]
+
+
+def _add_input(block: pyo.Block, name: str, shape: tuple[int, ...]) -> pyo.Param:
+    axes = [pyo.RangeSet(0, size - 1) for size in shape]
+    # The values arrive as arrays at each solve; Pyomo only needs to know that they may change.
+    parameter = pyo.Param(*axes, mutable=True, initialize=0.0, within=pyo.Any)
+    block.add_component(name, parameter)
+    return parameter

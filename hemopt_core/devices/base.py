@@ -1,0 +1,68 @@
+"""What a kind of device provides: its settings, its pilot and its simulated plant."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from typing import Self
+
+from ..history import Situation
+from ..messages import Schedule
+from ..planning.formulation import Formulation, Outcome
+from ..planning.outlook import Outlook
+from ..series import Json
+from ..spec import Name, Spec
+from .plant import Plant, World
+
+
+class Device(Spec, ABC):
+    """A `[[device]]` of a home description. A subclass gives `kind` its name as the default."""
+
+    kind: str
+    name: Name
+
+    @property
+    def appliances(self) -> list[str]:
+        """The things that take commands. Each has a signal `appliance.power_kw`."""
+        return [self.name]
+
+    @abstractmethod
+    def formulate(self, outlook: Outlook) -> Formulation:
+        """Pose the problem from the described initial state, taking the outlook as certain."""
+
+    @abstractmethod
+    def pilot(self, memory: Json | None) -> Pilot:
+        """Return the part of the rolling controller that runs this device."""
+
+    @abstractmethod
+    def plant(self, world: World) -> Plant:
+        """Return a simulated device that behaves as described."""
+
+    def as_owner_knows_it(self) -> Self:
+        """Return the description without what a real owner could not tell."""
+        return self
+
+
+class Pilot(ABC):
+    """Runs one device: readings, then estimates, then a formulation, then commands.
+
+    It has no clock and no I/O. Raising `MissingSignalError` leaves the device out of one plan.
+    """
+
+    @abstractmethod
+    def observe(self, situation: Situation) -> None:
+        """Update the estimates. Where no meter gives `appliance.power_kw`, write it to the log."""
+
+    def learn(self, situation: Situation, *, forced: bool) -> None:  # noqa: B027
+        """Refit any learned model, if that is due or forced."""
+
+    @abstractmethod
+    def formulate(self, outlook: Outlook) -> Formulation:
+        """Pose the problem from the estimated state."""
+
+    @abstractmethod
+    def decide(self, outcome: Outcome, steps: int) -> dict[str, Schedule]:
+        """Turn the first steps of the solved plan into commands, by appliance."""
+
+    def memory(self) -> Json:
+        """Return all that must survive a restart."""
+        return {}

@@ -1,0 +1,104 @@
+"""A battery in the planning problem."""
+
+from __future__ import annotations
+
+import numpy as np
+import pyomo.core as pyo
+
+from ...planning.formulation import Formulation, Outcome
+from ...planning.outlook import Outlook
+from ...planning.site import Limit, Penalty, Site
+from ...series import Floats, Json, to_json_list
+from .settings import BatterySettings
+
+
+class BatteryFormulation(Formulation):
+    """Charge and discharge by period, never both at once."""
+
+    def __init__(
+        self,
+        battery: BatterySettings,
+        outlook: Outlook,
+        charge_kwh: float,
+        *,
+        final_kwh: float | None = None,
+        running_kw: float | None = None,
+        forced_kw: Floats | None = None,
+    ) -> None:
+        """`forced_kw` is a power by period that the plan has no say in, and else NaN."""
+        periods = outlook.horizon.periods
+        forced = np.full(periods, np.nan) if forced_kw is None else forced_kw
+        self._battery = battery
+        self._final_kwh = final_kwh
+        self.structure = (battery, final_kwh)
+        self.power_range_kw = (-battery.discharge_kw, battery.charge_kw)
+        self.inputs = {
+            "initial_kwh": charge_kwh,
+            "floor_kwh": min(charge_kwh, battery.min_kwh),
+            "least_charging_kw": np.nan_to_num(forced.clip(min=0)),
+            "most_charging_kw": np.nan_to_num(forced.clip(min=0), nan=battery.charge_kw),
+            "least_discharging_kw": np.nan_to_num((-forced).clip(min=0)),
+            "most_discharging_kw": np.nan_to_num((-forced).clip(min=0), nan=battery.discharge_kw),
+            "running": float(running_kw is not None),
+            "running_kw": running_kw or 0.0,
+        }
+
+    def build(self, block: pyo.Block, site: Site) -> None:
+        self._add_power(block, site)
+        self._add_charge(block, site)
+        self._keep_reserve(block, site)
+        self._add_wear_and_leftover(block, site)
+        site.stay_near(block, block.power_kw[0], block.running_kw)
+
+    def report(self, outcome: Outcome) -> Json:
+        return {"charge_kwh": to_json_list(outcome["charge_kwh"])}
+
+    def _add_power(self, block: pyo.Block, site: Site) -> None:
+        """Power = charging - discharging, of which one is zero."""
+        block.charging_kw = pyo.Var(
+            site.periods, bounds=lambda b, t: (b.least_charging_kw[t], b.most_charging_kw[t])
+        )
+        block.discharging_kw = pyo.Var(
+            site.periods, bounds=lambda b, t: (b.least_discharging_kw[t], b.most_discharging_kw[t])
+        )
+        block.one_way = pyo.SOSConstraint(
+            site.periods, rule=lambda b, t: [b.charging_kw[t], b.discharging_kw[t]], sos=1
+        )
+        block.power_kw = pyo.Expression(
+            site.periods, rule=lambda b, t: b.charging_kw[t] - b.discharging_kw[t]
+        )
+
+    def _add_charge(self, block: pyo.Block, site: Site) -> None:
+        """E[t] = E[t-1] + hours (charging * efficiency - discharging / efficiency)."""
+        battery = self._battery
+        block.charge_kwh = pyo.Var(site.periods, bounds=(block.floor_kwh, battery.capacity_kwh))
+        block.balance = pyo.Constraint(
+            site.periods,
+            rule=lambda b, t: (
+                b.charge_kwh[t]
+                == (b.charge_kwh[t - 1] if t else b.initial_kwh)
+                + site.hours[t] * battery.charge_efficiency * b.charging_kw[t]
+                - site.hours[t] * b.discharging_kw[t] / battery.discharge_efficiency
+            ),
+        )
+
+    def _keep_reserve(self, block: pyo.Block, site: Site) -> None:
+        """E >= reserve, softly, as it may start lower; and E >= the final charge at the end."""
+        charge_kwh, final_kwh = block.charge_kwh.__getitem__, self._final_kwh
+        if self._battery.min_kwh:
+            reserve = Limit("min_kwh", lambda _: self._battery.min_kwh)
+            site.keep_within(block, charge_kwh, reserve, penalty=Penalty.WISH)
+        if final_kwh:
+            final = Limit("final_kwh", lambda _: final_kwh)
+            site.keep_within(block, charge_kwh, final, periods=[site.periods.last()])
+
+    def _add_wear_and_leftover(self, block: pyo.Block, site: Site) -> None:
+        """Pay wear on what is delivered, and credit what the remaining charge can deliver.
+
+        A trace of wear on every battery keeps it from cycling for nothing.
+        """
+        battery = self._battery
+        wear = battery.wear_cost_per_kwh + site.earliness[site.periods.last()] / 100
+        site.add_hourly_cost(lambda t: wear * block.discharging_kw[t])
+        left_kwh = block.charge_kwh[site.periods.last()]
+        site.add_cost(-site.leftover_price * left_kwh * battery.discharge_efficiency)

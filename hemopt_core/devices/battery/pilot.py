@@ -1,0 +1,139 @@
+"""Turns a battery's planned power into the modes that inverters have."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ...history import Situation
+from ...messages import Command, Level, Reason, Schedule, Shedding
+from ...planning.formulation import Outcome
+from ...planning.outlook import Outlook
+from ...planning.reasons import dearer_later, reason
+from ...series import Json, to_json_list
+from ..base import Pilot
+from .formulation import BatteryFormulation
+from .settings import BatterySettings, Mode
+
+_NEGLIGIBLE_KW = 0.03
+_PRICE_TOLERANCE = 0.02
+
+
+class BatteryPilot(Pilot):
+    """Prefers self-consumption, which follows the real load instead of its forecast."""
+
+    def __init__(self, battery: BatterySettings, memory: Json) -> None:
+        self._battery = battery
+        self._running_kw: float | None = memory.get("running_kw")
+        self._charge_kwh = 0.0
+        self._boosted = np.zeros(0)
+
+    def memory(self) -> Json:
+        return {"running_kw": self._running_kw}
+
+    def observe(self, situation: Situation) -> None:
+        self._estimate_unmetered_power(situation)
+        charge_kwh = situation.require(f"{self._battery.name}.charge_kwh")
+        self._charge_kwh = float(np.clip(charge_kwh, 0, self._battery.capacity_kwh))
+
+    def formulate(self, outlook: Outlook) -> BatteryFormulation:
+        battery, horizon = self._battery, outlook.horizon
+        self._boosted = outlook.overridden(battery.name, "boost")
+        boosted = horizon.mean(self._boosted)
+        released = horizon.mean(outlook.overridden(battery.name, "released"))
+        room_kwh = (battery.capacity_kwh - self._charge_kwh) / battery.charge_efficiency
+        drawn_kwh = np.minimum(np.cumsum(boosted * battery.charge_kw * horizon.hours), room_kwh)
+        boost_kw = np.diff(drawn_kwh, prepend=0) / horizon.hours
+        # What a released battery will do is not ours to count on, so it is planned as idle.
+        forced_kw = np.where(boosted + released > 0, boost_kw, np.nan)
+        return BatteryFormulation(
+            battery, outlook, self._charge_kwh, running_kw=self._running_kw, forced_kw=forced_kw
+        )
+
+    def decide(self, outcome: Outcome, steps: int) -> dict[str, Schedule]:
+        battery = self._battery
+        power_kw = outcome.by_step("power_kw")[:steps]
+        charge_kwh = outcome.horizon.trace(self._charge_kwh, outcome["charge_kwh"])[:steps]
+        before_kwh = [self._charge_kwh, *charge_kwh.tolist()]
+        commands: list[Command] = []
+        reasons: list[Reason] = []
+        for step, planned_kw in enumerate(power_kw.tolist()):
+            mode = self._mode(outcome, step, planned_kw, before_kwh[step])
+            forced = mode in (Mode.CHARGE, Mode.DISCHARGE)
+            commands.append(mode.command(planned_kw if forced else 0))
+            reasons.append(self._reason(outcome, step, mode, planned_kw))
+            if step == 0:
+                self._running_kw = planned_kw if forced else None
+        percent = 100 / battery.capacity_kwh
+        schedule = Schedule(
+            commands=commands,
+            reasons=reasons,
+            power_kw=to_json_list(power_kw, 3),
+            level=Level(
+                unit="%",
+                planned=to_json_list(charge_kwh * percent, 1),
+                low=[round(battery.min_kwh * percent, 1)] * steps,
+                high=[100.0] * steps,
+            ),
+        )
+        if commands[0]["mode"] != Mode.SELF_CONSUMPTION:
+            deliverable_kw = -battery.possible_kw(-np.inf, self._charge_kwh, 0.25)
+            schedule["shedding"] = Shedding(
+                command=Mode.SELF_CONSUMPTION.command(),
+                relief_kw=round(float(power_kw[0]) + deliverable_kw, 3),
+                harm=0.0,
+            )
+        return {battery.name: schedule}
+
+    def _mode(self, outcome: Outcome, step: int, planned_kw: float, charge_kwh: float) -> Mode:
+        if self._boosted[step]:
+            return Mode.CHARGE if planned_kw > _NEGLIGIBLE_KW else Mode.HOLD
+        load_kw = float(outcome.grid_kw[step]) - planned_kw
+        hours = float(outcome.horizon.step_hours[step])
+        following_kw = self._battery.possible_kw(-load_kw, charge_kwh, hours)
+        if abs(planned_kw - following_kw) < _NEGLIGIBLE_KW:
+            return Mode.SELF_CONSUMPTION
+        if abs(planned_kw) < _NEGLIGIBLE_KW:
+            return Mode.HOLD
+        share = planned_kw / following_kw if following_kw else np.inf
+        if 0 < share < 1 and not _held_by_a_limit(outcome, step):
+            # A fixed power here would trade with the grid whenever the forecast is off.
+            return Mode.SELF_CONSUMPTION if share > 0.5 else Mode.HOLD
+        return Mode.CHARGE if planned_kw > 0 else Mode.DISCHARGE
+
+    def _reason(self, outcome: Outcome, step: int, mode: Mode, planned_kw: float) -> Reason:
+        if self._boosted[step]:
+            return reason("battery_boost")
+        if mode is Mode.SELF_CONSUMPTION:
+            if abs(planned_kw) < _NEGLIGIBLE_KW:
+                return reason("battery_idle")
+            code = "battery_storing_sun" if planned_kw > 0 else "battery_covering_load"
+            return reason(code, power_kw=abs(planned_kw))
+        if mode is Mode.DISCHARGE:
+            if outcome.grid_kw[step] > 0:
+                return reason("battery_shaving_peak", power_kw=-planned_kw)
+            return reason("battery_selling", price=outcome.export_price[step])
+        if mode is Mode.CHARGE:
+            return dearer_later(outcome, step, "battery_charging_cheap") or reason(
+                "battery_filling"
+            )
+        if outcome.grid_kw[step] < 0:
+            return reason("battery_exporting_first", price=outcome.export_price[step])
+        return dearer_later(outcome, step, "battery_saving_for_later") or reason("battery_resting")
+
+    def _estimate_unmetered_power(self, situation: Situation) -> None:
+        battery, history = self._battery, situation.history
+        signal = f"{battery.name}.power_kw"
+        metered_kw = situation.fresh(signal)
+        if not np.isnan(metered_kw).any():
+            return
+        charge_kwh = history.values(f"{battery.name}.charge_kwh", last=len(metered_kw) + 1)
+        gain_kw = np.diff(charge_kwh, prepend=np.nan)[-len(metered_kw) :] * 3600 / history.step_s
+        losses = np.where(gain_kw > 0, 1 / battery.charge_efficiency, battery.discharge_efficiency)
+        history.write(signal, np.where(np.isnan(metered_kw), gain_kw * losses, metered_kw))
+
+
+def _held_by_a_limit(outcome: Outcome, step: int) -> bool:
+    """Tell whether a grid limit or a peak charge, and not the price, sets this step's power."""
+    price = (outcome.import_price if outcome.grid_kw[step] > 0 else outcome.export_price)[step]
+    tolerance = _PRICE_TOLERANCE * np.abs(outcome.import_price).max()
+    return bool(abs(outcome.marginal_price[step] - price) > tolerance)

@@ -1,0 +1,134 @@
+"""Solar panels.
+
+Signal: `power_kw`, negative while generating. Command: `curtailed`, and then `limit_kw`, the most
+that may be generated.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+import numpy as np
+import pyomo.core as pyo
+
+from ..history import Situation
+from ..learning.profile import daily_profile
+from ..messages import Command, Schedule
+from ..planning.formulation import Formulation, Outcome
+from ..planning.outlook import Outlook
+from ..planning.reasons import reason
+from ..planning.site import Site
+from ..series import Floats, Json, to_json_list
+from ..spec import ForecastPower, MeteredPower
+from .base import Device, Pilot
+from .plant import Plant, Stage, Stance, World
+
+_NEGLIGIBLE_KW = 0.03
+_UNLIMITED: Command = {"curtailed": False}
+
+
+class Solar(Device):
+    """The `solar` kind."""
+
+    kind: str = "solar"
+    available_kw: MeteredPower
+    forecast_kw: ForecastPower | None = None
+    curtailable: bool = False
+
+    def formulate(self, outlook: Outlook) -> SolarFormulation:
+        return SolarFormulation(outlook.mean(self.available_kw), float(self.curtailable))
+
+    def pilot(self, memory: Json | None) -> SolarPilot:
+        return SolarPilot(self)
+
+    def plant(self, world: World) -> SolarPlant:
+        return SolarPlant(self, world)
+
+
+class SolarFormulation(Formulation):
+    """Power = curtailed - available."""
+
+    def __init__(self, available_kw: Floats, curtailable_share: float | Floats) -> None:
+        most_curtailed_kw = available_kw.clip(min=0) * curtailable_share
+        self.power_range_kw = (-available_kw, most_curtailed_kw - available_kw)
+        self.inputs = {"available_kw": available_kw, "most_curtailed_kw": most_curtailed_kw}
+
+    def build(self, block: pyo.Block, site: Site) -> None:
+        block.curtailed_kw = pyo.Var(site.periods, bounds=lambda b, t: (0, b.most_curtailed_kw[t]))
+        block.power_kw = pyo.Expression(
+            site.periods, rule=lambda b, t: b.curtailed_kw[t] - b.available_kw[t]
+        )
+        # Where it earns the same, curtail last of all: after storing, and after exporting.
+        site.add_hourly_cost(lambda t: 1.1 * site.earliness[t] * block.curtailed_kw[t])
+
+    def report(self, outcome: Outcome) -> Json:
+        return {"curtailed_kw": to_json_list(outcome["curtailed_kw"])}
+
+
+class SolarPilot(Pilot):
+    """Forecasts the output, and limits it only while exporting would cost money."""
+
+    _situation: Situation
+
+    def __init__(self, solar: Solar) -> None:
+        self._solar = solar
+
+    def observe(self, situation: Situation) -> None:
+        self._situation = situation
+
+    def formulate(self, outlook: Outlook) -> SolarFormulation:
+        solar, history = self._solar, self._situation.history
+        generated_kw = -history.values(f"{solar.name}.power_kw")
+        usual_kw = daily_profile(history, generated_kw, outlook.horizon.edges[:-1], outlook.zone)
+        available_kw = outlook.known(solar.available_kw)
+        for fallback in (outlook.known(solar.forecast_kw), usual_kw, 0.0):
+            available_kw = np.where(np.isnan(available_kw), fallback, available_kw)
+        ours = 1 - outlook.horizon.mean(outlook.overridden(solar.name, "released"))
+        return SolarFormulation(outlook.horizon.mean(available_kw), ours * solar.curtailable)
+
+    def decide(self, outcome: Outcome, steps: int) -> dict[str, Schedule]:
+        power_kw = outcome.by_step("power_kw")[:steps]
+        curtailed = outcome.by_step("curtailed_kw")[:steps] > _NEGLIGIBLE_KW
+        schedule = Schedule(commands=[], reasons=[], power_kw=to_json_list(power_kw, 3))
+        for step, planned_kw in enumerate(power_kw.tolist()):
+            # The inverter keeps the export limit by itself, and better than a forecast could.
+            price = min(outcome.export_price[step], outcome.import_price[step])
+            if curtailed[step] and price < 0:
+                schedule["commands"].append({"curtailed": True, "limit_kw": round(-planned_kw, 3)})
+                schedule["reasons"].append(reason("solar_curtailed", price=price))
+            else:
+                schedule["commands"].append(dict(_UNLIMITED))
+                code = "solar_generating" if planned_kw < -_NEGLIGIBLE_KW else "solar_dark"
+                schedule["reasons"].append(reason(code, power_kw=abs(planned_kw)))
+        return {self._solar.name: schedule}
+
+
+class SolarPlant(Plant):
+    """Generates what is available, within its command and the export limit."""
+
+    stage = Stage.GENERATION
+
+    def __init__(self, solar: Solar, world: World) -> None:
+        super().__init__()
+        self._solar = solar
+        self._available_kw = world.by_minute(solar.available_kw)
+        self._generated_kw: Floats = np.zeros(0)
+
+    def rule(self, stance: Stance, minute: int) -> dict[str, Command]:
+        return {self._solar.name: _UNLIMITED}
+
+    def advance(self, commands: Mapping[str, Command], minutes: slice, net_kw: Floats) -> Floats:
+        limit_kw = float(commands[self._solar.name].get("limit_kw", np.inf))
+        self._generated_kw = np.minimum(self._available_kw[minutes], limit_kw)
+        self.metered[f"{self._solar.name}.power_kw"] -= self._generated_kw.sum()
+        return -self._generated_kw
+
+    def curtail(self, excess_kw: Floats) -> Floats:
+        given_up_kw = (
+            np.minimum(excess_kw, self._generated_kw.clip(min=0)) * self._solar.curtailable
+        )
+        self.metered[f"{self._solar.name}.power_kw"] += given_up_kw.sum()
+        return given_up_kw
+
+
+DEVICE = Solar

@@ -1,0 +1,126 @@
+"""A whole home, as a home file or the integration describes it."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Annotated, Any, Literal, Self
+from zoneinfo import ZoneInfo
+
+from pydantic import (
+    BeforeValidator,
+    Field,
+    SerializeAsAny,
+    ValidationError,
+    field_validator,
+    model_validator,
+)
+from pydantic_core import ErrorDetails
+
+from .data_layout import DataLayout
+from .devices.base import Device
+from .devices.registry import device_class
+from .errors import InputError
+from .series import MINUTE_S
+from .spec import Share, Spec
+from .tariffs.grid import Grid
+
+FORMAT_VERSION = 1
+MOST_DEVICES = 200
+
+
+def _as_its_kind(given: object) -> object:
+    if not isinstance(given, dict):
+        return given
+    if not isinstance(given.get("kind"), str):
+        raise ValueError("kind is missing")
+    return device_class(given["kind"]).model_validate(given)
+
+
+class Planning(Spec):
+    """The `[planning]` table."""
+
+    leftover: Literal["valued", "worthless"] = "valued"
+    horizon_hours: float = Field(default=48, ge=1, le=336)
+    detailed_hours: float = Field(default=4, ge=1, le=336)
+    """Further ahead, the rolling controller plans by the hour."""
+    thrift: Share = 0.5
+
+
+class Home(Spec):
+    """A checked home description."""
+
+    version: int = Field(default=FORMAT_VERSION, ge=1)
+    time_zone: str = "UTC"
+    currency: str = "EUR"
+    step_minutes: Literal[5, 10, 15, 20, 30, 60] = 15
+    planning: Planning = Planning()
+    grid: Grid
+    device: tuple[Annotated[SerializeAsAny[Device], BeforeValidator(_as_its_kind)], ...] = Field(
+        default=(), max_length=MOST_DEVICES
+    )
+    data: DataLayout | None = None
+
+    @classmethod
+    def parse(cls, description: Mapping[str, Any], source: str = "the home") -> Home:
+        """Check a description; an error names `source`, the place in it and the cause."""
+        try:
+            return cls.model_validate(description)
+        except ValidationError as error:
+            raise InputError(f"{source}: {_explain(error.errors()[0], description)}") from None
+
+    @property
+    def zone(self) -> ZoneInfo:
+        """The time zone of schedules, tariffs and habits."""
+        return ZoneInfo(self.time_zone)
+
+    @property
+    def step_s(self) -> int:
+        """The length of a step."""
+        return self.step_minutes * MINUTE_S
+
+    @model_validator(mode="before")
+    @classmethod
+    def _refuse_newer_formats(cls, given: Any) -> Any:
+        version = given.get("version") if isinstance(given, dict) else None
+        if isinstance(version, int) and version > FORMAT_VERSION:
+            raise ValueError(f"version {version} needs a newer hemopt")
+        return given
+
+    @field_validator("time_zone")
+    @classmethod
+    def _zone_exists(cls, name: str) -> str:
+        try:
+            ZoneInfo(name)
+        except (KeyError, ValueError, OSError):
+            raise ValueError(f"'{name}' is not a time zone such as 'Europe/Oslo'") from None
+        return name
+
+    @model_validator(mode="after")
+    def _names_are_unique(self) -> Self:
+        taken = {"grid"}
+        for device in self.device:
+            names = {device.name, *device.appliances}
+            if clash := names & taken or {name for name in names if name.startswith("grid.")}:
+                raise ValueError(f"the device name '{min(clash)}' is already taken")
+            taken |= names
+        return self
+
+
+def _explain(error: ErrorDetails, description: object) -> str:
+    """Say where the error is, calling each table of a list by its name, and what is wrong."""
+    place: list[str] = []
+    for part in error["loc"]:
+        if isinstance(part, int) and isinstance(description, list | tuple):
+            description = description[part] if part < len(description) else None
+            name = description.get("name") if isinstance(description, dict) else None
+            place[-1] += f" '{name}'" if isinstance(name, str) else f" {part + 1}"
+        elif isinstance(description, Mapping):
+            description = description.get(part)
+            place.append(str(part))
+    if error["type"] == "missing":
+        cause = f"{place.pop()} is missing"
+    elif error["type"] == "value_error":
+        cause = error["msg"].removeprefix("Value error, ")
+    else:
+        cause = f"{error['msg'].replace('Input should', 'must')}, not {error['input']!r:.60}"
+    return f"{', '.join(place)}: {cause}" if place else cause

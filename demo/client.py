@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-import httpx
+import requests
 from websockets.sync.client import connect
 
 PATIENCE_S = 180
@@ -24,12 +24,14 @@ class Client:
     token: str = ""
 
     def request(self, method: str, path: str, **options: Any) -> Any:
-        """Send a request and return the JSON of its answer. The options are those of httpx."""
+        """Send a request and return the JSON of its answer. The options are `json` or `data`."""
         headers = {"Authorization": f"Bearer {self.token}"} if self.token else {}
-        response = httpx.request(
-            method, self.url + path, headers=headers, timeout=PATIENCE_S, trust_env=False, **options
-        )
-        if response.is_error:
+        with requests.Session() as session:
+            session.trust_env = False  # No proxy stands between us and loopback.
+            response = session.request(
+                method, self.url + path, headers=headers, timeout=PATIENCE_S, **options
+            )
+        if not response.ok:
             raise DemoError(f"{method} {path}: {response.status_code} {response.text}")
         return response.json()
 

@@ -13,3 +13,10 @@ energy:
 history:
 logbook:
 recorder:
+
+logger:
+  default: warning
+  logs:
+    # Cameras are not used, so their missing system libraries do not matter.
+    haffmpeg: critical
+    homeassistant.components.camera.img_util: critical

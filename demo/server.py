@@ -9,7 +9,7 @@ import sys
 import zipfile
 from pathlib import Path
 
-import httpx
+import requests
 from homeassistant.const import RESTART_EXIT_CODE
 
 from .client import Client, DemoError, wait_for
@@ -37,6 +37,11 @@ class Server:
     def log(self) -> str:
         """All that Home Assistant and its children have printed, over every start."""
         return self._log_file.read_text(errors="replace")
+
+    @property
+    def pid(self) -> int | None:
+        """The process of the latest start."""
+        return self._process.pid if self._process else None
 
     def start(self) -> None:
         """Start, or start again, and return when everything is loaded."""
@@ -76,6 +81,18 @@ class Server:
         self.stop()
         self.start()
 
+    def wait_until_saved(self) -> None:
+        """Wait until every entry is on disk, where a crash cannot lose it."""
+        entries = self.client.command("config_entries/get")
+        wanted = {entry["entry_id"]: entry["num_subentries"] for entry in entries}
+        path = self.folder / ".storage" / "core.config_entries"
+
+        def saved() -> bool:
+            stored = json.loads(path.read_bytes())["data"]["entries"] if path.exists() else []
+            return wanted.items() <= {(one["entry_id"], len(one["subentries"])) for one in stored}
+
+        wait_for("Home Assistant to save its entries", saved)
+
     def serve(self) -> None:
         """Wait until it is shut down, starting it again whenever its user asks for a restart."""
         while self._process and self._process.wait() == RESTART_EXIT_CODE:
@@ -101,8 +118,8 @@ class Server:
             self.kill()
             raise DemoError(f"Home Assistant did not start:\n{self.log}")
         try:
-            return httpx.get(f"{self.url}/manifest.json", trust_env=False).is_success
-        except httpx.TransportError:
+            return bool(self.client.request("GET", "/manifest.json"))
+        except requests.RequestException, DemoError:
             return False
 
     def _has_started(self) -> bool:

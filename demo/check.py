@@ -1,0 +1,42 @@
+"""Shows that prices, and nothing else, move the devices."""
+
+from . import owner
+from .client import Client, DemoError, wait_for
+from .log import complaints
+from .server import Server
+
+
+def check(server: Server) -> None:
+    """Raise `DemoError` unless the devices follow the price spike and the log stays clean."""
+    try:
+        _follow_the_spike(server.client)
+    except DemoError as error:
+        raise DemoError(f"{server.log}\n{error}") from error
+    server.stop()  # Shutting down must be clean too.
+    if found := complaints(server.log):
+        raise DemoError("\n".join(["The log holds complaints about hemopt:", *found]))
+    print("The log holds no error or blocking call from hemopt.")
+
+
+def _follow_the_spike(client: Client) -> None:
+    def relay() -> str:
+        return str(client.state(owner.RELAY)["state"])
+
+    def setpoints_c() -> dict[str, float]:
+        states = {room: client.state(f"climate.{room}") for room in owner.ROOMS}
+        return {room: state["attributes"]["temperature"] for room, state in states.items()}
+
+    wait_for("the water heater to be blocked in the price spike", lambda: relay() == "off")
+    print("Prices are high: the water heater is blocked.")
+    client.act("hemopt.optimize")  # Returns when every device has its command.
+    before = setpoints_c()
+
+    client.act("select.select_option", entity_id=owner.PRICE_SPIKE, option="Soon")
+    wait_for("the water heater to heat ahead of the spike", lambda: relay() == "on")
+    print("The high prices are put off: the water heater heats ahead of them.")
+    raised = wait_for(
+        "a room to be warmed ahead of the spike",
+        lambda: {room: now for room, now in setpoints_c().items() if now > before[room]},
+    )
+    for room, now in raised.items():
+        print(f"{owner.ROOMS[room]}: the setpoint rose from {before[room]} to {now} °C.")

@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from typing import Self
 
 from ..history import Situation
 from ..messages import Schedule
 from ..planning.formulation import Formulation, Outcome
 from ..planning.outlook import Outlook
-from ..series import Json
+from ..series import Floats, Json
 from ..spec import Name, Spec
-from .plant import Plant, World
+from .plant import Plant, Stage, World
+from .twin import Review, Usual
 
 
 class Device(Spec, ABC):
@@ -42,11 +45,23 @@ class Device(Spec, ABC):
         return self
 
 
+@dataclass(frozen=True, eq=False)
+class Replica:
+    """A device as it was learned, to simulate a stretch of the home's own log with."""
+
+    device: Device
+    """Its plant is to behave as the real device did, from the state at the stretch's start."""
+    columns: Mapping[str, Floats] = field(default_factory=dict)
+    """By row of the stretch: what it names that the log lacks, such as the hot water drawn."""
+
+
 class Pilot(ABC):
     """Runs one device: readings, then estimates, then a formulation, then commands.
 
     It has no clock and no I/O. Raising `MissingSignalError` leaves the device out of one plan.
     """
+
+    stage = Stage.LOAD
 
     @abstractmethod
     def observe(self, situation: Situation) -> None:
@@ -62,6 +77,14 @@ class Pilot(ABC):
     @abstractmethod
     def decide(self, outcome: Outcome, steps: int) -> dict[str, Schedule]:
         """Turn the first steps of the solved plan into commands, by appliance."""
+
+    def usual(self, review: Review) -> dict[str, Usual]:
+        """Advance the twin that runs without hemopt. An appliance left out saves nothing."""
+        return {}
+
+    def replica(self, situation: Situation, rows: int) -> Replica | None:
+        """Describe the device for the log's last rows. Without one, it is replayed as measured."""
+        return None
 
     def memory(self) -> Json:
         """Return all that must survive a restart."""

@@ -1,0 +1,84 @@
+"""What a pilot tells about the home that might have been: without hemopt, or set up otherwise."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..history import History
+from ..series import HOUR_S, Floats, Mask
+from ..spec import Varying
+
+
+@dataclass(frozen=True, eq=False)
+class Review:
+    """The last rows of the log. The running twin is shown each row once, in order."""
+
+    history: History
+    rows: int
+    steered: Mapping[str, Mask]
+    """By appliance and row: whether it was following hemopt's command."""
+    net_kw: Floats
+    """The twin home's import so far, from the base load and the devices of earlier stages."""
+
+    @property
+    def step_h(self) -> float:
+        """The length of a row."""
+        return self.history.step_s / HOUR_S
+
+    def values(self, signal: Varying) -> Floats:
+        """Return a signal in these rows, NaN where it is unknown."""
+        return self.history.values(signal, last=self.rows)
+
+    def power_kw(self, appliance: str) -> Floats:
+        """Return what an appliance really drew; nothing where that is unknown."""
+        return np.nan_to_num(self.values(f"{appliance}.power_kw"))
+
+
+@dataclass(frozen=True, eq=False)
+class Usual:
+    """What one appliance would have done without hemopt.
+
+    It is the measured power plus a modelled difference, so that a model's bias is never a saving:
+    an appliance that was not steered, and is not ahead, has exactly its measured power.
+    """
+
+    power_kw: Floats
+    """By row of the review."""
+    ahead_kwh: float = 0.0
+    """The electricity that the real appliance now has in store beyond its twin's."""
+
+
+@dataclass
+class StoreTwin:
+    """The twin of any store that a thermostat or a charger would keep at its usual level."""
+
+    ahead_kwh: float = 0.0
+    """All that a pilot has to remember of it."""
+
+    def follow(
+        self,
+        review: Review,
+        appliance: str,
+        above_usual_kwh: Floats,
+        most_kw: float,
+        leak_per_h: float = 0.0,
+    ) -> Usual:
+        """Draw what keeps the twin at its usual level, as far as its power allows.
+
+        `above_usual_kwh` is the real store's level at the end of each row, as the electricity
+        needed to get there from the usual level. A fuller store loses `leak_per_h` of the excess.
+        """
+        hours = review.step_h
+        real_kw = review.power_kw(appliance)
+        usual_kw = real_kw.copy()
+        wanted_kwh = np.where(review.steered[appliance], above_usual_kwh, 0.0)
+        for row, (drawn_kw, wanted) in enumerate(zip(real_kw, wanted_kwh, strict=True)):
+            self.ahead_kwh *= float(np.exp(-leak_per_h * hours))
+            if np.isfinite(wanted):
+                needed_kw = drawn_kw - (wanted - self.ahead_kwh) / hours
+                usual_kw[row] = np.clip(needed_kw, min(0, drawn_kw), max(most_kw, drawn_kw))
+                self.ahead_kwh += float(drawn_kw - usual_kw[row]) * hours
+        return Usual(usual_kw, self.ahead_kwh)

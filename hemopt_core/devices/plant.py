@@ -73,11 +73,13 @@ class Stance(Enum):
 
 @dataclass
 class Score:
-    """What a run cost the household apart from money."""
+    """What a run cost the household beside the main meter's bill."""
 
     discomfort_kh: float = 0.0
     cold_water_l: float = 0.0
     switchings: int = 0
+    paid: float = 0.0
+    """For machines that are billed on a tariff of their own."""
 
 
 class Plant(ABC):

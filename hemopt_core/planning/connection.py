@@ -48,6 +48,7 @@ class Connection:
             "most_bought_kw": most_kw.clip(0, horizon.mean(self.import_limit_kw * everywhere)),
             "most_sold_kw": (-least_kw).clip(0, horizon.mean(self.export_limit_kw * everywhere)),
             "dearest_price": dearest,
+            "values_leftover": float(self.values_leftover),
             "leftover_price": self._leftover_price(horizon),
             "earliness": _TIE_BREAK * dearest * (1.1 - horizon.cuts[:-1] / horizon.steps),
         }
@@ -73,6 +74,11 @@ def add_exchange(grid: pyo.Block, site: Site) -> None:
     )
     over_import = site.slack(grid, "import_limit_kw", Penalty.GRID)
     over_export = site.slack(grid, "export_limit_kw", Penalty.GRID)
+    # Where some excess cannot be avoided, no price may make it worth heaping up ahead of time.
+    last = site.periods.last()
+    site.add_hourly_cost(
+        lambda t: 2 * (last - t) * site.dearest_price * (over_import[t] + over_export[t])
+    )
     grid.import_kw = pyo.Expression(
         site.periods, rule=lambda _, t: grid.bought_kw[t] + over_import[t]
     )

@@ -38,6 +38,8 @@ class Site:
         """The scale for penalties, in any currency."""
         self.leftover_price = model.grid.leftover_price
         """The worth of one kWh of electricity that is still in store at the end."""
+        self.values_leftover = model.grid.values_leftover
+        """0 where what is left in store is worthless, and else 1."""
         self.earliness = model.grid.earliness
         """A tiny price that falls to nothing over the horizon, for breaking ties."""
         self.costs: list[Expression] = []

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -36,8 +37,8 @@ class Run:
     peak_kw: float
     """The highest mean import of a step."""
     switchings: int
-    trace: list[Json] = field(repr=False)
-    """A row for each step: its start, mean powers and commands, and the states at its end."""
+    trace: dict[str, list[Any]] = field(repr=False)
+    """Columns by step: its start, price, mean powers and commands, and the states at its end."""
 
     def to_json(self) -> Json:
         """Return the figures, without the trace."""
@@ -87,22 +88,26 @@ class Experiment:
         home = self.dataset.home
         household = Household(home, self.world)
         initial_kwh = household.stored_kwh
-        trace = []
+        rows = []
         for commands, row in self._live(household, policy):
-            trace.append(_trace_row(household, commands, row))
+            rows.append(_trace_row(household, commands, row))
             on_step()
         by_step = household.grid_kw.reshape(self.steps, -1)
         import_kw, export_kw = by_step.clip(min=0).mean(axis=1), -by_step.clip(max=0).mean(axis=1)
         scores = [plant.score for plant in household.plants.values()]
+        outlook, account = self.dataset.outlook(), Account(home.grid)
+        prices = account.connection(outlook, import_kw, values_leftover=False).import_price
+        names = dict.fromkeys(name for row in rows for name in row)
+        trace = {name: [row.get(name) for row in rows] for name in names}
         return Run(
-            bill=Account(home.grid).bill(self.dataset.outlook(), import_kw, export_kw),
+            bill=account.bill(outlook, import_kw, export_kw) + sum(score.paid for score in scores),
             discomfort_kh=float(sum(score.discomfort_kh for score in scores)),
             cold_water_l=float(sum(score.cold_water_l for score in scores)),
             stored_change_kwh=float(household.stored_kwh - initial_kwh),
             import_kwh=float(import_kw.sum()) * home.step_minutes / 60,
             peak_kw=float(import_kw.max()),
             switchings=int(sum(score.switchings for score in scores)),
-            trace=trace,
+            trace=trace | {"import_price": prices.round(6).tolist()},
         )
 
     @cached_property
@@ -154,7 +159,7 @@ def _trace_row(
     household: Household, commands: Mapping[str, Command], row: Mapping[str, float]
 ) -> Json:
     traced: Json = {
-        "time": to_datetime(household.now - household.world.step_s).isoformat(),
+        "time": to_datetime(household.now - household.world.step_s),
         "grid_kw": row[GRID_POWER],
     }
     for appliance, command in commands.items():

@@ -40,7 +40,7 @@ class Controlled(Policy):
         history: list[Mapping[str, float]],
         replan_steps: int = 1,
     ) -> None:
-        """`history` has a row for each step up to the start. Between plans, the last is followed."""
+        """`history` has a row for each earlier step. Between plans, the last is followed."""
         self.controller = controller
         self._foresight = foresight
         self._unreported = list(history)

@@ -45,7 +45,7 @@ def generate_data(days: int = 7, history_days: int = HISTORY_DAYS, seed: int = 0
 
 
 def _bump(hour: Floats, middle: float, width: float) -> Floats:
-    return np.exp(-0.5 * ((hour - middle) / width) ** 2)
+    return np.exp(-0.5 * (((hour - middle + 12) % 24 - 12) / width) ** 2)
 
 
 def _spells(random: np.random.Generator, times: Ints, hours: int) -> Floats:

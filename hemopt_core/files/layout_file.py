@@ -3,23 +3,19 @@
 from __future__ import annotations
 
 import difflib
-import tomllib
 from pathlib import Path
 
 from pydantic import ValidationError
 
 from ..data_layout import ColumnLayout, DataLayout
 from ..errors import InputError
-from .reading.text import read_lines
+from .toml_file import read_toml
 
 
 def load_layout(path: str | Path) -> DataLayout:
     """Read the `[data]` table of a file, which may be a home file, or a file of its keys alone."""
     source = Path(path).name
-    try:
-        document = tomllib.loads("\n".join(read_lines(Path(path), None)))
-    except tomllib.TOMLDecodeError as error:
-        raise InputError(f"{source}: is not valid TOML: {error}") from error
+    document = read_toml(Path(path))
     if "data" in document and (strays := sorted(document.keys() & {"columns", "time"})):
         raise InputError(f"{source}: {strays[0]} belongs under [data]")
     try:

@@ -26,7 +26,7 @@ def read_lines(path: Path, encoding: str | None) -> list[str]:
     content = _read_bytes(path)
     if content.startswith(_WORKBOOKS_AND_ARCHIVES):
         raise InputError(f"{path.name}: is a workbook or an archive; save or unpack it as CSV")
-    text = _decode(content, encoding, path.name).replace("\ufeff", "").rstrip("\x1a")
+    text = decode(content, encoding, path.name).replace("\ufeff", "").rstrip("\x1a")
     if "\0" in text:
         raise InputError(f"{path.name}: is a binary or damaged file, not text; save it as CSV")
     if not text or text.isspace():
@@ -52,7 +52,8 @@ def _read_bytes(path: Path) -> bytes:
     raise InputError(f"{path.name}: is larger than {MAX_MEGABYTES} MB; export a shorter period")
 
 
-def _decode(content: bytes, stated: str | None, source: str) -> str:
+def decode(content: bytes, stated: str | None, source: str) -> str:
+    """Return text by its byte-order mark, else the stated encoding, else the likeliest."""
     marked = next((name for mark, name in _MARKS if content.startswith(mark)), None)
     if content.startswith(codecs.BOM_UTF8):
         stated = None

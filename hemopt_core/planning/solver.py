@@ -136,6 +136,8 @@ class Solver:
             if status == highspy.HighsModelStatus.kOptimal:
                 return np.array(highs.getSolution().col_value)
             highs.clearSolver()
+            # HiGHS refuses to run if other code in this process gave it another number of threads.
+            highs.resetGlobalScheduler(True)
         raise PlanningError(f"the solver found no plan: {highs.modelStatusToString(status)}")
 
     def _basis(self, numbers: Numbers, values: Floats) -> Ints:

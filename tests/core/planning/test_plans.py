@@ -1,3 +1,5 @@
+import subprocess
+import sys
 from datetime import UTC, datetime
 from itertools import product
 
@@ -7,6 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from hemopt_core import InputError, plan
+from tests.conftest import ROOT
 from tests.core.homes import battery, home_of, table
 
 WORTHLESS = {"leftover": "worthless"}
@@ -107,3 +110,18 @@ def test_the_plan_is_the_same_in_any_currency(currency_scale):
 def test_a_range_too_long_for_one_plan_is_refused():
     with pytest.raises(InputError, match="40,004 steps are more than the 40,000"):
         plan(home_of(), table(price=[1.0] * 10_001))
+
+
+def test_planning_works_after_other_code_has_used_the_solver():
+    code = """
+import highspy
+from hemopt_core import plan
+from tests.conftest import ROOT
+from tests.core.homes import home_of, table
+other = highspy.Highs()
+other.silent()
+other.setOptionValue("threads", 3)
+other.minimize(other.addVariable(1, 2))
+print(plan(home_of(grid={"base_load_kw": 2}), table(price=[3])).bill)
+"""
+    assert subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True) == "6.0\n"

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ..errors import InputError, MissingSignalError
 from ..history import History, Situation
@@ -105,11 +105,11 @@ class Controller:
             situation.now, self._home.step_s, planning.horizon_hours, planning.detailed_hours
         )
         outlook = self._forecaster.outlook(situation, horizon)
-        connection = self._account.connection(
-            outlook,
-            self._forecaster.base_load_kw(situation, outlook),
-            values_leftover=planning.leftover == "valued",
+        base_load = self._forecaster.base_load(situation, outlook)
+        terms = self._account.connection(
+            outlook, base_load.expected, values_leftover=planning.leftover == "valued"
         )
+        connection = replace(terms, surprises_kw=base_load.surprises)
         parts = {}
         for name, pilot in self._pilots.items():
             if name not in lacking:

@@ -6,15 +6,21 @@ import numpy as np
 
 from ..history import Situation
 from ..home import Home
+from ..learning.forecast import Forecast
+from ..learning.load import LoadForecaster
+from ..learning.prices import PriceForecaster
 from ..learning.profile import daily_profile
+from ..learning.solar import EXPORT_CAPPED, FOLLOWING
 from ..messages import GRID_POWER
 from ..planning.horizon import Horizon
 from ..planning.outlook import Outlook
 from ..series import Floats
-from ..spec import Column, Role
+from ..spec import Column, Role, Varying
 
 BASE_LOAD = "grid.base_load_kw"
 _HALF_LIFE_DAYS = 3
+_AT_LIMIT_KW = 0.05
+_AT_LIMIT_SHARE = 0.03
 
 
 class Forecaster:
@@ -24,6 +30,10 @@ class Forecaster:
         self._home = home
         self._columns = list(dict.fromkeys(home.columns()))
         self._appliances = [name for device in home.device for name in device.appliances]
+        outdoors = (name for name in self._columns if name.varies.role is Role.TEMPERATURE)
+        self._outdoor_c: Varying = next(outdoors, np.nan)
+        self._load = LoadForecaster()
+        self._prices = {name: PriceForecaster(home.zone) for name in self._columns}
 
     def log_given(self, situation: Situation) -> None:
         """Keep past prices and schedules, which are facts; past weather forecasts are not."""
@@ -46,6 +56,7 @@ class Forecaster:
         for appliance in self._appliances:
             base_load_kw = base_load_kw - situation.fresh(f"{appliance}.power_kw")
         situation.history.write(BASE_LOAD, base_load_kw)
+        self._log_capped_export(situation)
 
     def outlook(self, situation: Situation, horizon: Horizon) -> Outlook:
         """Return each column over the horizon, estimated where it was not supplied."""
@@ -53,15 +64,32 @@ class Forecaster:
         planning, readings = self._home.planning, situation.readings
         return Outlook(horizon, situation.zone, columns, planning.thrift, readings.overrides)
 
-    def base_load_kw(self, situation: Situation, outlook: Outlook) -> Floats:
-        """Return the load that nobody controls, by step."""
+    def base_load(self, situation: Situation, outlook: Outlook) -> Forecast:
+        """Return the load that nobody controls, in kW by step."""
         grid, history = self._home.grid, situation.history
-        starts = outlook.horizon.edges[:-1]
-        usual_kw = daily_profile(history, history.values(BASE_LOAD), starts, outlook.zone)
-        load_kw = outlook.known(grid.base_load_kw)
-        for fallback in (outlook.known(grid.base_load_forecast_kw), usual_kw, 0.0):
-            load_kw = np.where(np.isnan(load_kw), fallback, load_kw)
-        return load_kw
+        known_kw = outlook.known(grid.base_load_kw)
+        known_kw = np.where(np.isnan(known_kw), outlook.known(grid.base_load_forecast_kw), known_kw)
+        if not np.isnan(known_kw).any():
+            return Forecast.certain(known_kw)
+        return self._load.forecast(
+            history,
+            outlook.zone,
+            load_kw=history.values(BASE_LOAD),
+            outdoor_c=history.values(self._outdoor_c),
+            starts=outlook.horizon.edges[:-1],
+            ahead_c=outlook.known(self._outdoor_c),
+        ).overruled_by(known_kw)
+
+    def _log_capped_export(self, situation: Situation) -> None:
+        """Mark the steps at the export limit, unless a battery was holding the meter there."""
+        limit_kw = self._home.grid.export_limit_kw
+        if limit_kw is None:
+            return
+        margin_kw = _AT_LIMIT_KW + _AT_LIMIT_SHARE * limit_kw
+        capped = np.abs(situation.fresh(GRID_POWER) + limit_kw) <= margin_kw
+        for appliance in self._appliances:
+            capped &= situation.fresh(f"{appliance}.{FOLLOWING}") != 1
+        situation.history.write(EXPORT_CAPPED, capped)
 
     def _complete(self, column: Column, situation: Situation, horizon: Horizon) -> Floats:
         series = situation.readings.forecasts.get(column)
@@ -70,11 +98,13 @@ class Forecaster:
         missing = np.isnan(values)
         if column.varies.role is Role.METERED or not missing.any():
             return values
-        if column.varies.role is Role.PRICE and missing[0]:
-            return (
-                values  # Steering by a guess of the present price would be worse than letting go.
-            )
         history, starts = situation.history, horizon.edges[:-1]
+        if column.varies.role is Role.PRICE:
+            # Steering by a guess of the present price would be worse than letting go.
+            if series and not missing[0]:
+                prices = self._prices[column]
+                values[missing] = prices.estimate(history, column, series, starts[missing])
+            return values
         usual = daily_profile(
             history, history.values(column), starts, situation.zone, _HALF_LIFE_DAYS
         )

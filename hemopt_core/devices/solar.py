@@ -12,9 +12,11 @@ import numpy as np
 import pyomo.core as pyo
 
 from ..history import Situation
-from ..learning.profile import daily_profile
+from ..learning.forecast import Forecast
+from ..learning.solar import EXPORT_CAPPED, SolarForecaster
 from ..messages import Command, Schedule
 from ..planning.formulation import Formulation, Outcome
+from ..planning.horizon import Horizon
 from ..planning.outlook import Outlook
 from ..planning.reasons import reason
 from ..planning.site import Site
@@ -36,10 +38,11 @@ class Solar(Device):
     curtailable: bool = False
 
     def formulate(self, outlook: Outlook) -> SolarFormulation:
-        return SolarFormulation(outlook.mean(self.available_kw), float(self.curtailable))
+        available = Forecast.certain(outlook.by_step(self.available_kw))
+        return SolarFormulation(outlook.horizon, available, float(self.curtailable))
 
     def pilot(self, memory: Json | None) -> SolarPilot:
-        return SolarPilot(self)
+        return SolarPilot(self, memory or {})
 
     def plant(self, world: World) -> SolarPlant:
         return SolarPlant(self, world)
@@ -48,7 +51,11 @@ class Solar(Device):
 class SolarFormulation(Formulation):
     """Power = curtailed - available."""
 
-    def __init__(self, available_kw: Floats, curtailable_share: float | Floats) -> None:
+    def __init__(
+        self, horizon: Horizon, available: Forecast, curtailable_share: float | Floats
+    ) -> None:
+        available_kw = horizon.mean(available.expected)
+        self._surprises_kw = horizon.mean(available.surprises)
         most_curtailed_kw = available_kw.clip(min=0) * curtailable_share
         self.power_range_kw = (-available_kw, most_curtailed_kw - available_kw)
         self.inputs = {"available_kw": available_kw, "most_curtailed_kw": most_curtailed_kw}
@@ -61,6 +68,9 @@ class SolarFormulation(Formulation):
         # Where it earns the same, curtail last of all: after storing, and after exporting.
         site.add_hourly_cost(lambda t: 1.1 * site.earliness[t] * block.curtailed_kw[t])
 
+    def surprises_kw(self, results: Mapping[str, Floats]) -> Floats:
+        return -self._surprises_kw - results["curtailed_kw"]
+
     def report(self, outcome: Outcome) -> Json:
         return {"curtailed_kw": to_json_list(outcome["curtailed_kw"])}
 
@@ -70,21 +80,28 @@ class SolarPilot(Pilot):
 
     _situation: Situation
 
-    def __init__(self, solar: Solar) -> None:
+    def __init__(self, solar: Solar, memory: Json) -> None:
         self._solar = solar
+        self._forecaster = SolarForecaster()
+        self._limited_steps: list[int] = memory.get("limited_steps", [])
+
+    def memory(self) -> Json:
+        return {"limited_steps": self._limited_steps}
 
     def observe(self, situation: Situation) -> None:
         self._situation = situation
+        history, signal = situation.history, f"{self._solar.name}.curtailed"
+        if self._limited_steps:
+            times = history.end - history.step_s * np.arange(situation.fresh_rows, 0, -1)
+            history.write(
+                signal, np.fmax(situation.fresh(signal), np.isin(times, self._limited_steps))
+            )
 
     def formulate(self, outlook: Outlook) -> SolarFormulation:
-        solar, history = self._solar, self._situation.history
-        generated_kw = -history.values(f"{solar.name}.power_kw")
-        usual_kw = daily_profile(history, generated_kw, outlook.horizon.edges[:-1], outlook.zone)
-        available_kw = outlook.known(solar.available_kw)
-        for fallback in (outlook.known(solar.forecast_kw), usual_kw, 0.0):
-            available_kw = np.where(np.isnan(available_kw), fallback, available_kw)
-        ours = 1 - outlook.horizon.mean(outlook.overridden(solar.name, "released"))
-        return SolarFormulation(outlook.horizon.mean(available_kw), ours * solar.curtailable)
+        ours = 1 - outlook.horizon.mean(outlook.overridden(self._solar.name, "released"))
+        return SolarFormulation(
+            outlook.horizon, self._available(outlook), ours * self._solar.curtailable
+        )
 
     def decide(self, outcome: Outcome, steps: int) -> dict[str, Schedule]:
         power_kw = outcome.by_step("power_kw")[:steps]
@@ -94,13 +111,53 @@ class SolarPilot(Pilot):
             # The inverter keeps the export limit by itself, and better than a forecast could.
             price = min(outcome.export_price[step], outcome.import_price[step])
             if curtailed[step] and price < 0:
-                schedule["commands"].append({"curtailed": True, "limit_kw": round(-planned_kw, 3)})
+                limit_kw = round(max(0.0, -planned_kw) + _margin_kw(outcome, step), 3)
+                schedule["commands"].append({"curtailed": True, "limit_kw": limit_kw})
                 schedule["reasons"].append(reason("solar_curtailed", price=price))
             else:
                 schedule["commands"].append(dict(_UNLIMITED))
                 code = "solar_generating" if planned_kw < -_NEGLIGIBLE_KW else "solar_dark"
                 schedule["reasons"].append(reason(code, power_kw=abs(planned_kw)))
+        self._note_limits(outcome.horizon, schedule["commands"])
         return {self._solar.name: schedule}
+
+    def _available(self, outlook: Outlook) -> Forecast:
+        solar, history = self._solar, self._situation.history
+        known_kw = outlook.known(solar.available_kw)
+        if not np.isnan(known_kw).any():
+            return Forecast.certain(known_kw)
+        curtailed = np.fmax(
+            history.values(f"{solar.name}.curtailed"), history.values(EXPORT_CAPPED)
+        )
+        return self._forecaster.forecast(
+            history,
+            outlook.zone,
+            output_kw=-history.values(f"{solar.name}.power_kw"),
+            curtailed=curtailed,
+            supplied_kw=history.values(np.nan if solar.forecast_kw is None else solar.forecast_kw),
+            starts=outlook.horizon.edges[:-1],
+            ahead_kw=outlook.known(solar.forecast_kw),
+        ).overruled_by(known_kw)
+
+    def _note_limits(self, horizon: Horizon, commands: list[Command]) -> None:
+        """Remember which steps are limited, by this plan or by an earlier one in the same step."""
+        running = self._situation.history.end
+        starts = [running, *horizon.edges[1 : len(commands)].tolist()]
+        limited = {running} & {*self._limited_steps}
+        if not self._situation.readings.observing:
+            limited |= {
+                start for start, told in zip(starts, commands, strict=True) if told["curtailed"]
+            }
+        self._limited_steps = sorted(limited)
+
+
+def _margin_kw(outcome: Outcome, step: int) -> float:
+    """Allow for more load than expected, as far as buying it costs more than exporting does."""
+    surprises_kw = outcome.connection.surprises_kw
+    buy, sell = outcome.import_price[step], outcome.export_price[step]
+    if surprises_kw is None or buy <= 0:
+        return 0.0
+    return max(0.0, float(np.quantile(surprises_kw[:, step], buy / (buy - sell))))
 
 
 class SolarPlant(Plant):

@@ -31,6 +31,8 @@ class Connection:
     values_leftover: bool = True
     nudge_per_kwh: float | Floats = 0.0
     """Steers imports like a price, but is not billed: a weight on CO2, say."""
+    surprises_kw: Floats | None = None
+    """How the base load may depart from its forecast, by scenario and step."""
 
     def inputs(self, horizon: Horizon, parts: Iterable[Formulation]) -> dict[str, ArrayLike]:
         """Return the parameters of the grid's block."""

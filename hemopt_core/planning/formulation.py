@@ -15,6 +15,7 @@ from .horizon import Horizon
 if TYPE_CHECKING:
     import pyomo.core as pyo
 
+    from .connection import Connection
     from .site import Site
 
 
@@ -31,6 +32,10 @@ class Outcome:
     export_price: Floats
     marginal_price: Floats
     """What one more kWh would cost, with limits, peaks and storage counted."""
+    connection: Connection
+    surprises_kw: Floats
+    """This part's share of how the home's load may depart from the plan, by scenario and period.
+    The first scenario is the expected one, and the only one where the future is certain."""
 
     def __getitem__(self, name: str) -> Floats:
         return self.results[name]
@@ -51,6 +56,8 @@ class Formulation(ABC):
     structure: Hashable = None
     power_range_kw: tuple[float | Floats, float | Floats] = (0.0, 0.0)
     """The least and the most that `block.power_kw` can be, by period."""
+    buffer_kwh: float = 0.0
+    """The storage that takes up surprises by itself. Parts share them in proportion to it."""
 
     @abstractmethod
     def build(self, block: pyo.Block, site: Site) -> None:
@@ -59,6 +66,10 @@ class Formulation(ABC):
         A block that draws or supplies electricity defines `power_kw[t]`, positive when it draws.
         A SOS1 constraint on two bounded variables keeps one of them at zero.
         """
+
+    def surprises_kw(self, results: Mapping[str, Floats]) -> float | Floats:
+        """Return how the power may depart from the solved plan, by scenario and period."""
+        return 0.0
 
     def settle(self, outcome: Outcome) -> bool:
         """Change `inputs` to what the real device can do, and return True to be solved again."""

@@ -75,8 +75,8 @@ class Horizon:
         return np.diff(self.period_edges) / HOUR_S
 
     def mean(self, by_step: Floats) -> Floats:
-        """Return each period's mean."""
-        return np.add.reduceat(by_step * self.step_hours, self.cuts[:-1]) / self.hours
+        """Return each period's mean. Steps run along the last axis."""
+        return np.add.reduceat(by_step * self.step_hours, self.cuts[:-1], axis=-1) / self.hours
 
     def last(self, by_step: Floats) -> Floats:
         """Return the value of each period's last step."""

@@ -83,9 +83,16 @@ def _read(
     grid_kw = horizon.spread(grid["import_kw"] - grid["export_kw"])
     prices = connection.import_price, connection.export_price
     marginal_price = horizon.spread(answer.marginal_price)
+    surprises_kw = np.zeros((1, horizon.periods))
+    if connection.surprises_kw is not None:
+        surprises_kw = horizon.mean(connection.surprises_kw)
+    for part, results in zip(parts.values(), blocks, strict=True):
+        surprises_kw = surprises_kw + part.surprises_kw(results)
+    surprises_kw /= sum(part.buffer_kwh for part in parts.values()) or 1.0
+    shared = horizon, grid_kw, *prices, marginal_price, connection
     outcomes = {
-        name: Outcome(results, horizon, grid_kw, *prices, marginal_price)
-        for name, results in zip(parts, blocks, strict=True)
+        name: Outcome(results, *shared, surprises_kw * part.buffer_kwh)
+        for (name, part), results in zip(parts.items(), blocks, strict=True)
     }
     energy_cost = (np.where(grid_kw > 0, *prices) * grid_kw) @ horizon.step_hours
     fees = sum(part.fees(outcomes[name]) for name, part in parts.items())

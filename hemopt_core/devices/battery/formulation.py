@@ -9,7 +9,11 @@ from ...planning.formulation import Formulation, Outcome
 from ...planning.outlook import Outlook
 from ...planning.site import Limit, Penalty, Site
 from ...series import Floats, Json, to_json_list
+from .hedge import find_aim
 from .settings import BatterySettings
+
+_NEAR_AIM = 0.02
+"""As a share of the capacity."""
 
 
 class BatteryFormulation(Formulation):
@@ -30,6 +34,9 @@ class BatteryFormulation(Formulation):
         forced = np.full(periods, np.nan) if forced_kw is None else forced_kw
         self._battery = battery
         self._final_kwh = final_kwh
+        self._initial_kwh = charge_kwh
+        self._may_hedge = bool(np.isnan(forced).all())
+        self.buffer_kwh = battery.capacity_kwh - battery.min_kwh
         self.structure = (battery, final_kwh)
         self.power_range_kw = (-battery.discharge_kw, battery.charge_kw)
         self.inputs = {
@@ -41,6 +48,9 @@ class BatteryFormulation(Formulation):
             "most_discharging_kw": np.nan_to_num((-forced).clip(min=0), nan=battery.discharge_kw),
             "running": float(running_kw is not None),
             "running_kw": running_kw or 0.0,
+            "aimed": np.zeros(periods),
+            "aim_kwh": 0.0,
+            "aim_price": 0.0,
         }
 
     def build(self, block: pyo.Block, site: Site) -> None:
@@ -48,7 +58,19 @@ class BatteryFormulation(Formulation):
         self._add_charge(block, site)
         self._keep_reserve(block, site)
         self._add_wear_and_leftover(block, site)
+        self._add_aim(block, site)
         site.stay_near(block, block.power_kw[0], block.running_kw)
+
+    def settle(self, outcome: Outcome) -> bool:
+        """Hedge once, now that the plan of the other devices is known."""
+        aim = find_aim(self._battery, outcome, self._initial_kwh) if self._may_hedge else None
+        self._may_hedge = False
+        if aim is None:
+            return False
+        self.inputs["aimed"] = (np.arange(outcome.horizon.periods) == aim.period).astype(float)
+        self.inputs |= {"aim_kwh": aim.charge_kwh, "aim_price": aim.price}
+        missed_kwh = abs(outcome["charge_kwh"][aim.period] - aim.charge_kwh)
+        return bool(missed_kwh > _NEAR_AIM * self._battery.capacity_kwh)
 
     def report(self, outcome: Outcome) -> Json:
         return {"charge_kwh": to_json_list(outcome["charge_kwh"])}
@@ -91,6 +113,14 @@ class BatteryFormulation(Formulation):
         if final_kwh:
             final = Limit("final_kwh", lambda _: final_kwh)
             site.keep_within(block, charge_kwh, final, periods=[site.periods.last()])
+
+    def _add_aim(self, block: pyo.Block, site: Site) -> None:
+        """Pay the aim's price on |E - aim| in the one period that is aimed at."""
+        block.off_aim_kwh = pyo.Var(range(2), domain=pyo.NonNegativeReals)
+        over, under = block.off_aim_kwh.values()
+        aimed_kwh = pyo.quicksum(block.aimed[t] * block.charge_kwh[t] for t in site.periods)
+        block.aim = pyo.Constraint(expr=aimed_kwh - block.aim_kwh == over - under)
+        site.add_cost(block.aim_price * (over + under))
 
     def _add_wear_and_leftover(self, block: pyo.Block, site: Site) -> None:
         """Pay wear on what is delivered, and credit what the remaining charge can deliver.

@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ...history import Situation
+from ...learning.solar import FOLLOWING
 from ...messages import Command, Level, Reason, Schedule, Shedding
 from ...planning.formulation import Outcome
 from ...planning.outlook import Outlook
@@ -16,6 +17,7 @@ from .settings import BatterySettings, Mode
 
 _NEGLIGIBLE_KW = 0.03
 _PRICE_TOLERANCE = 0.02
+_NEARLY = 0.97
 
 
 class BatteryPilot(Pilot):
@@ -32,6 +34,7 @@ class BatteryPilot(Pilot):
 
     def observe(self, situation: Situation) -> None:
         self._estimate_unmetered_power(situation)
+        self._log_following(situation)
         charge_kwh = situation.require(f"{self._battery.name}.charge_kwh")
         self._charge_kwh = float(np.clip(charge_kwh, 0, self._battery.capacity_kwh))
 
@@ -74,6 +77,7 @@ class BatteryPilot(Pilot):
                 low=[round(battery.min_kwh * percent, 1)] * steps,
                 high=[100.0] * steps,
             ),
+            status={"level_now": round(self._charge_kwh * percent, 1)},
         )
         if commands[0]["mode"] != Mode.SELF_CONSUMPTION:
             deliverable_kw = -battery.possible_kw(-np.inf, self._charge_kwh, 0.25)
@@ -119,6 +123,15 @@ class BatteryPilot(Pilot):
         if outcome.grid_kw[step] < 0:
             return reason("battery_exporting_first", price=outcome.export_price[step])
         return dearer_later(outcome, step, "battery_saving_for_later") or reason("battery_resting")
+
+    def _log_following(self, situation: Situation) -> None:
+        """Mark the steps in which more sun would have gone into the battery, not been curtailed."""
+        battery = self._battery
+        power_kw = situation.fresh(f"{battery.name}.power_kw")
+        has_room = situation.fresh(f"{battery.name}.charge_kwh") < _NEARLY * battery.capacity_kwh
+        storing = (power_kw > _NEGLIGIBLE_KW) & (power_kw < _NEARLY * battery.charge_kw) & has_room
+        following = storing | (power_kw < -_NEGLIGIBLE_KW)
+        situation.history.write(f"{battery.name}.{FOLLOWING}", following)
 
     def _estimate_unmetered_power(self, situation: Situation) -> None:
         battery, history = self._battery, situation.history

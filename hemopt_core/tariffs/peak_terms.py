@@ -1,0 +1,134 @@
+"""What every way of planning for a peak charge shares: intervals, days and months."""
+
+from __future__ import annotations
+
+from abc import abstractmethod
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+import pyomo.core as pyo
+from numpy.typing import ArrayLike
+
+from ..planning.formulation import Formulation, Outcome
+from ..planning.horizon import Horizon
+from ..planning.site import Site
+from ..series import HOUR_S, Floats
+from .peak import Peak
+from .record import Record
+
+
+@dataclass(frozen=True)
+class Prospect:
+    """What a rolling plan knows beyond the record. It ends, but the month goes on."""
+
+    running_kwh: float
+    """The import of the running interval so far."""
+    metered_peak_kw: float
+    """The month's billed peak by the meter's own count, or 0."""
+    later_kw: Callable[[int], list[float]]
+    """The highest daily peaks to expect of so many more days."""
+
+
+class PeakTerms(Formulation):
+    """Gives its block `counted_kw[t]`: the weighted mean of the interval in which period t starts.
+
+    Only the part up to the end of t is in it, so each interval's last period holds the whole.
+    """
+
+    def __init__(
+        self, peak: Peak, record: Record, horizon: Horizon, prospect: Prospect | None
+    ) -> None:
+        calendar, edges = record.calendar, horizon.period_edges
+        self._peak = peak
+        self._record = record
+        self._prospect = prospect
+        self._first_day = calendar.day(int(edges[0]))
+        self._day = calendar.days(edges[:-1]) - self._first_day
+        """Each period's day, counted from the first."""
+        self._months = record.months(edges)
+        self._month = [calendar.month(self._first_day + day) for day in range(self._day[-1] + 1)]
+        today = record.days(self._months[0]).get(self._first_day)
+        self._today_kw = today.peak_kw if today else 0.0
+        self._other_kw = {month: self._outside(month) for month in self._months}
+        """By month, the daily peaks before the plan and those expected after it."""
+        self._planned_kw = np.zeros(len(self._month))
+        self.inputs = self._interval_inputs(horizon)
+
+    @abstractmethod
+    def allowed_kw(self, day: int) -> float:
+        """Return how high a day's counted intervals may go, by the solved plan."""
+
+    @property
+    def expected_kw(self) -> float:
+        """The billed peak that the solved plan expects of the present month."""
+        month = self._months[0]
+        return self._peak.billed_kw([*self._other_kw[month], *self._within(month)])
+
+    def settle(self, outcome: Outcome) -> bool:
+        self._planned_kw = self._daily_kw(outcome)
+        return False
+
+    def fees(self, outcome: Outcome) -> float:
+        peak, record, daily_kw = self._peak, self._record, self._daily_kw(outcome)
+        rise = 0.0
+        for month in self._months:
+            earlier_kw = record.daily_kw(month, before=self._first_day)
+            billed_kw = peak.billed_kw([*earlier_kw, *self._within(month, daily_kw)])
+            rise += peak.fee(billed_kw) - record.peak_fee(month)
+        return rise
+
+    def _add_intervals(self, block: pyo.Block, site: Site) -> None:
+        """Counted[t] = carried[t] + the sum over lags of share[t, lag] import[t - lag]."""
+        lags = np.shape(self.inputs["share"])[1]
+        block.counted_kw = pyo.Expression(
+            site.periods,
+            rule=lambda b, t: (
+                b.carried_kw[t]
+                + sum(b.share[t, lag] * site.import_kw[t - lag] for lag in range(min(lags, t + 1)))
+            ),
+        )
+
+    def _within(self, month: int, daily_kw: Floats | None = None) -> list[float]:
+        planned_kw = (self._planned_kw if daily_kw is None else daily_kw).tolist()
+        return [kw for kw, own in zip(planned_kw, self._month, strict=True) if own == month]
+
+    def _days_after(self, month: int) -> int:
+        end = self._record.calendar.first_day(month + 1)
+        return max(0, end - self._first_day - len(self._month))
+
+    def _daily_kw(self, outcome: Outcome) -> Floats:
+        daily_kw = np.zeros(len(self._month))
+        daily_kw[0] = self._today_kw
+        np.maximum.at(daily_kw, self._day, outcome["counted_kw"])
+        return daily_kw
+
+    def _outside(self, month: int) -> list[float]:
+        daily_kw = self._record.daily_kw(month, before=self._first_day)
+        if self._prospect is None:
+            return daily_kw
+        metered_kw = self._prospect.metered_peak_kw
+        if month == self._months[0] and metered_kw > self._peak.billed_kw(
+            self._record.daily_kw(month)
+        ):
+            daily_kw = [metered_kw] * self._peak.highest_days
+        return daily_kw + self._prospect.later_kw(self._days_after(month))
+
+    def _interval_inputs(self, horizon: Horizon) -> dict[str, ArrayLike]:
+        calendar, edges = self._record.calendar, horizon.period_edges
+        interval_s, first = calendar.interval_s, calendar.interval_start(int(edges[0]))
+        starts = edges[:-1] - (edges[:-1] - first) % interval_s
+        own = np.arange(horizon.periods)
+        lags = int((own - np.searchsorted(edges[1:], starts, side="right")).max()) + 1
+        period = own[:, None] - np.arange(lags)
+        earliest, latest = starts[:, None], starts[:, None] + interval_s
+        seconds = np.minimum(edges[period + 1], latest) - np.maximum(edges[period], earliest)
+        # A period of several intervals is as bad as the one that counts most.
+        last_starts = np.maximum(starts, edges[1:] - interval_s - (edges[1:] - first) % interval_s)
+        weights = self._peak.weights(np.append(starts, last_starts), calendar.zone)
+        weight = weights.reshape(2, -1).max(axis=0)
+        running_kwh = self._prospect.running_kwh if self._prospect else 0.0
+        return {
+            "share": weight[:, None] * seconds.clip(min=0) * (period >= 0) / interval_s,
+            "carried_kw": weight * (starts == first) * running_kwh * HOUR_S / interval_s,
+        }

@@ -50,6 +50,11 @@ class History:
             return np.full(rows, np.nan)
         return self._columns[signal][self._rows - rows :]
 
+    def table(self, last: int) -> Table:
+        """Return the last rows of every signal."""
+        columns = {signal: self.values(signal, last) for signal in self._columns}
+        return Table(self.end - min(last, self._rows) * self.step_s, self.step_s, columns)
+
     def write(self, signal: str, values: ArrayLike) -> None:
         """Set a signal's latest rows."""
         latest = _as_stored(values)

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 
-from ..errors import InputError, MissingSignalError
-from ..history import History, Situation
+from ..errors import MissingSignalError
+from ..history import Situation
 from ..home import Home
 from ..messages import Decision, Readings, Schedule
 from ..planning.connection import Connection
@@ -14,11 +14,8 @@ from ..planning.horizon import Horizon
 from ..planning.outlook import Outlook
 from ..planning.planner import Planner, SolvedPlan
 from ..planning.solver import ROLLING
-from ..series import Json, to_json_list, to_seconds
-from ..tariffs.account import Account
-from .forecasting import Forecaster
-
-MEMORY_VERSION = 1
+from ..series import Json, to_json_list
+from .knowledge import Knowledge
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,32 +32,14 @@ class Controller:
 
     def __init__(self, home: Home, memory: Json | None = None) -> None:
         """Start afresh, or from an earlier controller's `memory`, even if the home has changed."""
-        memory = memory or {"version": MEMORY_VERSION}
-        if memory.get("version") != MEMORY_VERSION:
-            raise InputError(f"memory of version {memory.get('version')} needs a newer hemopt")
         self._home = home
-        self._history = _restore_history(memory.get("history"), home.step_s)
-        self._account = Account(home.grid, memory.get("grid"))
-        remembered = memory.get("devices", {})
-        self._pilots = {
-            device.name: device.pilot(remembered.get(device.name, {}).get(device.kind))
-            for device in home.device
-        }
-        self._forecaster = Forecaster(home)
+        self.knowledge = Knowledge(home, memory)
         self._planner = Planner(ROLLING)
 
     @property
     def memory(self) -> Json:
         """The log and all that was learned, as one JSON value."""
-        return {
-            "version": MEMORY_VERSION,
-            "history": self._history.to_json(),
-            "grid": self._account.memory(),
-            "devices": {
-                device.name: {device.kind: self._pilots[device.name].memory()}
-                for device in self._home.device
-            },
-        }
+        return self.knowledge.memory()
 
     def step(
         self, readings: Readings, *, learn: bool = False, ahead: int | None = None
@@ -71,53 +50,30 @@ class Controller:
         plan are spelled out. Without a present price it raises `MissingSignalError`; the readings
         are kept all the same.
         """
-        situation = self._log(readings)
-        lacking = self._observe(situation, learn=learn)
+        situation, lacking = self.knowledge.update(readings, learn=learn)
         posed = self._pose(situation, lacking)
         solved = self._planner.solve(posed.outlook.horizon, posed.connection, posed.parts)
         return self._decide(situation, posed, solved, lacking, ahead)
 
-    def _log(self, readings: Readings) -> Situation:
-        past, step_s = readings.past, self._home.step_s
-        if past is not None and (past.step_s != step_s or past.start % step_s):
-            raise InputError(f"past readings must be on the home's grid of {step_s} s")
-        fresh_rows = self._history.advance(to_seconds(readings.time), past)
-        situation = Situation(readings, self._history, fresh_rows, self._home.zone)
-        self._forecaster.log_given(situation)
-        return situation
-
-    def _observe(self, situation: Situation, *, learn: bool) -> dict[str, str]:
-        """Update every estimate. Return the signal that each unplannable device lacks."""
-        lacking = {}
-        for name, pilot in self._pilots.items():
-            try:
-                pilot.observe(situation)
-                pilot.learn(situation, forced=learn)
-            except MissingSignalError as error:
-                lacking[name] = error.signal
-        self._forecaster.log_base_load(situation)
-        self._account.observe(situation)
-        return lacking
-
     def _pose(self, situation: Situation, lacking: dict[str, str]) -> _Posed:
-        planning = self._home.planning
+        known, planning = self.knowledge, self._home.planning
         horizon = Horizon.rolling(
             situation.now, self._home.step_s, planning.horizon_hours, planning.detailed_hours
         )
-        outlook = self._forecaster.outlook(situation, horizon)
-        base_load = self._forecaster.base_load(situation, outlook)
-        terms = self._account.connection(
+        outlook = known.forecaster.outlook(situation, horizon)
+        base_load = known.forecaster.base_load(situation, outlook)
+        terms = known.account.connection(
             outlook, base_load.expected, values_leftover=planning.leftover == "valued"
         )
         connection = replace(terms, surprises_kw=base_load.surprises)
         parts = {}
-        for name, pilot in self._pilots.items():
+        for name, pilot in known.pilots.items():
             if name not in lacking:
                 try:
                     parts[name] = pilot.formulate(outlook)
                 except MissingSignalError as error:
                     lacking[name] = error.signal
-        return _Posed(outlook, connection, parts | self._account.charges(outlook))
+        return _Posed(outlook, connection, parts | known.account.charges(outlook))
 
     def _decide(
         self,
@@ -127,14 +83,14 @@ class Controller:
         lacking: dict[str, str],
         ahead: int | None,
     ) -> Decision:
-        horizon = posed.outlook.horizon
+        known, horizon = self.knowledge, posed.outlook.horizon
         steps = min(ahead or horizon.steps, horizon.steps)
         schedules: dict[str, Schedule] = {}
-        for name, pilot in self._pilots.items():
+        for name, pilot in known.pilots.items():
             if name not in lacking:
                 schedules |= pilot.decide(solved.outcomes[name], steps)
         published = situation.readings.forecasts.get(str(self._home.grid.import_price))
-        return Decision(
+        decision = Decision(
             edges=horizon.edges[: steps + 1].tolist(),
             import_price=to_json_list(posed.connection.import_price[:steps]),
             export_price=to_json_list(posed.connection.export_price[:steps]),
@@ -149,15 +105,9 @@ class Controller:
                 for appliance in device.appliances
                 if appliance not in schedules
             },
-            site=self._account.status(),
+            site=known.status(situation),
         )
-
-
-def _restore_history(stored: Json | None, step_s: int) -> History:
-    if stored is None:
-        return History(step_s)
-    if stored["step_s"] != step_s:
-        raise InputError(
-            f"the memory has steps of {stored['step_s']} s, and the home of {step_s} s"
+        known.ledger.note(
+            situation, decision, known.account, posed.connection.refill_price(horizon)
         )
-    return History.from_json(stored)
+        return decision

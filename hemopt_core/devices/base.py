@@ -44,6 +44,10 @@ class Device(Spec, ABC):
         """Return the description without what a real owner could not tell."""
         return self
 
+    def as_it_really_is(self) -> Self:
+        """Return the description with the true parameters of its plant."""
+        return self
+
 
 @dataclass(frozen=True, eq=False)
 class Replica:

@@ -22,10 +22,12 @@ from ..planning.reasons import reason
 from ..planning.site import Site
 from ..series import Floats, Json, to_json_list
 from ..spec import ForecastPower, MeteredPower
-from .base import Device, Pilot
+from .base import Device, Pilot, Replica
 from .plant import Plant, Stage, Stance, World
+from .twin import Review, Usual
 
 _NEGLIGIBLE_KW = 0.03
+_AT_LIMIT = 0.9
 _UNLIMITED: Command = {"curtailed": False}
 
 
@@ -78,15 +80,32 @@ class SolarFormulation(Formulation):
 class SolarPilot(Pilot):
     """Forecasts the output, and limits it only while exporting would cost money."""
 
+    stage = Stage.GENERATION
     _situation: Situation
 
     def __init__(self, solar: Solar, memory: Json) -> None:
         self._solar = solar
         self._forecaster = SolarForecaster()
         self._limited_steps: list[int] = memory.get("limited_steps", [])
+        self._expected_kw: float = memory.get("expected_kw", 0.0)
 
     def memory(self) -> Json:
-        return {"limited_steps": self._limited_steps}
+        return {"limited_steps": self._limited_steps, "expected_kw": self._expected_kw}
+
+    def usual(self, review: Review) -> dict[str, Usual]:
+        name = self._solar.name
+        limits_kw = [(command or {}).get("limit_kw", np.inf) for command in review.commands[name]]
+        generated_kw = -review.power_kw(name)
+        at_limit = generated_kw >= _AT_LIMIT * np.array(limits_kw, dtype=float)
+        available_kw = np.where(at_limit, generated_kw.clip(min=self._expected_kw), generated_kw)
+        review.history.write(f"{name}.unlimited_kw", np.where(at_limit, available_kw, np.nan))
+        return {name: Usual(-available_kw)}
+
+    def replica(self, situation: Situation, rows: int) -> Replica | None:
+        history, name = situation.history, self._solar.name
+        column = f"{name}.unlimited_kw"
+        available_kw = np.fmax(-history.values(f"{name}.power_kw"), history.values(column))[-rows:]
+        return Replica(self._solar.changed(available_kw=column), {column: available_kw})
 
     def observe(self, situation: Situation) -> None:
         self._situation = situation
@@ -99,9 +118,9 @@ class SolarPilot(Pilot):
 
     def formulate(self, outlook: Outlook) -> SolarFormulation:
         ours = 1 - outlook.horizon.mean(outlook.overridden(self._solar.name, "released"))
-        return SolarFormulation(
-            outlook.horizon, self._available(outlook), ours * self._solar.curtailable
-        )
+        available = self._available(outlook)
+        self._expected_kw = float(available.expected[0])
+        return SolarFormulation(outlook.horizon, available, ours * self._solar.curtailable)
 
     def decide(self, outcome: Outcome, steps: int) -> dict[str, Schedule]:
         power_kw = outcome.by_step("power_kw")[:steps]

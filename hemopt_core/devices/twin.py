@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from ..history import History
+from ..messages import Command
 from ..series import HOUR_S, Floats, Mask
 from ..spec import Varying
 
@@ -22,6 +23,10 @@ class Review:
     """By appliance and row: whether it was following hemopt's command."""
     net_kw: Floats
     """The twin home's import so far, from the base load and the devices of earlier stages."""
+    real_net_kw: Floats = field(default_factory=lambda: np.zeros(0))
+    """The same in the real home."""
+    commands: Mapping[str, Sequence[Command | None]] = field(default_factory=dict)
+    """By appliance and row: the last command given in it, where it was steered."""
 
     @property
     def step_h(self) -> float:

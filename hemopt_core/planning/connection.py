@@ -51,14 +51,12 @@ class Connection:
             "most_sold_kw": (-least_kw).clip(0, horizon.mean(self.export_limit_kw * everywhere)),
             "dearest_price": dearest,
             "values_leftover": float(self.values_leftover),
-            "leftover_price": self._leftover_price(horizon),
+            "leftover_price": self.values_leftover * self.refill_price(horizon),
             "earliness": _TIE_BREAK * dearest * (1.1 - horizon.cuts[:-1] / horizon.steps),
         }
 
-    def _leftover_price(self, horizon: Horizon) -> float:
+    def refill_price(self, horizon: Horizon) -> float:
         """Stored energy is worth what refilling would cost in the cheap hours of another day."""
-        if not self.values_leftover:
-            return 0.0
         last_day = self.import_price[horizon.edges[1:] > horizon.edges[-1] - DAY_S]
         cheap = np.sort(last_day)[int(_LEFTOVER_QUANTILE * (len(last_day) - 1))]
         return _LEFTOVER_DISCOUNT * max(0.0, float(cheap))

@@ -37,6 +37,8 @@ class Run:
     peak_kw: float
     """The highest mean import of a step."""
     switchings: int
+    reported_saving: float
+    """What the controller's own ledger says that it saved."""
     trace: dict[str, list[Any]] = field(repr=False)
     """Columns by step: its start, price, mean powers and commands, and the states at its end."""
 
@@ -80,7 +82,8 @@ class Experiment:
 
     def perfect(self, replan_steps: int = 1) -> Controlled:
         """Return hemopt with the true parameters and the whole future."""
-        controller = Controller(self.dataset.home)
+        home = self.dataset.home
+        controller = Controller(home.changed(device=[d.as_it_really_is() for d in home.device]))
         return Controlled(controller, PerfectForesight(self.dataset), self._history, replan_steps)
 
     def run(self, policy: Policy, on_step: Callable[[], object] = lambda: None) -> Run:
@@ -107,6 +110,7 @@ class Experiment:
             import_kwh=float(import_kw.sum()) * home.step_minutes / 60,
             peak_kw=float(import_kw.max()),
             switchings=int(sum(score.switchings for score in scores)),
+            reported_saving=policy.reported_saving(household),
             trace=trace | {"import_price": prices.round(6).tolist()},
         )
 

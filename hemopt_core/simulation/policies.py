@@ -7,9 +7,11 @@ from collections.abc import Mapping
 import numpy as np
 
 from ..control.controller import Controller
+from ..control.guard import Guard
 from ..messages import Command, Decision, Readings
 from ..series import Table, to_datetime
 from .foresight import PerfectForesight
+from .guarded import is_guarded, run_guarded
 from .household import Household
 
 
@@ -29,6 +31,10 @@ class Policy:
     def record(self, row: Mapping[str, float]) -> None:
         """Take note of what the meters, sensors and weather showed in the step just ended."""
 
+    def reported_saving(self, household: Household) -> float:
+        """Return what the owner would be told that the run has saved."""
+        return 0.0
+
 
 class Controlled(Policy):
     """The product's own controller, fed as Home Assistant feeds it."""
@@ -46,18 +52,34 @@ class Controlled(Policy):
         self._unreported = list(history)
         self._replan_steps = replan_steps
         self.decision: Decision | None = None
+        self.guard: Guard | None = Guard()
 
     def commands(self, household: Household) -> dict[str, Command]:
         if self.decision is None or household.now >= self.decision.edges[-1]:
             self.decision = self.controller.step(
                 self._readings(household), ahead=self._replan_steps
             )
+            if self.guard:
+                self.guard.follow(self.decision)
         step = self.decision.edges.index(household.now)
         planned = {name: plan["commands"][step] for name, plan in self.decision.schedules.items()}
         return household.rule({}) | planned if self.decision.unplanned else planned
 
+    def run_step(self, household: Household, minutes: int) -> Mapping[str, Command]:
+        commands = self.commands(household)
+        if self.guard and self.decision and is_guarded(self.decision):
+            run_guarded(self.guard, household, commands, minutes)
+        else:
+            household.advance(commands, minutes)
+        return commands
+
     def record(self, row: Mapping[str, float]) -> None:
         self._unreported.append(row)
+
+    def reported_saving(self, household: Household) -> float:
+        known = self.controller.knowledge
+        situation, _ = known.update(self._readings(household))
+        return float(known.status(situation)["savings"]["total"]["all"])
 
     def _readings(self, household: Household) -> Readings:
         rows, self._unreported = self._unreported, []

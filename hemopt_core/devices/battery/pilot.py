@@ -11,9 +11,12 @@ from ...planning.formulation import Outcome
 from ...planning.outlook import Outlook
 from ...planning.reasons import dearer_later, reason
 from ...series import Json, to_json_list
-from ..base import Pilot
+from ..base import Device, Pilot, Replica
+from ..plant import Stage
+from ..twin import Review, Usual
 from .formulation import BatteryFormulation
 from .settings import BatterySettings, Mode
+from .twin import BatteryTwin
 
 _NEGLIGIBLE_KW = 0.03
 _PRICE_TOLERANCE = 0.02
@@ -23,14 +26,33 @@ _NEARLY = 0.97
 class BatteryPilot(Pilot):
     """Prefers self-consumption, which follows the real load instead of its forecast."""
 
+    stage = Stage.STORAGE
+
     def __init__(self, battery: BatterySettings, memory: Json) -> None:
         self._battery = battery
         self._running_kw: float | None = memory.get("running_kw")
+        self._running_until: int = memory.get("running_until", 0)
         self._charge_kwh = 0.0
         self._boosted = np.zeros(0)
+        self._twin = BatteryTwin(battery, memory.get("ahead_kwh", 0.0))
 
     def memory(self) -> Json:
-        return {"running_kw": self._running_kw}
+        return {
+            "running_kw": self._running_kw,
+            "running_until": self._running_until,
+            "ahead_kwh": self._twin.ahead_kwh,
+        }
+
+    def usual(self, review: Review) -> dict[str, Usual]:
+        return {self._battery.name: self._twin.follow(review)}
+
+    def replica(self, situation: Situation, rows: int) -> Replica:
+        battery = self._battery
+        logged_kwh = situation.history.values(f"{battery.name}.charge_kwh", rows + 1)
+        for charge_kwh in logged_kwh[np.isfinite(logged_kwh)][:1].clip(0, battery.capacity_kwh):
+            battery = battery.changed(initial_kwh=float(charge_kwh))
+        assert isinstance(battery, Device)
+        return Replica(battery)
 
     def observe(self, situation: Situation) -> None:
         self._estimate_unmetered_power(situation)
@@ -48,8 +70,9 @@ class BatteryPilot(Pilot):
         boost_kw = np.diff(drawn_kwh, prepend=0) / horizon.hours
         # What a released battery will do is not ours to count on, so it is planned as idle.
         forced_kw = np.where(boosted + released > 0, boost_kw, np.nan)
+        running_kw = self._running_kw if horizon.edges[0] < self._running_until else None
         return BatteryFormulation(
-            battery, outlook, self._charge_kwh, running_kw=self._running_kw, forced_kw=forced_kw
+            battery, outlook, self._charge_kwh, running_kw=running_kw, forced_kw=forced_kw
         )
 
     def decide(self, outcome: Outcome, steps: int) -> dict[str, Schedule]:
@@ -66,6 +89,7 @@ class BatteryPilot(Pilot):
             reasons.append(self._reason(outcome, step, mode, planned_kw))
             if step == 0:
                 self._running_kw = planned_kw if forced else None
+                self._running_until = _next_price_change(outcome)
         percent = 100 / battery.capacity_kwh
         schedule = Schedule(
             commands=commands,
@@ -143,6 +167,13 @@ class BatteryPilot(Pilot):
         gain_kw = np.diff(charge_kwh, prepend=np.nan)[-len(metered_kw) :] * 3600 / history.step_s
         losses = np.where(gain_kw > 0, 1 / battery.charge_efficiency, battery.discharge_efficiency)
         history.write(signal, np.where(np.isnan(metered_kw), gain_kw * losses, metered_kw))
+
+
+def _next_price_change(outcome: Outcome) -> int:
+    """Return when a running command loses its claim to be kept: it was chosen for this price."""
+    same = np.isclose(outcome.import_price, outcome.import_price[0])
+    same &= np.isclose(outcome.export_price, outcome.export_price[0])
+    return int(outcome.horizon.edges[np.append(same, False).argmin()])
 
 
 def _held_by_a_limit(outcome: Outcome, step: int) -> bool:

@@ -38,10 +38,7 @@ class BatteryPlant(Plant):
         power_kw = []
         for wanted_kw in self._wanted_kw(float(command["power_kw"]), net_kw).tolist():
             kw = battery.possible_kw(wanted_kw, self._charge_kwh, MINUTE_H)
-            stored_kw = (
-                kw * battery.charge_efficiency if kw > 0 else kw / battery.discharge_efficiency
-            )
-            self._charge_kwh += stored_kw * MINUTE_H
+            self._charge_kwh += battery.stored_kw(kw) * MINUTE_H
             power_kw.append(kw)
         self.metered[f"{battery.name}.power_kw"] += sum(power_kw)
         return np.array(power_kw)

@@ -51,6 +51,12 @@ class BatterySettings(Spec):
         spare_kw = max(0.0, charge_kwh - self.min_kwh) * self.discharge_efficiency / hours
         return max(-self.discharge_kw, -spare_kw, min(wanted_kw, self.charge_kw, room_kw))
 
+    def stored_kw(self, power_kw: float) -> float:
+        """Return how fast a power changes the charge."""
+        return power_kw * (
+            self.charge_efficiency if power_kw > 0 else 1 / self.discharge_efficiency
+        )
+
     @model_validator(mode="after")
     def _charges_fit(self) -> Self:
         for key in ("initial_kwh", "min_kwh", "final_kwh"):

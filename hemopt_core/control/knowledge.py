@@ -1,0 +1,94 @@
+"""All that a controller knows about its home: the log, the estimates and the accounts."""
+
+from __future__ import annotations
+
+from ..errors import InputError, MissingSignalError
+from ..history import History, Situation
+from ..home import Home
+from ..messages import Readings
+from ..series import Json, to_seconds
+from ..tariffs.account import Account
+from .forecasting import Forecaster
+from .ledger import Ledger
+from .savings import Savings
+
+MEMORY_VERSION = 1
+
+
+class Knowledge:
+    """Takes in readings, and can be stored as one JSON value."""
+
+    def __init__(self, home: Home, memory: Json | None = None) -> None:
+        memory = memory or {"version": MEMORY_VERSION}
+        if memory.get("version") != MEMORY_VERSION:
+            raise InputError(f"memory of version {memory.get('version')} needs a newer hemopt")
+        self.home = home
+        self.history = _restore_history(memory.get("history"), home.step_s)
+        self.account = Account(home.grid, memory.get("grid"))
+        remembered = memory.get("devices", {})
+        self.pilots = {
+            device.name: device.pilot(remembered.get(device.name, {}).get(device.kind))
+            for device in home.device
+        }
+        self.forecaster = Forecaster(home)
+        self.ledger = Ledger(home, memory.get("ledger"))
+        self.possible_savings = Savings(memory.get("possible_savings"))
+        """What control would have saved, from replays of the log."""
+
+    def memory(self) -> Json:
+        """Return what restores all of it."""
+        return {
+            "version": MEMORY_VERSION,
+            "history": self.history.to_json(),
+            "grid": self.account.memory(),
+            "devices": {
+                device.name: {device.kind: self.pilots[device.name].memory()}
+                for device in self.home.device
+            },
+            "ledger": self.ledger.memory(),
+            "possible_savings": self.possible_savings.memory(),
+        }
+
+    def update(
+        self, readings: Readings, *, learn: bool = False
+    ) -> tuple[Situation, dict[str, str]]:
+        """Log the readings and update every estimate. Also return what each device lacks."""
+        situation = self._log(readings)
+        lacking = {}
+        for name, pilot in self.pilots.items():
+            try:
+                pilot.observe(situation)
+                pilot.learn(situation, forced=learn)
+            except MissingSignalError as error:
+                lacking[name] = error.signal
+        self.forecaster.log_base_load(situation)
+        self.account.observe(situation)
+        self.ledger.book(self.history, self.pilots)
+        return situation, lacking
+
+    def status(self, situation: Situation) -> Json:
+        """Return the state of the whole home, by topic."""
+        today = situation.readings.time.astimezone(situation.zone).date()
+        status = {"savings": self.ledger.savings.status(today, estimate=False)}
+        if self.possible_savings.since is not None:
+            status["possible_savings"] = self.possible_savings.status(today, estimate=True)
+        return self.account.status() | status
+
+    def _log(self, readings: Readings) -> Situation:
+        past, step_s = readings.past, self.home.step_s
+        if past is not None and (past.step_s != step_s or past.start % step_s):
+            raise InputError(f"past readings must be on the home's grid of {step_s} s")
+        fresh_rows = self.history.advance(to_seconds(readings.time), past)
+        situation = Situation(readings, self.history, fresh_rows, self.home.zone)
+        self.forecaster.log_given(situation)
+        return situation
+
+
+def _restore_history(stored: Json | None, step_s: int) -> History:
+    if stored is None:
+        return History(step_s)
+    if stored["step_s"] != step_s:
+        raise InputError(
+            f"the memory has steps of {stored['step_s']} s, and the home of {step_s} s"
+        )
+    return History.from_json(stored)

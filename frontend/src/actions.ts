@@ -1,0 +1,10 @@
+/** Every change goes through Home Assistant's actions, which check what the user may do. */
+
+import type { Home } from "./home";
+import type { Control } from "./snapshot";
+
+/** Resolves when done. Home Assistant itself shows the user why an action failed. */
+export async function act({ hass }: Home, { entity_id }: Control, action: string, data = {}) {
+  const [domain = ""] = entity_id.split(".");
+  await hass.callService(domain, action, { entity_id, ...data }).catch(() => undefined);
+}

@@ -12,13 +12,14 @@ from numpy.typing import ArrayLike
 from ...series import Floats, Json
 from ..kalman import Belief
 from .model import BuildingModel
-from .observations import Observations
+from .observations import IRRADIANCE_W_M2, OUTDOOR_C, Observations, within
 from .parameters import UNEXPLAINED_FADES_H, ZoneParameters
 from .system import with_unexplained
 
 _UNREAD_C = 20.0
 _SURPRISING_SIGMAS = 3.0
 _GLITCH_K = 5.0
+_MOST_OVER_RATED = 20.0
 _LONGEST_DRIFT_H = 24.0
 
 
@@ -38,6 +39,9 @@ class Estimator:
         nodes = len(self.system.network)
         self._mean = np.concatenate([np.full(nodes, _UNREAD_C), np.zeros(len(model.zones))])
         self._states = self.system.states
+        self._most_kw = _MOST_OVER_RATED * np.array(
+            [z.facts.heater_kw for z in model.zones.values()]
+        )
         self._covariances: dict[str, Floats] = {}
         self._doubted: set[str] = set()
         for name, zone in (stored or {}).get("zones", {}).items():
@@ -47,22 +51,31 @@ class Estimator:
     @classmethod
     def replay(cls, model: BuildingModel, observations: Observations) -> Estimator:
         """Return an estimator that has followed some history. Two days are enough."""
-        estimator, sun = cls(model), observations.sun_w_m2
+        estimator = cls(model)
+        estimator.follow(observations)
+        return estimator
+
+    def follow(self, observations: Observations) -> None:
+        """Predict and update through some steps. In one that is ignored, the heat is unknown."""
+        sun = observations.sun_w_m2
+        heat_kw = {
+            name: np.where(observations.ignored.get(name, False), np.nan, column)
+            for name, column in observations.heat_kw.items()
+        }
         for step in range(len(observations)):
-            estimator.predict(
+            self.predict(
                 observations.step_h,
-                {name: column[step] for name, column in observations.heat_kw.items()},
+                {name: column[step] for name, column in heat_kw.items()},
                 observations.outdoor_c[step],
                 sun[step],
                 observations.local_hour[step],
             )
-            estimator.update({name: column[step] for name, column in observations.indoor_c.items()})
-        return estimator
+            self.update({name: column[step] for name, column in observations.indoor_c.items()})
 
     @property
     def temperatures_c(self) -> Floats:
         """The temperature of each node of `system`."""
-        return self._mean[: len(self.system.network)].copy()
+        return np.array(self._mean[: len(self.system.network)])
 
     def has_read(self, name: str) -> bool:
         """Tell whether a zone ever had a reading. Until then its temperatures are placeholders."""
@@ -82,7 +95,7 @@ class Estimator:
         irradiance_w_m2: float | None,
         local_hour: float,
     ) -> None:
-        """Move on by any duration, given its mean inputs. None or NaN is an unknown input.
+        """Move on by any duration, given its mean inputs. None, NaN or absurd means unknown.
 
         Without its heat or the outdoor temperature, a zone is taken to have held its temperature.
         """
@@ -90,7 +103,9 @@ class Estimator:
             return
         transition, gained = self._discretise(hours)
         heat = np.array([heat_kw.get(name) for name in self._states], dtype=float)
-        outdoors, irradiance = np.array([outdoor_c, irradiance_w_m2], dtype=float)
+        heat = within(heat, -self._most_kw, self._most_kw)
+        outdoors = within(np.array(outdoor_c, dtype=float), *OUTDOOR_C)
+        irradiance = within(np.array(irradiance_w_m2, dtype=float), *IRRADIANCE_W_M2)
         known = np.isfinite(heat + outdoors)
         inflow = self.system.free_heat_kw(
             outdoors if known.any() else _UNREAD_C, irradiance, local_hour

@@ -98,4 +98,5 @@ class Evidence:
 
 def step_means(at_ends: Floats) -> Floats:
     """Return each step's mean of a temperature that is read at the steps' ends."""
-    return (at_ends + np.append(at_ends[0], at_ends[:-1])) / 2
+    means: Floats = (at_ends + np.append(at_ends[0], at_ends[:-1])) / 2
+    return means

@@ -14,6 +14,11 @@ from ...series import HOUR_S, Floats
 
 Mask: TypeAlias = NDArray[np.bool_]
 
+# What a working sensor can read.
+INDOOR_C = (-30.0, 60.0)
+OUTDOOR_C = (-70.0, 60.0)
+IRRADIANCE_W_M2 = (-50.0, 1600.0)
+
 
 @dataclass(frozen=True, eq=False)
 class Observations:
@@ -74,6 +79,11 @@ class Observations:
     def steps_in(self, hours: float) -> int:
         """Return the whole number of steps nearest to a duration, and at least one."""
         return max(1, round(hours / self.step_h))
+
+
+def within(values: Floats, lowest: float | Floats, highest: float | Floats) -> Floats:
+    """Return the values, with holes in place of those outside a range."""
+    return np.where((values >= lowest) & (values <= highest), values, np.nan)
 
 
 def split_meter(

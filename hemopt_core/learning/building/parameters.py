@@ -112,7 +112,8 @@ class ZoneParameters(Stored):
     def occupant_kw(self, local_hour: ArrayLike) -> Floats:
         """Return the expected heat from people and appliances at some hours of the day."""
         waves = daily_waves(local_hour, len(self.gain_waves_kw))
-        return self.gain_kw + waves @ np.array(self.gain_waves_kw)
+        gain_kw: Floats = self.gain_kw + waves @ np.array(self.gain_waves_kw)
+        return gain_kw
 
     def noise_rates(self) -> Floats:
         """Return the variance added per hour to each node, and last to the unexplained gain."""

@@ -7,11 +7,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...series import DAY_S, Floats, Ints
-from .observations import Mask, Observations
+from .observations import INDOOR_C, IRRADIANCE_W_M2, OUTDOOR_C, Mask, Observations, within
 
-_INDOOR_C = (-30.0, 60.0)
-_OUTDOOR_C = (-70.0, 60.0)
-_IRRADIANCE_W_M2 = (-50.0, 1600.0)
+_SPIKE_OVER_USUAL_PEAK = 10.0
 _STUCK_H = 36.0
 _LONGEST_SETTLING_H = 12.0
 _KEPT_BACK_EVERY_DAYS = 4
@@ -39,11 +37,11 @@ class Record:
     def of(cls, observations: Observations, name: str) -> Record:
         """Prepare one zone. Impossible values count as holes."""
         ignored = np.asarray(observations.ignored.get(name, False), dtype=bool)
-        indoor = np.where(ignored, np.nan, _within(observations.indoor_c[name], *_INDOOR_C))
-        heat = np.where(ignored, np.nan, observations.heat_kw[name])
-        outdoor = _within(observations.outdoor_c, *_OUTDOOR_C)
+        indoor = np.where(ignored, np.nan, within(observations.indoor_c[name], *INDOOR_C))
+        heat = _without_spikes(np.where(ignored, np.nan, observations.heat_kw[name]))
+        outdoor = within(observations.outdoor_c, *OUTDOOR_C)
         outdoor[_stuck(outdoor, observations.steps_in(_STUCK_H))] = np.nan
-        sun = _within(observations.sun_w_m2, *_IRRADIANCE_W_M2).clip(0) / 1000
+        sun = within(observations.sun_w_m2, *IRRADIANCE_W_M2).clip(0) / 1000
         known = np.isfinite(heat) & np.isfinite(outdoor + sun + observations.local_hour)
         read = np.isfinite(indoor)
         # A sensor may skip an hour without harm; after longer, the filter has lost its place.
@@ -90,21 +88,26 @@ def kept_back(observations: Observations) -> Mask:
     return unseen
 
 
-def _within(values: Floats, lowest: float, highest: float) -> Floats:
-    return np.where((values >= lowest) & (values <= highest), values, np.nan)
+def _without_spikes(heat_kw: Floats) -> Floats:
+    """A meter that resets, or changes its unit for a moment, shows heat that no heater gave."""
+    running = np.abs(heat_kw[np.isfinite(heat_kw) & (heat_kw != 0)])
+    most_kw = _SPIKE_OVER_USUAL_PEAK * np.quantile(running, 0.99) if len(running) else 0.0
+    return within(heat_kw, -most_kw, most_kw)
 
 
 def _bridged(values: Floats) -> Floats:
     known = np.flatnonzero(np.isfinite(values))
     if not len(known):
         return np.zeros(len(values))
-    return np.interp(np.arange(len(values)), known, values[known])
+    bridged: Floats = np.interp(np.arange(len(values)), known, values[known])
+    return bridged
 
 
 def _run_lengths(values: Floats | Mask) -> Ints:
     """Return, for each step, the length of the run of equal values that it is in."""
     run = np.cumsum(np.append(False, values[1:] != values[:-1]))[: len(values)]
-    return np.bincount(run)[run]
+    lengths: Ints = np.bincount(run)[run]
+    return lengths
 
 
 def _stuck(outdoor_c: Floats, steps: int) -> Mask:

@@ -89,7 +89,9 @@ def test_an_open_window_cools_the_air_and_not_the_structure():
     assert estimator.temperatures_c == pytest.approx([17, structure_c], abs=0.2)
 
 
-@pytest.mark.parametrize(("heat_kw", "outdoor_c"), [(None, 0), (2, None), (np.nan, np.nan)])
+@pytest.mark.parametrize(
+    ("heat_kw", "outdoor_c"), [(None, 0), (2, np.nan), (2, 850), (2000, None), (2000, 0)]
+)
 def test_after_days_of_unknown_inputs_the_whole_room_follows_the_reading(heat_kw, outdoor_c):
     estimator = steady()
     before = estimator.temperatures_c

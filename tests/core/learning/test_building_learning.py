@@ -231,3 +231,36 @@ def test_the_estimator_predicts_another_month_as_well_as_the_model_claims():
         if step % 24 == 0:
             estimator.update({name: column[step] for name, column in seen.indoor_c.items()})
     assert np.sqrt(np.mean(np.square(errors))) < 1.5 * model.zones["room1"].error_k
+
+
+def test_a_meter_spike_is_a_hole():
+    seen = history(LIGHT)
+    spiked = {"room1": changed(seen.heat_kw["room1"], [500, 1200], 4000)}
+    assert_matches(refit(prior(LIGHT), replace(seen, heat_kw=spiked)), LIGHT)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_any_spoilt_history_gives_a_model_that_can_be_stored_and_run(seed):
+    random, house = np.random.default_rng(seed), replace(ROW, rooms=2)
+    seen = history(house, days=5)
+
+    def spoilt(column):
+        some = random.random(len(column)) < random.choice([0.02, 0.5])
+        faults = [
+            changed(column, some, random.choice([np.nan, np.inf, 0, 1e9])),
+            changed(column, slice(None, None, 2), np.nan),
+            np.full(len(column), column[0]),
+            column * random.choice([-1, 0, 1e-3, 1e3]),
+            random.permutation(column),
+        ]
+        return faults[random.integers(len(faults))] if random.random() < 0.35 else column
+
+    seen = replace(
+        seen,
+        indoor_c={name: spoilt(column) for name, column in seen.indoor_c.items()},
+        heat_kw={name: spoilt(column) for name, column in seen.heat_kw.items()},
+        outdoor_c=spoilt(seen.outdoor_c),
+        irradiance_w_m2=spoilt(seen.irradiance_w_m2),
+    )
+    model = BuildingModel.model_validate_json(refit(prior(house), seen).model_dump_json())
+    assert np.isfinite(Estimator.replay(model, seen[:48]).temperatures_c).all()

@@ -1,0 +1,65 @@
+"""A heated or cooled building. Each thermostat is an appliance, named `building.room`.
+
+Signals of a room: `temperature_c` and `floor_c` (levels); `heating_share` and `cooling_share` (of
+the step, or of full power); `may_heat` and `may_cool` (the thermostat's present mode, 1 if absent).
+A meter's signal is `building.METER.meter_kw`. Command: `setpoint_c` where the room may heat, and
+`cool_setpoint_c` where it may cool.
+"""
+
+from __future__ import annotations
+
+from typing import Self
+
+from ...planning.outlook import Outlook
+from ...series import Json
+from ..base import Device
+from ..plant import World
+from .band import Band
+from .described import describe
+from .equipment import Equipment
+from .formulation import BuildingFormulation, Conditions
+from .pilot import BuildingPilot, free_heat_kw
+from .plant import BuildingPlant
+from .settings import BuildingSettings
+
+_TRUTHS = {"initial_c": None, "heat_loss_kw_per_k": None, "capacity_kwh_per_k": None}
+
+
+class Building(BuildingSettings, Device):
+    """The `building` kind."""
+
+    kind: str = "building"
+
+    @property
+    def appliances(self) -> list[str]:
+        return [f"{self.name}.{room.name}" for room in describe(self).rooms]
+
+    def formulate(self, outlook: Outlook) -> BuildingFormulation:
+        described = describe(self)
+        body, rooms = described.body, described.rooms
+        band, free_kw = Band.of(rooms, outlook.at_end), free_heat_kw(self, body, outlook)
+        conditions = Conditions(
+            described.initial_c(band.low_c[0], band.high_c[0], free_kw[0]),
+            free_kw,
+            Equipment.of(rooms, outlook.mean(self.outdoor_c), outlook.mean),
+            band.beside(Band.of(body.limits, outlook.at_end)),
+        )
+        return BuildingFormulation(body, rooms, outlook.horizon, conditions)
+
+    def pilot(self, memory: Json | None) -> BuildingPilot:
+        return BuildingPilot(self, memory or {})
+
+    def plant(self, world: World) -> BuildingPlant:
+        return BuildingPlant(self, world)
+
+    def as_owner_knows_it(self) -> Self:
+        if self.known_model:
+            return self
+        rooms = [room.changed(**_TRUTHS) for room in describe(self).rooms]
+        return self.changed(room=rooms, node=(), link=())
+
+    def as_it_really_is(self) -> Self:
+        return self.changed(known_model=True)
+
+
+DEVICE = Building

@@ -1,0 +1,227 @@
+"""A building in the planning problem."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+import pyomo.core as pyo
+
+from ...planning.dynamics import ThermalDynamics
+from ...planning.formulation import Formulation, Outcome
+from ...planning.horizon import Horizon
+from ...planning.polynomials import Expression
+from ...planning.site import Penalty, Site
+from ...series import Floats, Json, to_json_list
+from .band import Band
+from .body import Body
+from .equipment import Equipment
+from .settings import Room
+
+_LEFTOVER_USED = 0.8
+"""The share of stored heat that replaces later heating. The rest leaks out first."""
+_MARGIN_PENALTY = 30.0
+_RESTLESS_PENALTY_H = 0.01
+"""Changing a heat pump's power by a kW costs as much as running at it for this long."""
+_NEGLIGIBLE = {False: 1e-7, True: 1e-4}
+
+
+class Conditions(NamedTuple):
+    """What a plan starts from and must cope with, by period."""
+
+    initial_c: Floats
+    free_kw: Floats
+    equipment: Equipment
+    band: Band
+    """A column for each room, then for each of the body's other limits."""
+
+
+class Steering(NamedTuple):
+    """What a rolling plan adds, because its model and its forecasts are not exact."""
+
+    spare_below_k: Floats
+    spare_above_k: Floats
+    """How far the band, which includes margins, may be left before that counts as a breach."""
+    reluctance_kw_per_k: Floats
+    """By period and room: a warmer room is charged as if it drew this much more."""
+    running_kw: float | None
+
+
+class BuildingFormulation(Formulation):
+    """Heating and cooling by period and room, acting on one thermal network."""
+
+    def __init__(
+        self,
+        body: Body,
+        rooms: Sequence[Room],
+        horizon: Horizon,
+        conditions: Conditions,
+        steering: Steering | None = None,
+    ) -> None:
+        initial_c, free_kw, equipment, band = conditions
+        self._body, self._rooms, self._steered = body, rooms, steering is not None
+        self._cooled = [index for index, room in enumerate(rooms) if room.cooler_kw]
+        self._calm = [index for index, room in enumerate(rooms) if room.heat_pump and steering]
+        self._limited = [(int(node), f"{body.labels[node]}.") for node in body.sensed]
+        self._limited += [(limit.node, limit.key) for limit in body.limits]
+        self._dynamics = ThermalDynamics(
+            body.network,
+            horizon.hours,
+            initial_c,
+            free_kw,
+            body.heated.tolist(),
+            _NEGLIGIBLE[self._steered],
+        )
+        self.structure = (
+            self._dynamics.structure,
+            *map(tuple, (self._limited, self._cooled, self._calm)),
+        )
+        self.power_range_kw = (0.0, np.maximum(equipment.heater_kw, equipment.cooler_kw).sum(1))
+        self.inputs = self._dynamics.inputs | equipment._asdict() | band._asdict()
+        self.inputs["leftover_kwh_per_k"] = _leftover_kwh_per_k(body, conditions)
+        if steering:
+            self.inputs |= steering._asdict() | {
+                "running": float(steering.running_kw is not None),
+                "running_kw": steering.running_kw or 0.0,
+            }
+
+    def build(self, block: pyo.Block, site: Site) -> None:
+        self._add_power(block, site)
+        room_of = {node: room for room, node in enumerate(self._body.heated.tolist())}
+        self._dynamics.build(block, site, lambda t, node: self._heat_kw(block, t, room_of[node]))
+        self._keep_band(block, site)
+        self._value_leftover(block, site)
+        if self._steered:
+            self._steady(block, site)
+
+    def report(self, outcome: Outcome) -> Json:
+        heating_kw, cooling_kw = self.powers_kw(outcome)
+        names, temperature_c = [room.name for room in self._rooms], outcome["temperature_c"]
+        report = {
+            "heater_kw": dict(zip(names, map(to_json_list, heating_kw.T), strict=True)),
+            "temperature_c": dict(
+                zip(self._body.labels, map(to_json_list, temperature_c.T), strict=True)
+            ),
+        }
+        if self._cooled:
+            report["cooler_kw"] = {names[i]: to_json_list(cooling_kw[:, i]) for i in self._cooled}
+        return report
+
+    def powers_kw(self, outcome: Outcome) -> tuple[Floats, Floats]:
+        """Return the electricity for heating and for cooling, by period and room."""
+        heating_kw = outcome["heating_kw"].reshape(outcome.horizon.periods, -1)
+        cooling_kw = np.zeros_like(heating_kw)
+        if self._cooled:
+            cooling_kw[:, self._cooled] = outcome["cooling_kw"]
+        return heating_kw, cooling_kw
+
+    def _add_power(self, block: pyo.Block, site: Site) -> None:
+        """Power = the sum of heating and cooling. No room does both at once."""
+        rooms = range(len(self._rooms))
+        block.heating_kw = pyo.Var(site.periods, rooms, bounds=lambda b, *i: (0, b.heater_kw[i]))
+        if self._cooled:
+            block.cooling_kw = pyo.Var(
+                site.periods, self._cooled, bounds=lambda b, *i: (0, b.cooler_kw[i])
+            )
+            block.one_way = pyo.SOSConstraint(
+                site.periods,
+                self._cooled,
+                rule=lambda b, *i: [b.heating_kw[i], b.cooling_kw[i]],
+                sos=1,
+            )
+        block.power_kw = pyo.Expression(
+            site.periods, rule=lambda b, t: pyo.quicksum(self._draw_kw(b, t, i) for i in rooms)
+        )
+
+    def _draw_kw(self, block: pyo.Block, t: int, room: int) -> Expression:
+        cooling_kw = block.cooling_kw[t, room] if room in self._cooled else 0
+        return block.heating_kw[t, room] + cooling_kw
+
+    def _heat_kw(self, block: pyo.Block, t: int, room: int) -> Expression:
+        heat_kw = block.cop[t, room] * block.heating_kw[t, room]
+        if room in self._cooled:
+            return heat_kw - block.cooling_cop[t, room] * block.cooling_kw[t, room]
+        return heat_kw
+
+    def _keep_band(self, block: pyo.Block, site: Site) -> None:
+        """Keep low <= T + under - over <= high. Too cold is worse than too warm.
+
+        A rolling plan first gives up its margins, which costs less and is no breach.
+        """
+        columns = range(len(self._limited))
+        under = [site.slack(block, f"{key}min_c", Penalty.COMFORT) for _, key in self._limited]
+        over = [site.slack(block, f"{key}max_c", Penalty.WISH) for _, key in self._limited]
+        if self._steered:
+            below = block.below_k = pyo.Var(
+                site.periods, columns, bounds=lambda b, *i: (0, b.spare_below_k[i])
+            )
+            above = block.above_k = pyo.Var(
+                site.periods, columns, bounds=lambda b, *i: (0, b.spare_above_k[i])
+            )
+            price = _MARGIN_PENALTY * site.dearest_price
+            site.add_hourly_cost(
+                lambda t: price * pyo.quicksum(below[t, i] + above[t, i] / 4 for i in columns)
+            )
+
+        def within(b: pyo.Block, t: int, i: int) -> Expression:
+            eased = b.temperature_c[t, self._limited[i][0]] + under[i][t] - over[i][t]
+            if self._steered:
+                eased += below[t, i] - above[t, i]
+            return (b.low_c[t, i], eased, b.high_c[t, i])
+
+        block.band = pyo.Constraint(site.periods, columns, rule=within)
+
+    def _value_leftover(self, block: pyo.Block, site: Site) -> None:
+        """Credit the electricity that the final temperatures will spare."""
+        last = site.periods.last()
+        spared_kwh = pyo.quicksum(
+            block.leftover_kwh_per_k[node] * block.temperature_c[last, node]
+            for node in range(len(self._body.network))
+        )
+        site.add_cost(-site.leftover_price * spared_kwh)
+
+    def _steady(self, block: pyo.Block, site: Site) -> None:
+        """Leave the band's edge only for a clear gain, and change a heat pump's power gently."""
+        sensed = list(enumerate(self._body.sensed.tolist()))
+        site.add_hourly_cost(
+            lambda t: (
+                site.leftover_price
+                * pyo.quicksum(
+                    block.reluctance_kw_per_k[t, room] * block.temperature_c[t, node]
+                    for room, node in sensed
+                )
+            )
+        )
+        site.stay_near(block, block.power_kw[0], block.running_kw)
+        if not self._calm:
+            return
+        block.rise_kw = pyo.Var(site.periods, self._calm, domain=pyo.NonNegativeReals)
+        block.rising = pyo.Constraint(
+            site.periods,
+            self._calm,
+            rule=lambda b, t, i: (
+                b.rise_kw[t, i] >= self._draw_kw(b, t, i) - self._draw_kw(b, max(t - 1, 0), i)
+            ),
+        )
+        rises_kw = pyo.quicksum(block.rise_kw.values())
+        site.add_cost(_RESTLESS_PENALTY_H * site.dearest_price * rises_kw)
+
+
+def electricity_per_heat(body: Body, conditions: Conditions) -> Floats:
+    """Return by room the kWh that a kWh of stored heat spares: negative in the cooling season.
+
+    It is zero for a room that would stay inside its band by itself.
+    """
+    _, free_kw, equipment, band = conditions
+    rooms = len(body.sensed)
+    drifting_c = (body.resistance_k_per_kw @ free_kw.mean(axis=0))[body.sensed]
+    heats = (drifting_c < band.low_c[:, :rooms].max(axis=0)) & (equipment.heater_kw[-1] > 0)
+    cools = (drifting_c > band.high_c[:, :rooms].min(axis=0)) & (equipment.cooler_kw[-1] > 0)
+    spared: Floats = heats / equipment.cop.mean(axis=0) - cools / equipment.cooling_cop.mean(axis=0)
+    return spared
+
+
+def _leftover_kwh_per_k(body: Body, conditions: Conditions) -> Floats:
+    by_node = body.room_shares @ electricity_per_heat(body, conditions)
+    return _LEFTOVER_USED * body.network.capacity_kwh_per_k * by_node

@@ -1,0 +1,155 @@
+"""A building that is learned from its own log."""
+
+from __future__ import annotations
+
+from functools import partial
+
+import numpy as np
+
+from ...history import Situation
+from ...learning.building import BuildingModel, Estimator, LearningState, Observations, refit
+from ...series import DAY_S, Floats, Json
+from .body import RHYTHM_TERMS, Body, floor_limits
+from .knowledge import Knowledge, Status, logged_hours
+from .metering import delivered
+from .settings import BuildingSettings
+
+_FITTED_S = 28 * DAY_S
+_LEAST_TO_FIT_S = 2 * DAY_S
+_REFIT_EVERY_S = (DAY_S, 14 * DAY_S)
+_REFIT_AFTER_SHARE_OF_AGE = 0.5
+_UNTESTED_ERROR_K = 0.5
+
+
+class Learned(Knowledge):
+    """Starts from the owner's answers. Refits daily at first, and ever less often after that."""
+
+    def __init__(self, building: BuildingSettings, memory: Json) -> None:
+        super().__init__(building, building.room, memory)
+        stored = BuildingModel.model_validate(memory.get("model", {"zones": {}}))
+        model = stored.with_zones({room.name: room.facts for room in building.room})
+        unchanged = memory if model == stored else {}
+        self._first_fit: int | None = unchanged.get("first_fit")
+        self._last_fit: int | None = unchanged.get("last_fit")
+        self._adopt(model, memory.get("estimator"))
+
+    def follow(self, situation: Situation, read_c: Floats) -> None:
+        rows = self._take_new_rows(situation.history)
+        if rows:
+            self._estimator.follow(self._observations(situation, rows))
+        self._estimator.update(
+            {
+                room.name: reading
+                for room, reading in zip(self._rooms, read_c.tolist(), strict=True)
+                if not self._estimator.has_read(room.name)
+            }
+        )
+
+    def learn(self, situation: Situation, *, forced: bool) -> None:
+        history = situation.history
+        if not (forced or self._is_due(situation)):
+            return
+        self._last_fit = history.end
+        self._first_fit = min(self._first_fit or history.end, history.end)
+        rows = min(len(history), _FITTED_S // history.step_s)
+        model = refit(self._model, self._observations(situation, rows))
+        if model.zones != self._model.zones or model.links != self._model.links:
+            self._adopt(model, self._estimator.to_json())
+            # Hidden temperatures mean something else in another model, so they are found anew.
+            replayed = self._observations(situation, min(rows, _LEAST_TO_FIT_S // history.step_s))
+            zones = Estimator.replay(model, replayed).to_json()["zones"]
+            self._estimator = Estimator(
+                model, {"zones": self._estimator.to_json()["zones"] | zones}
+            )
+
+    @property
+    def temperatures_c(self) -> Floats:
+        return self._estimator.temperatures_c
+
+    def unexplained_kw(self, hours_ahead: Floats) -> Floats:
+        return self._estimator.unexplained_kw(hours_ahead)
+
+    @property
+    def error_k(self) -> Floats:
+        # A small error at one setpoint says little of how the room takes a change.
+        return np.array(
+            [
+                zone.error_k
+                if zone.error_k is not None and zone.state is LearningState.LEARNED
+                else max(zone.error_k or 0.0, _UNTESTED_ERROR_K)
+                for zone in self._model.zones.values()
+            ]
+        )
+
+    def status(self, room: int) -> Status:
+        return dict(self._statuses[room])
+
+    def memory(self) -> Json:
+        return super().memory() | {
+            "model": self._model.model_dump(mode="json"),
+            "estimator": self._estimator.to_json(),
+            "first_fit": self._first_fit,
+            "last_fit": self._last_fit,
+        }
+
+    def _is_due(self, situation: Situation) -> bool:
+        history = situation.history
+        if len(history) * history.step_s < _LEAST_TO_FIT_S:
+            return False
+        if self._first_fit is None or self._last_fit is None:
+            return True
+        age_s = self._last_fit - self._first_fit
+        wait_s = np.clip(_REFIT_AFTER_SHARE_OF_AGE * age_s, *_REFIT_EVERY_S)
+        backfilled = situation.fresh_rows * history.step_s >= _LEAST_TO_FIT_S
+        return backfilled or not 0 <= history.end - self._last_fit < wait_s
+
+    def _adopt(self, model: BuildingModel, estimates: Json | None) -> None:
+        self._model, self._estimator = model, Estimator(model, estimates)
+        system = self._estimator.system
+        sun_m2 = np.zeros(len(system.network))
+        people_kw = np.zeros((RHYTHM_TERMS, len(system.network)))
+        for air, zone in zip(system.measured, system.zones.values(), strict=True):
+            sun_m2[air] += zone.sun_air_m2
+            sun_m2[air + zone.mass_node] += zone.sun_mass_m2
+            people_kw[: 1 + len(zone.gain_waves_kw), air] = (zone.gain_kw, *zone.gain_waves_kw)
+        heated = zip(system.heated.tolist(), self._rooms, strict=True)
+        self.body = Body(
+            system.network,
+            [room if part == "air" else f"{room}.{part}" for room, part in system.nodes],
+            system.measured,
+            system.heated,
+            floor_limits(self._rooms, system.heated),
+            sun_m2,
+            people_kw,
+            [(node, room.gain_kw) for node, room in heated if room.gain_kw],
+        )
+        self._statuses: list[Status] = [
+            {
+                "heat_loss_kw_per_k": round(zone.parameters.heat_loss_kw_per_k, 5),
+                "time_constant_h": round(zone.parameters.time_constant_h, 1),
+                "prediction_error_k": None if zone.error_k is None else round(zone.error_k, 3),
+                "learning_state": zone.state.value,
+            }
+            for zone in model.zones.values()
+        ]
+
+    def _observations(self, situation: Situation, rows: int) -> Observations:
+        history, building, rooms = situation.history, self._building, self._rooms
+        values = partial(history.values, last=rows)
+        indoor_c = self._logged_c(history, rows)
+        heat_kw = delivered(building, rooms, history, rows).heat_kw
+        outdoor_c, irradiance = values(building.outdoor_c), values(building.irradiance_w_m2 or 0.0)
+        # Where most of the log lacks the sun, it is better to do without it than without the log.
+        sunlit = 2 * np.isfinite(irradiance).sum() > np.isfinite(outdoor_c).sum()
+        return Observations(
+            start=history.end - rows * history.step_s,
+            step_s=history.step_s,
+            indoor_c={room.name: indoor_c[:, i] for i, room in enumerate(rooms)},
+            heat_kw={
+                room.name: heat_kw[:, i] + values(room.gain_kw) for i, room in enumerate(rooms)
+            },
+            outdoor_c=outdoor_c,
+            local_hour=logged_hours(situation, rows),
+            irradiance_w_m2=irradiance if sunlit else None,
+            ignored={room.name: values(room.window_open) > 0 for room in rooms if room.window_open},
+        )

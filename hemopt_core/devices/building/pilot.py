@@ -1,0 +1,197 @@
+"""Runs a building's thermostats."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ...clock import hour_of_day
+from ...errors import MissingSignalError
+from ...history import Situation
+from ...messages import Schedule
+from ...planning.formulation import Outcome
+from ...planning.outlook import Outlook
+from ...series import Floats, Json, Mask
+from ..base import Pilot
+from .band import Band
+from .body import Body
+from .described import describe
+from .equipment import Equipment
+from .formulation import BuildingFormulation, Conditions, Steering, electricity_per_heat
+from .knowledge import Knowledge, Known
+from .learned import Learned
+from .metering import delivered
+from .schedule import COOL, HEAT, RoomPlan
+from .setpoints import Dial
+from .settings import BuildingSettings
+from .wishes import Wishes, at_period_ends, margin_k
+
+_BELIEVABLE_C = (-40.0, 120.0)
+_RELUCTANCE_PER_ERROR_K = 1.0
+"""Storing heat is planned as if the room leaked this much more for each kelvin of margin."""
+_RELEASED_RELUCTANCE = 100.0
+
+
+class BuildingPilot(Pilot):
+    """Plans all rooms together, and leaves out those that it cannot read."""
+
+    def __init__(self, building: BuildingSettings, memory: Json) -> None:
+        self._building, self._rooms = building, describe(building).rooms
+        self._knowledge: Knowledge = (
+            Known(building, memory.get("known", {}))
+            if building.known_model or building.node
+            else Learned(building, memory.get("learned", {}))
+        )
+        stored = memory.get("dials", {})
+        self._dials = {
+            room.name: {
+                key: Dial(
+                    room.setpoint_step_k, room.heat_pump, *stored.get(room.name, {}).get(key, ())
+                )
+                for key in (HEAT, COOL)
+            }
+            for room in self._rooms
+        }
+        self._planned_kw: dict[str, float] = memory.get("planned_kw", {})
+
+    def memory(self) -> Json:
+        return {
+            "known" if isinstance(self._knowledge, Known) else "learned": self._knowledge.memory(),
+            "dials": {
+                name: {key: [dial.setpoint_c, dial.since] for key, dial in dials.items()}
+                for name, dials in self._dials.items()
+            },
+            "planned_kw": dict(self._planned_kw),
+        }
+
+    def observe(self, situation: Situation) -> None:
+        self._now = situation.readings.now
+        self._between_steps = situation.now > situation.history.end
+        self._read_c = self._read("temperature_c")
+        self._log_power(situation)
+        self._knowledge.follow(situation, self._read_c)
+        if np.isnan(self._read_c).all():
+            raise MissingSignalError(self._building.signal(self._rooms[0], "temperature_c"))
+
+    def learn(self, situation: Situation, *, forced: bool) -> None:
+        self._knowledge.learn(situation, forced=forced)
+
+    def formulate(self, outlook: Outlook) -> BuildingFormulation:
+        body, horizon = self._knowledge.body, outlook.horizon
+        wishes = Wishes.of(self._building, self._rooms, outlook, self._now, np.isnan(self._read_c))
+        equipment = Equipment.of(self._rooms, outlook.mean(self._building.outdoor_c), outlook.mean)
+        shut = ~horizon.last(wishes.airing) | (self._read_c < horizon.last(wishes.band.low_c))
+        equipment.heater_kw[:] *= wishes.may_heat & shut
+        equipment.cooler_kw[:] *= wishes.may_cool & shut
+        free_kw = free_heat_kw(self._building, body, outlook)
+        ahead_h = np.cumsum(horizon.hours) - horizon.hours / 2
+        np.add.at(free_kw.T, body.sensed, self._knowledge.unexplained_kw(ahead_h).T)
+        conditions = Conditions(
+            self._initial_c(), free_kw, equipment, at_period_ends(wishes.band, horizon)
+        )
+        spared = electricity_per_heat(body, conditions)
+        cooling = wishes.may_cool & ((spared < 0) | ~wishes.may_heat)
+        margins_k = margin_k(self._knowledge.error_k, outlook.thrift)
+        band, below_k, above_k = wishes.aims(horizon, margins_k, cooling)
+        others = self._other_limits(outlook, conditions.initial_c)
+        unwatched = np.full(others.low_c.shape, 1.0)
+        reluctance = np.where(
+            horizon.last(wishes.released), _RELEASED_RELUCTANCE, _RELUCTANCE_PER_ERROR_K * margins_k
+        )
+        steering = Steering(
+            np.hstack([below_k, unwatched]),
+            np.hstack([above_k, unwatched]),
+            reluctance * spared * body.heat_loss_kw_per_k,
+            sum(self._planned_kw.values()) if self._planned_kw else None,
+        )
+        self._wishes, self._allowed = wishes, self._allowed_setpoints(wishes, cooling)
+        self._conditions = conditions._replace(band=band.beside(others))
+        self._formulation = BuildingFormulation(
+            body, self._rooms, horizon, self._conditions, steering
+        )
+        return self._formulation
+
+    def decide(self, outcome: Outcome, steps: int) -> dict[str, Schedule]:
+        horizon, wishes, equipment = outcome.horizon, self._wishes, self._conditions.equipment
+        heating_kw, cooling_kw = map(horizon.spread, self._formulation.powers_kw(outcome))
+        sides = {
+            HEAT: (wishes.may_heat, heating_kw, horizon.spread(equipment.heater_kw)),
+            COOL: (wishes.may_cool, cooling_kw, horizon.spread(equipment.cooler_kw)),
+        }
+        schedules = {}
+        for index, (room, node) in enumerate(
+            zip(self._rooms, self._knowledge.body.sensed, strict=True)
+        ):
+            self._planned_kw[room.name] = round(
+                float(heating_kw[0, index] + cooling_kw[0, index]), 6
+            )
+            if np.isnan(self._read_c[index]):
+                continue
+            present_c = float(self._conditions.initial_c[node])
+            plan = RoomPlan(
+                room,
+                index,
+                outcome,
+                wishes,
+                self._allowed,
+                present_c,
+                horizon.trace(present_c, outcome["temperature_c"][:, node]),
+                {key: kw[:, index] for key, (may, kw, _) in sides.items() if may[index]},
+                {key: kw[:, index] for key, (_, _, kw) in sides.items()},
+            )
+            schedule = plan.schedule(self._dials[room.name], steps)
+            schedule["status"] = self._knowledge.status(index)
+            schedules[f"{self._building.name}.{room.name}"] = schedule
+        return schedules
+
+    def _read(self, quantity: str) -> Floats:
+        signals = [self._building.signal(room, quantity) for room in self._rooms]
+        read_c = np.array([self._now.get(signal, np.nan) for signal in signals], dtype=float)
+        return np.where((read_c > _BELIEVABLE_C[0]) & (read_c < _BELIEVABLE_C[1]), read_c, np.nan)
+
+    def _log_power(self, situation: Situation) -> None:
+        """The base load needs a figure for every room. Learning never reads this one."""
+        if not situation.fresh_rows:
+            return
+        history = situation.history
+        power_kw = delivered(self._building, self._rooms, history, situation.fresh_rows).power_kw
+        for room, drawn_kw in zip(self._rooms, power_kw.T, strict=True):
+            if np.isnan(drawn_kw[-1]):
+                drawn_kw[-1] = self._planned_kw.get(room.name, np.nan)
+            history.write(self._building.signal(room, "power_kw"), drawn_kw)
+
+    def _initial_c(self) -> Floats:
+        """Return the estimates, with any reading that is newer than they are."""
+        initial_c, sensed = self._knowledge.temperatures_c, self._knowledge.body.sensed
+        surprise_k = np.nan_to_num(self._read_c - initial_c[sensed])
+        initial_c[sensed] += surprise_k * (self._between_steps | (np.abs(surprise_k) > 0.5))
+        return initial_c
+
+    def _other_limits(self, outlook: Outlook, initial_c: Floats) -> Band:
+        """A floor's limits are moved by as much as its sensor differs from the model."""
+        body = self._knowledge.body
+        band = at_period_ends(Band.of(body.limits, outlook.by_step), outlook.horizon)
+        offset_k = np.zeros(len(initial_c))
+        offset_k[body.heated] = np.nan_to_num(initial_c[body.heated] - self._read("floor_c"))
+        offset_k = offset_k[[limit.node for limit in body.limits]]
+        return Band(band.low_c + offset_k, band.high_c + offset_k)
+
+    def _allowed_setpoints(self, wishes: Wishes, cooling: Mask) -> Band:
+        """Whatever the model says, a floor that is read to be at its limit gets no extra heat."""
+        low_c, high_c = wishes.boosted_band(cooling)
+        most_c = np.array([room.floor_max_c for room in self._rooms], dtype=float)
+        too_hot = self._read("floor_c") >= most_c
+        low_c[0] = np.where(too_hot, wishes.band.low_c[0], low_c[0])
+        high_c[0] = np.where(too_hot & ~cooling, low_c[0], high_c[0])
+        return Band(low_c, high_c)
+
+
+def free_heat_kw(building: BuildingSettings, body: Body, outlook: Outlook) -> Floats:
+    """Return by period and node the heat that comes unasked. Unknown sunshine counts as none."""
+    horizon = outlook.horizon
+    middles = (horizon.period_edges[:-1] + horizon.period_edges[1:]) // 2
+    return body.free_heat_kw(
+        outlook.mean(building.outdoor_c),
+        horizon.mean(outlook.known(building.irradiance_w_m2)),
+        hour_of_day(middles, outlook.zone),
+        lambda gain_kw: horizon.mean(outlook.known(gain_kw)),
+    )

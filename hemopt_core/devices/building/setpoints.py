@@ -1,0 +1,86 @@
+"""Turns planned temperatures into the few, steady setpoints that make a thermostat follow them.
+
+Everything is worded for heating. Cooling is the same with every temperature negated.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from math import ceil, floor
+
+from ...series import HOUR_S, Floats, Ints
+
+_IDLE_SHARE, _FULL_SHARE = 0.03, 0.97
+_NEAR_EDGE_K = 0.15
+_PULL_K = 0.5
+"""A thermostat gives full power only when it is asked for at least this much more."""
+_WORTH_A_WRITE_K = 0.25
+_COARSE_K = 0.5
+_LOOK_AHEAD_S = 2 * HOUR_S
+_CALM_CHANGE_K = 1.0
+_CALM_DWELL_S = HOUR_S // 2
+
+
+@dataclass(frozen=True, eq=False)
+class Course:
+    """One room's plan, by step."""
+
+    edges: Ints
+    planned_c: Floats
+    share: Floats
+    """Of the most power that the heater can draw."""
+    low_c: Floats
+    high_c: Floats
+    due_c: Floats
+    """The lower edge in the step that follows."""
+
+
+@dataclass
+class Dial:
+    """A thermostat's setpoint over time."""
+
+    step_k: float
+    calm: bool
+    """A heat pump answers a jump with its least efficient power, or with its backup heater."""
+    setpoint_c: float | None = None
+    since: int = 0
+
+    def turn(self, course: Course, step: int) -> float:
+        """Move to the setpoint for a step, and return it. It is never outside the band."""
+        now = int(course.edges[step])
+        low_c, high_c = self._on_the_dial(float(course.low_c[step]), float(course.high_c[step]))
+        wanted_c = self._wanted_c(course, step, low_c)
+        if self.calm and self.setpoint_c is not None:
+            change_k = _CALM_CHANGE_K if not 0 <= now - self.since < _CALM_DWELL_S else 0.0
+            wanted_c = min(max(wanted_c, self.setpoint_c - change_k), self.setpoint_c + change_k)
+        wanted_c = round(wanted_c / self.step_k) * self.step_k
+        setpoint_c = round(min(max(wanted_c, low_c), high_c), 2)
+        if setpoint_c != self.setpoint_c:
+            self.setpoint_c, self.since = setpoint_c, now
+        return setpoint_c
+
+    def _wanted_c(self, course: Course, step: int, low_c: float) -> float:
+        share, planned_c = course.share[step], float(course.planned_c[step])
+        if share < _IDLE_SHARE and course.due_c[step] <= low_c:
+            return low_c
+        soon = slice(step, int(course.edges.searchsorted(course.edges[step] + _LOOK_AHEAD_S)))
+        peak_c = float(course.planned_c[soon].max())
+        if peak_c < low_c + _NEAR_EDGE_K:
+            return low_c
+        running_c = -float("inf") if self.setpoint_c is None else self.setpoint_c
+        if share > _FULL_SHARE:
+            if planned_c + _PULL_K <= running_c <= peak_c + 2 * _PULL_K:
+                return running_c
+            if planned_c < low_c - _PULL_K:
+                return low_c
+            return ceil(max(peak_c, planned_c + _PULL_K) / _COARSE_K) * _COARSE_K
+        if planned_c < low_c + _NEAR_EDGE_K:
+            return low_c
+        steady = abs(planned_c - running_c) < _WORTH_A_WRITE_K and running_c >= course.due_c[step]
+        return running_c if steady else planned_c
+
+    def _on_the_dial(self, low_c: float, high_c: float) -> tuple[float, float]:
+        """Return the lowest and highest marks inside the band, or its edge if it holds none."""
+        lowest = ceil(low_c / self.step_k - 1e-3) * self.step_k
+        highest = floor(high_c / self.step_k + 1e-3) * self.step_k
+        return (lowest, highest) if lowest <= highest else (low_c, low_c)

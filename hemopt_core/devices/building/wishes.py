@@ -1,0 +1,121 @@
+"""What the household wants of each room over one rolling plan, and the margins kept on that."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...planning.horizon import Horizon
+from ...planning.outlook import Outlook
+from ...series import HOUR_S, Floats, Mask
+from .band import Band
+from .settings import BuildingSettings, Room
+
+_EMPTY_FOR_S = HOUR_S
+"""An empty room is kept ready for someone to return this soon."""
+_AIRING_FOR_S = HOUR_S // 2
+_UNNOTICED_K = 0.3
+_BOOST_K = 3.0
+_ERRORS_OF_MARGIN = (1.5, 0.25)
+"""For an owner who wants comfort, and for one who wants savings."""
+_MOST_MARGIN_K = 1.0
+
+
+@dataclass(frozen=True, eq=False)
+class Wishes:
+    """Arrays are by step and room, or by room alone."""
+
+    band: Band
+    may_heat: Mask
+    may_cool: Mask
+    empty: Mask
+    airing: Mask
+    away: Mask
+    boosted: Mask
+    released: Mask
+    """The room follows its own thermostat: by the owner's say, or for lack of a reading."""
+
+    @classmethod
+    def of(
+        cls,
+        building: BuildingSettings,
+        rooms: Sequence[Room],
+        outlook: Outlook,
+        now: Mapping[str, float],
+        unread: Mask,
+    ) -> Wishes:
+        """Combine schedules, overrides and the present state of sensors and thermostats."""
+        ahead_s = (outlook.horizon.edges[:-1] - outlook.horizon.edges[0])[:, None]
+
+        def shows(setting: float | str, usual: float) -> bool:
+            return (now.get(setting, usual) if isinstance(setting, str) else setting) >= 0.5
+
+        def allowed(signal: str, sizes_kw: list[float]) -> Mask:
+            modes = [shows(building.signal(room, signal), 1) for room in rooms]
+            return np.array(modes) & (np.array(sizes_kw) > 0)
+
+        def overridden(kind: str) -> Mask:
+            names = [f"{building.name}.{room.name}" for room in rooms]
+            return np.column_stack([outlook.overridden(name, kind) for name in names]) > 0
+
+        empty = (ahead_s < _EMPTY_FOR_S) & [not shows(room.occupied, 1) for room in rooms]
+        airing = (ahead_s < _AIRING_FOR_S) & [shows(room.window_open, 0) for room in rooms]
+        return cls(
+            Band.of(rooms, outlook.by_step).eased(rooms, empty, airing),
+            allowed("may_heat", [room.heater_kw for room in rooms]),
+            allowed("may_cool", [room.cooler_kw for room in rooms]),
+            empty,
+            airing,
+            np.column_stack([outlook.by_step(room.away) for room in rooms]) >= 0.5,
+            overridden("boost") & ~airing,
+            overridden("released") | unread,
+        )
+
+    def boosted_band(self, cooling: Mask) -> Band:
+        """Return the band as a boost closes it: to its warm end, or in summer to its cool end."""
+        low_c, high_c = self.band
+        warm_c, cool_c = np.minimum(high_c, low_c + _BOOST_K), np.maximum(low_c, high_c - _BOOST_K)
+        return Band(
+            np.where(self.boosted & ~cooling, warm_c, low_c),
+            np.where(self.boosted & cooling, cool_c, high_c),
+        )
+
+    def aims(
+        self, horizon: Horizon, margin_k: Floats, cooling: Mask
+    ) -> tuple[Band, Floats, Floats]:
+        """Return by period the band to aim for, and how far below and above it is no breach.
+
+        A thermostat holds its own edge of the band whatever the model says, so margins go where it
+        cannot help: on arriving in time when that edge moves, and on overshooting the other.
+        """
+        wanted = at_period_ends(self.band, horizon)
+        low_c, high_c = at_period_ends(self.boosted_band(cooling), horizon)
+        rises = low_c > np.vstack([self.band.low_c[:1], low_c[:-1]])
+        falls = high_c < np.vstack([self.band.high_c[:1], high_c[:-1]])
+        margin_k = np.minimum(margin_k, (high_c - low_c) / 2)
+        low_c = low_c + margin_k * (rises | cooling)
+        high_c = high_c - margin_k * (falls | ~cooling)
+        watched = ~horizon.last(self.released) & ~horizon.last(self.airing)
+        with np.errstate(invalid="ignore"):
+            below_k, above_k = np.nan_to_num([low_c - wanted.low_c, wanted.high_c - high_c])
+        return (
+            Band(low_c, high_c),
+            np.where(watched & self.may_heat, below_k + _UNNOTICED_K, np.inf),
+            np.where(watched & self.may_cool, above_k + _UNNOTICED_K, np.inf),
+        )
+
+
+def margin_k(error_k: Floats, thrift: float) -> Floats:
+    """Return the comfort margin that a prediction error calls for."""
+    return np.minimum(error_k * np.interp(thrift, (0, 1), _ERRORS_OF_MARGIN), _MOST_MARGIN_K)
+
+
+def at_period_ends(band: Band, horizon: Horizon) -> Band:
+    """Return the limits that hold through each period and in the step that follows it."""
+    starts, following = horizon.cuts[:-1], np.minimum(horizon.cuts[1:], horizon.steps - 1)
+    high_c = np.minimum.reduceat(band.high_c, starts)
+    low_c = np.maximum.reduceat(band.low_c, starts)
+    ahead_c = np.maximum(low_c, np.minimum(band.low_c[following], high_c))
+    return Band(ahead_c, np.maximum(np.minimum(high_c, band.high_c[following]), ahead_c))

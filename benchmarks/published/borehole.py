@@ -1,0 +1,202 @@
+"""Mirzaei (2020): a year of seasonal storage under noisy prices, on 30 generated paths.
+
+The study's four policies are hemopt's planner by the day. hemopt's own is its rolling controller
+against the simulated plant, which learns each day's prices on that day and never sees the noise
+in the demand ahead.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from datetime import UTC, datetime
+from zoneinfo import ZoneInfo
+
+import numpy as np
+import pyomo.core as pyo
+from rich import print as show_rich
+from rich.table import Table as RichTable
+
+from hemopt_core.dataset import Dataset
+from hemopt_core.devices.borehole import Borehole
+from hemopt_core.devices.borehole.formulation import BoreholeFormulation
+from hemopt_core.home import Home
+from hemopt_core.planning.connection import Connection
+from hemopt_core.planning.formulation import Outcome
+from hemopt_core.planning.horizon import Horizon
+from hemopt_core.planning.outlook import Outlook
+from hemopt_core.planning.planner import Planner
+from hemopt_core.planning.site import Site
+from hemopt_core.planning.solver import EXACT
+from hemopt_core.series import DAY_S, Floats, Json, Table, to_datetime, to_seconds
+from hemopt_core.simulation.experiment import Experiment
+
+PATHS = 30
+PUBLISHED_NOK = {
+    "borehole_perfect": 10_710,
+    "borehole_mean_price": 13_285,
+    "borehole_sampled_price": 13_749,
+    "borehole_sampled_constant_ground": 13_770,
+}
+_DAYS = 365
+_LOOKAHEAD_DAYS = 10
+_START = to_seconds(datetime(2025, 1, 1, tzinfo=UTC))
+_MEAN_PRICES = {"heat_pump_price": 0.7, "backup_price": 0.9, "chiller_price": 0.6}
+_PRICE_NOISE = 0.5
+_SOFT_MAX_C, _NOK_PER_K_DAY = 12.0, 30.0
+
+BOREHOLE = Borehole.model_validate(
+    {
+        "name": "borehole",
+        "capacity_kwh_per_k": 275,
+        "loss_kw_per_k": 0.01 / 24,
+        "ground_c": "ground_c",
+        "ground_kw": 30 / 24,
+        "initial_c": 11,
+        "min_c": 0,
+        "max_c": _SOFT_MAX_C,
+        "heat_pump_cop": 3,
+        "backup_kw": 10,
+        "chiller_kw": 10,
+        "outdoor_c": 18,
+        "demand_kw": "demand_kw",
+        "demand_forecast_kw": "usual_demand_kw",
+    }
+    | {key: key for key in _MEAN_PRICES}
+)
+_UNCAPPED = BOREHOLE.changed(max_c=60)
+
+
+class _StudyFormulation(BoreholeFormulation):
+    """The study lets the ground pass its upper limit at a penalty, where hemopt's plant stops."""
+
+    def build(self, block: pyo.Block, site: Site) -> None:
+        super().build(block, site)
+        block.over_k = pyo.Var(site.periods, domain=pyo.NonNegativeReals)
+        block.soft_max = pyo.Constraint(
+            site.periods, rule=lambda b, t: b.temperature_c[t, 0] - b.over_k[t] <= _SOFT_MAX_C
+        )
+        site.add_hourly_cost(lambda t: _NOK_PER_K_DAY / 24 * block.over_k[t])
+
+
+@dataclass(frozen=True)
+class _Path:
+    """Columns by day. They run on for a second year, which only look-aheads reach."""
+
+    true: dict[str, Floats]
+    usual: dict[str, Floats]
+
+    @classmethod
+    def generate(cls, random: np.random.Generator) -> _Path:
+        angle = 2 * np.pi * np.arange(2 * _DAYS + _LOOKAHEAD_DAYS) / _DAYS
+        usual = {"demand_kw": 90 / 24 * np.sin(angle), "ground_c": 12.5 + 2.5 * np.cos(angle)}
+        usual |= {key: np.full(len(angle), mean) for key, mean in _MEAN_PRICES.items()}
+        true = _sample_prices(random, len(angle)) | {
+            "demand_kw": random.normal(usual["demand_kw"], 5 / 24),
+            "ground_c": random.normal(usual["ground_c"], 0.05),
+        }
+        for key, values in true.items():
+            values[0] = usual[key][0]
+        return cls(true, usual)
+
+
+def run(paths: int = PATHS) -> Json:
+    planner = Planner(EXACT)
+    costs = np.array([_costs(planner, seed) for seed in range(paths)])
+    keys = [*PUBLISHED_NOK, "borehole_hemopt"]
+    means = dict(zip(keys, costs.mean(axis=0).round(1).tolist(), strict=True))
+    errors = costs.std(axis=0) / np.sqrt(max(1, paths - 1))
+    return means | {
+        "borehole_standard_error": dict(zip(keys, errors.round().tolist(), strict=True))
+    }
+
+
+def show(results: Json) -> None:
+    title = f"Borehole: mean cost of a year on {PATHS} generated paths, NOK"
+    table = RichTable("Policy", "Published", "Ours", "Standard error", "Over perfect", title=title)
+    for key, error in results["borehole_standard_error"].items():
+        table.add_row(
+            key.removeprefix("borehole_").replace("_", " "),
+            f"{PUBLISHED_NOK[key]:,}" if key in PUBLISHED_NOK else "",
+            f"{results[key]:,.0f}",
+            f"{error:.0f}",
+            f"{results[key] / results['borehole_perfect']:.3f}",
+        )
+    show_rich(table)
+
+
+def _costs(planner: Planner, seed: int) -> list[float]:
+    world, guesses = np.random.default_rng(seed).spawn(2)
+    path = _Path.generate(world)
+    year = {key: values[:_DAYS] for key, values in path.true.items()}
+    warm_ground = replace(path, usual=path.usual | {"ground_c": np.full(2 * _DAYS, 15.0)})
+    return [
+        _cost(path, _plan(planner, year, BOREHOLE.starting_c)["output_kw"]),
+        _look_ahead(planner, path, None),
+        _look_ahead(planner, path, guesses),
+        _look_ahead(planner, warm_ground, guesses),
+        _hemopt(path, seed),
+    ]
+
+
+def _sample_prices(random: np.random.Generator, days: int) -> dict[str, Floats]:
+    return {
+        key: random.normal(mean, _PRICE_NOISE, days).clip(min=0)
+        for key, mean in _MEAN_PRICES.items()
+    }
+
+
+def _plan(planner: Planner, columns: dict[str, Floats], temperature_c: float) -> Outcome:
+    days = len(columns["demand_kw"])
+    outlook = Outlook(Horizon.even(0, days * DAY_S, DAY_S), ZoneInfo("UTC"), columns)
+    # Every machine has its own price; the grid's only sets the scale of the penalties.
+    grid = Connection(np.ones(days), np.zeros(days), np.zeros(days), values_leftover=False)
+    part = _StudyFormulation(_UNCAPPED, outlook, temperature_c, columns["demand_kw"])
+    return planner.solve(outlook.horizon, grid, {"borehole": part}).outcomes["borehole"]
+
+
+def _look_ahead(planner: Planner, path: _Path, guesses: np.random.Generator | None) -> float:
+    """Plan ten days on mean or sampled prices, knowing today's demand but not today's prices."""
+    temperature_c, output_kw = BOREHOLE.starting_c, []
+    for day in range(_DAYS):
+        ahead = {
+            key: values[day : day + _LOOKAHEAD_DAYS].copy() for key, values in path.usual.items()
+        }
+        ahead["demand_kw"][0] = path.true["demand_kw"][day]
+        if guesses is not None:
+            ahead |= _sample_prices(guesses, _LOOKAHEAD_DAYS)
+        outcome = _plan(planner, ahead, temperature_c)
+        output_kw.append(outcome["output_kw"][0])
+        misjudged_k = path.true["ground_c"][day] - ahead["ground_c"][0]
+        misjudged_kwh = 24 * BOREHOLE.loss_kw_per_k * misjudged_k
+        temperature_c = outcome["temperature_c"][0, 0] + misjudged_kwh / BOREHOLE.capacity_kwh_per_k
+    return _cost(path, np.array(output_kw))
+
+
+def _cost(path: _Path, output_kw: Floats) -> float:
+    prices = BOREHOLE.own_prices(
+        lambda key: path.true[key][:_DAYS] if isinstance(key, str) else np.zeros(_DAYS)
+    )
+    return 24 * float((prices * output_kw).sum())
+
+
+def _hemopt(path: _Path, seed: int) -> float:
+    """Plan each midnight, before the next day's prices are published."""
+    home = Home.parse(
+        {
+            "step_minutes": 60,
+            "planning": {"horizon_hours": 24},
+            "grid": {"import_price": 1.0},
+            "device": [BOREHOLE],
+        }
+    )
+    known = {"usual_demand_kw": path.usual["demand_kw"]}
+    data = Table(_START, DAY_S, path.true | known, "the generated path")
+    experiment = Experiment(Dataset.of(home, data, None, to_datetime(_START + _DAYS * DAY_S)), seed)
+    result = experiment.run(experiment.mpc(replan_steps=24))
+    if result.discomfort_kh:
+        raise RuntimeError(f"path {seed}: hemopt left some demand unmet")
+    return result.bill
+
+
+if __name__ == "__main__":
+    show(run())

@@ -1,0 +1,44 @@
+"""A borehole that stores heat between seasons, with a backup heater and a chiller beside it.
+
+Signals: `temperature_c` (the brine), `power_kw` and `demand_kw` (heat positive, cold negative).
+Command: `heat_pump` and `free_cooling`, each telling whether it may use the ground. What the ground
+does not supply, the plant's own control takes from the backup heater or the chiller.
+"""
+
+from __future__ import annotations
+
+from functools import partial
+from typing import Self
+
+from ...planning.outlook import Outlook
+from ...series import Json
+from ..base import Device
+from ..plant import World
+from .formulation import BoreholeFormulation
+from .pilot import BoreholePilot
+from .plant import BoreholePlant
+from .seasons import SeasonalPlanner
+from .settings import BoreholeSettings
+
+
+class Borehole(BoreholeSettings, Device):
+    """The `borehole` kind."""
+
+    kind: str = "borehole"
+
+    def formulate(self, outlook: Outlook) -> BoreholeFormulation:
+        value = partial(SeasonalPlanner(self, {}).value, outlook, self.kw_per_k, None)
+        load_kw = self.certain_load_kw(outlook)
+        return BoreholeFormulation(self, outlook, self.starting_c, load_kw, value=value)
+
+    def pilot(self, memory: Json | None) -> BoreholePilot:
+        return BoreholePilot(self, memory or {})
+
+    def plant(self, world: World) -> BoreholePlant:
+        return BoreholePlant(self, world)
+
+    def as_owner_knows_it(self) -> Self:
+        return self.with_guessed_load()
+
+
+DEVICE = Borehole

@@ -1,0 +1,152 @@
+"""A borehole in the planning problem."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+import numpy as np
+import pyomo.core as pyo
+
+from ...planning.formulation import Formulation, Outcome
+from ...planning.outlook import Outlook
+from ...planning.site import Limit, Penalty, Site
+from ...series import Floats, Json, to_json_list
+from .._mixed_store import MixedStoreDynamics
+from .seasons import SLICES
+from .settings import BoreholeSettings, Machine
+
+_MACHINES = range(len(Machine))
+_RELUCTANCE = 5
+"""In dearest kWh: more than any difference in price between two machines on the home's meter."""
+
+
+class BoreholeFormulation(Formulation):
+    """Shares each period's load between the ground and its stand-ins."""
+
+    def __init__(
+        self,
+        borehole: BoreholeSettings,
+        outlook: Outlook,
+        temperature_c: float,
+        load_kw: Floats,
+        *,
+        worth: Floats | None = None,
+        value: Callable[[Outcome], Floats] | None = None,
+    ) -> None:
+        """Take the load by step, and the `worth` of heat left in each slice of the range.
+
+        `value` replaces that worth once the first answer has shown the prices of electricity.
+        """
+        horizon, name = outlook.horizon, borehole.name
+        self._borehole, self._value = borehole, value
+        self._own_prices = borehole.own_prices(outlook.mean)
+        heat_kw, cold_kw = horizon.mean(load_kw.clip(min=0)), horizon.mean((-load_kw).clip(min=0))
+        self.possible_kw = np.minimum(
+            np.column_stack([heat_kw, heat_kw, cold_kw, cold_kw]), borehole.most_output_kw
+        )
+        overridden = outlook.overridden(name, "boost") + outlook.overridden(name, "released")
+        self.ground_first = horizon.mean(overridden + ~borehole.can_rest(load_kw)) > 0
+        """The periods in which the ground may not be rested."""
+        self._dynamics = MixedStoreDynamics(
+            borehole.network, horizon.hours, temperature_c, outlook.mean(borehole.ground_c)
+        )
+        idle_c = self._dynamics.idle_c()
+        self.structure = borehole
+        self.power_range_kw = (0.0, self.possible_kw @ borehole.metered_per_output)
+        self.inputs = self._dynamics.inputs | {
+            "heat_kw": heat_kw,
+            "cold_kw": cold_kw,
+            "possible_kw": self.possible_kw,
+            "own_price": self._own_prices,
+            "ground_first": self.ground_first.astype(float),
+            "floor_c": np.minimum(idle_c, borehole.min_c),
+            "ceiling_c": np.maximum(idle_c, borehole.max_c),
+        }
+        self._set_worth(np.zeros(SLICES) if worth is None else worth)
+
+    def build(self, block: pyo.Block, site: Site) -> None:
+        self._add_machines(block, site)
+        self._meet_load(block, site)
+        self._add_ground(block, site)
+        self._add_leftover(block, site)
+
+    def settle(self, outcome: Outcome) -> bool:
+        value, self._value = self._value, None
+        if value is not None:
+            self._set_worth(value(outcome))
+        return value is not None
+
+    def fees(self, outcome: Outcome) -> float:
+        return float(outcome.horizon.hours @ (self._own_prices * outcome["output_kw"]).sum(axis=1))
+
+    def report(self, outcome: Outcome) -> Json:
+        outputs = {m.name.lower(): to_json_list(outcome["output_kw"][:, m]) for m in Machine}
+        return {"temperature_c": to_json_list(outcome["temperature_c"][:, 0]), "output_kw": outputs}
+
+    def _set_worth(self, worth: Floats) -> None:
+        self.inputs["worth"] = worth
+        self.inputs["greatest_worth"] = np.abs(worth).max() + 2 * np.abs(self._own_prices).max()
+
+    def _add_machines(self, block: pyo.Block, site: Site) -> None:
+        """Each machine's output is paid for through the meter, or at its own price."""
+        metered = self._borehole.metered_per_output.tolist()
+        output_kw = block.output_kw = pyo.Var(
+            site.periods, _MACHINES, bounds=lambda b, t, m: (0, b.possible_kw[t, m])
+        )
+        block.power_kw = pyo.Expression(
+            site.periods, rule=lambda _, t: sum(metered[m] * output_kw[t, m] for m in _MACHINES)
+        )
+        reluctance = block.greatest_worth + _RELUCTANCE * site.dearest_price
+        site.add_hourly_cost(
+            lambda t: (
+                sum(block.own_price[t, m] * output_kw[t, m] for m in _MACHINES)
+                + (block.ground_first[t] * reluctance + site.earliness[t])
+                * (output_kw[t, Machine.BACKUP] + output_kw[t, Machine.CHILLER])
+            )
+        )
+
+    def _meet_load(self, block: pyo.Block, site: Site) -> None:
+        """Heat pump + backup = heat, and free cooling + chiller = cold, less what is unmet."""
+        output_kw = block.output_kw
+        unheated = site.slack(block, "heating_demand_kw", Penalty.COMFORT)
+        uncooled = site.slack(block, "cooling_demand_kw", Penalty.COMFORT)
+        block.heating = pyo.Constraint(
+            site.periods,
+            rule=lambda b, t: (
+                output_kw[t, Machine.HEAT_PUMP] + output_kw[t, Machine.BACKUP] + unheated[t]
+                == b.heat_kw[t]
+            ),
+        )
+        block.cooling = pyo.Constraint(
+            site.periods,
+            rule=lambda b, t: (
+                output_kw[t, Machine.FREE_COOLING] + output_kw[t, Machine.CHILLER] + uncooled[t]
+                == b.cold_kw[t]
+            ),
+        )
+
+    def _add_ground(self, block: pyo.Block, site: Site) -> None:
+        """The machines stop at the ends of the range; only the ground itself can go beyond."""
+        borehole = self._borehole
+        gains = borehole.into_ground.tolist()
+        self._dynamics.build(
+            block, site, lambda t, _: sum(gains[m] * block.output_kw[t, m] for m in _MACHINES)
+        )
+        for t in site.periods:
+            block.temperature_c[t, 0].bounds = (block.floor_c[t], block.ceiling_c[t])
+        lowest = Limit("min_c", lambda _: borehole.min_c)
+        site.keep_within(block, lambda t: block.temperature_c[t, 0], lowest, penalty=Penalty.WISH)
+
+    def _add_leftover(self, block: pyo.Block, site: Site) -> None:
+        """Credit each slice of the heat that is left. The outer slices have no outer end."""
+        borehole = self._borehole
+        slice_kwh = (borehole.max_c - borehole.min_c) * borehole.capacity_kwh_per_k / SLICES
+        left_kwh = block.left_kwh = pyo.Var(
+            range(SLICES),
+            bounds=lambda _, k: (0 if k else None, slice_kwh if k < SLICES - 1 else None),
+        )
+        above_k = block.temperature_c[site.periods.last(), 0] - borehole.min_c
+        block.left = pyo.Constraint(
+            expr=sum(left_kwh.values()) == borehole.capacity_kwh_per_k * above_k
+        )
+        site.add_cost(-site.values_leftover * sum(block.worth[k] * left_kwh[k] for k in left_kwh))

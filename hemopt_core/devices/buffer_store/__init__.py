@@ -1,0 +1,46 @@
+"""A water tank that stores heat in one season and cold in the other, fed by several sources.
+
+Signals: `temperature_c` (the tank's mean), `power_kw`, `demand_kw` (heat positive, cold negative)
+and `cooling_season` (0 or 1, where the plant tells it). Command: `setpoint_c`, for a tank that the
+water flows through; `output_kw`, the heat or cold to make, for one behind an exchanger, which takes
+or gives the difference to the load; and `backup`, whether the backup heater may help.
+"""
+
+from __future__ import annotations
+
+from typing import Self
+
+from ...planning.outlook import Outlook
+from ...series import Json
+from ..base import Device
+from ..plant import World
+from .formulation import BufferFormulation
+from .pilot import BufferPilot
+from .plant import BufferPlant
+from .settings import BufferSettings
+from .task import Task
+
+_EXACT_STEPS = 12
+
+
+class BufferStore(BufferSettings, Device):
+    """The `buffer_store` kind."""
+
+    kind: str = "buffer_store"
+
+    def formulate(self, outlook: Outlook) -> BufferFormulation:
+        cooling = outlook.by_step(self.cooling_season)
+        task = Task(self, outlook, self.initial_c, self.certain_load_kw(outlook), cooling)
+        return BufferFormulation(task, _EXACT_STEPS)
+
+    def pilot(self, memory: Json | None) -> BufferPilot:
+        return BufferPilot(self, memory or {})
+
+    def plant(self, world: World) -> BufferPlant:
+        return BufferPlant(self, world)
+
+    def as_owner_knows_it(self) -> Self:
+        return self.with_guessed_load()
+
+
+DEVICE = BufferStore

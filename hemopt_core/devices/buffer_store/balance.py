@@ -1,0 +1,77 @@
+"""The tank's energy balance over rows of the log: what was made, and what would have been."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ...history import History
+from ...series import HOUR_S, Floats
+from .._space_load import fill_gaps
+from ..twin import Review, Usual
+from .conditions import Conditions
+from .settings import BufferSettings
+
+
+class Balance:
+    """The last rows of the log."""
+
+    def __init__(self, store: BufferSettings, history: History, rows: int) -> None:
+        self._store, self._history, self._rows = store, history, rows
+        self._hours = history.step_s / HOUR_S
+        self._now = now = Conditions(
+            store, lambda value: history.values(value, last=rows), self._signal("cooling_season")
+        )
+        logged_c = history.values(f"{store.name}.temperature_c", last=rows + 1)
+        edges_c = np.append(np.nan, logged_c)[-rows - 1 :]
+        self._end_c, mean_c = edges_c[1:], (edges_c[:-1] + edges_c[1:]) / 2
+        stored_kw = store.capacity_kwh_per_k * np.diff(edges_c) / self._hours
+        self._charge_kw = now.sign * (stored_kw + store.loss_kw_per_k * (mean_c - now.ambient_c))
+        self._lift = np.maximum(
+            1 + store.lift_penalty_per_k * now.sign * (mean_c - now.supply_c), 0.5
+        )
+
+    def complete_log(self, kw_per_k: Floats) -> None:
+        """Find the load from the power, and the power from the load, where either has no meter."""
+        store, history, now = self._store, self._history, self._now
+        output_kw = now.curve.output_at(self._signal("power_kw") / self._lift)
+        load_kw = now.sign * (output_kw - self._charge_kw)
+        load_kw = fill_gaps(history, f"{store.name}.demand_kw", load_kw)
+        expected_kw = store.degrees_k(history.values(store.outdoor_c, last=self._rows)) @ kw_per_k
+        served_kw = np.where(np.isnan(load_kw), now.served_kw(expected_kw), now.sign * load_kw)
+        output_kw = fill_gaps(history, f"{store.name}.output_kw", served_kw + self._charge_kw)
+        fill_gaps(history, f"{store.name}.power_kw", self._lift * now.curve.power_at(output_kw))
+
+    def usual(self, review: Review, ahead_k: float) -> tuple[Usual, float]:
+        """Follow a twin whose tank stays on the weather curve, or idle behind its exchanger.
+
+        `ahead_k` is how much warmer the real tank is; its new value is returned too.
+        """
+        store, now = self._store, self._now
+        carried, gained = (m.item() for m in store.network.discretise(self._hours))
+        output_kw = self._signal("output_kw")
+        twin_kw, mean_ahead_k = output_kw.copy(), np.zeros(self._rows)
+        known = np.isfinite(output_kw + self._charge_kw + self._lift)
+        for row in np.flatnonzero(known):
+            sign, kept_k = now.sign[row], carried * ahead_k
+            if store.exchanger:
+                more_kw = self._charge_kw[row] * review.steered[store.name][row]
+            else:
+                charged_k = sign * (self._end_c[row] - now.empty_c[row])
+                if not review.steered[store.name][row]:
+                    charged_k = np.clip(charged_k, 0, max(0, sign * kept_k))
+                more_kw = (charged_k - sign * kept_k) / gained
+            if more_kw:
+                more_kw = min(more_kw, max(0, output_kw[row]))
+            twin_kw[row] -= more_kw
+            before_k, ahead_k = ahead_k, float(kept_k + sign * gained * more_kw)
+            mean_ahead_k[row] = sign * (before_k + ahead_k) / 2
+        twin_lift = self._lift - store.lift_penalty_per_k * mean_ahead_k
+        more_power_kw = twin_lift * now.curve.power_at(twin_kw)
+        more_power_kw -= self._lift * now.curve.power_at(output_kw)
+        ahead_kwh = now.sign[-1] * ahead_k * store.capacity_kwh_per_k
+        ahead_kwh *= np.nan_to_num(now.curve.least_power_per_output[-1])
+        power_kw = review.power_kw(store.name) + np.where(known, more_power_kw, 0)
+        return Usual(power_kw, float(ahead_kwh)), ahead_k
+
+    def _signal(self, quantity: str) -> Floats:
+        return self._history.values(f"{self._store.name}.{quantity}", last=self._rows)

@@ -11,7 +11,7 @@ from .errors import InputError
 from .home import Home
 from .planning.horizon import Horizon
 from .planning.outlook import Outlook
-from .series import Floats, Mask, Series, Table, to_datetime, to_seconds
+from .series import HOUR_S, Floats, Mask, Series, Table, to_datetime, to_seconds
 from .spec import Column, suggest
 
 
@@ -37,6 +37,8 @@ class Dataset:
         for column in home.columns():
             values = _values(data, column)
             _check(data, column, values, (data.times + data.step_s > first) & (data.times < last))
+            if column.varies.per_row:
+                values = values * HOUR_S / data.step_s
             columns[column] = Series.regular(data.start, data.step_s, values)
         return cls(home, columns, first, last)
 

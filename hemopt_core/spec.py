@@ -50,6 +50,8 @@ class Varies:
     role: Role
     low: float = -math.inf
     high: float = math.inf
+    per_row: bool = False
+    """A data file holds an amount for each row. Everywhere else it is a rate per hour."""
 
     def describe_range(self) -> str:
         """Say which values are possible."""
@@ -88,6 +90,8 @@ Irradiance: TypeAlias = Annotated[Varying, Varies(Role.WEATHER, -20, 1600)]
 ScheduledTemperature: TypeAlias = Annotated[Varying, Varies(Role.SCHEDULE, -30, 110)]
 MeteredPower: TypeAlias = Annotated[Varying, Varies(Role.METERED, -MAX_KW, MAX_KW)]
 ForecastPower: TypeAlias = Annotated[Varying, Varies(Role.SCHEDULE, -MAX_KW, MAX_KW)]
+Draws: TypeAlias = Annotated[Varying, Varies(Role.METERED, 0, 1e6, per_row=True)]
+ForecastDraws: TypeAlias = Annotated[Varying, Varies(Role.SCHEDULE, 0, 1e6, per_row=True)]
 
 Name: TypeAlias = Annotated[str, Field(min_length=1, max_length=100)]
 Power: TypeAlias = Annotated[float, Field(ge=0, le=MAX_KW)]

@@ -1,0 +1,40 @@
+"""A hot-water tank with its own thermostat, behind a relay or with a setpoint.
+
+Behind a relay, the command is `blocked`, and so is the signal: the share of the time for which
+the relay is off. Otherwise both are `setpoint_c`. Optional signals: `power_kw`, `temperature_c`.
+"""
+
+from __future__ import annotations
+
+from typing import Self
+
+from ...planning.outlook import Outlook
+from ...series import Json
+from ..base import Device
+from ..plant import World
+from .brief import Brief
+from .formulation import TankFormulation
+from .pilot import TankPilot
+from .plant import TankPlant
+from .settings import TankSettings
+
+
+class WaterHeater(TankSettings, Device):
+    """The `water_heater` kind."""
+
+    kind: str = "water_heater"
+
+    def formulate(self, outlook: Outlook) -> TankFormulation:
+        return TankFormulation(Brief.as_described(self, outlook))
+
+    def pilot(self, memory: Json | None) -> TankPilot:
+        return TankPilot(self, memory or {})
+
+    def plant(self, world: World) -> TankPlant:
+        return TankPlant(self, world)
+
+    def as_owner_knows_it(self) -> Self:
+        return self.changed(initial_c=None, loss_w_per_k=None)
+
+
+DEVICE = WaterHeater

@@ -1,0 +1,65 @@
+"""All that one plan for a water heater starts from."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from ...clock import hour_of_day
+from ...learning.hot_water import typical_demand_kw
+from ...planning.outlook import Outlook
+from ...series import Floats, Mask
+from .._hygiene import Hygiene
+from .settings import TankSettings
+
+
+@dataclass
+class Relay:
+    """How long a relay has been as it is."""
+
+    blocked: bool = False
+    hours: float = 1e6
+
+
+@dataclass(frozen=True, eq=False)
+class Brief:
+    """The tank's state, and by step what is expected and asked of it."""
+
+    tank: TankSettings
+    outlook: Outlook
+    initial_c: float
+    demand_kw: Floats
+    reserve_c: Floats
+    """The mean temperature that covers a high quantile of demand."""
+    hygiene: Hygiene
+    relay: Relay = field(default_factory=Relay)
+    setpoint_c: float | None = None
+    """The running setpoint."""
+    unconfirmed: bool = False
+    """It is heating and should be about full, but its thermostat has not said so yet."""
+    disinfecting: bool = False
+
+    @classmethod
+    def as_described(cls, tank: TankSettings, outlook: Outlook) -> Brief:
+        """Take the described state and draws as certain."""
+        starts = outlook.horizon.edges[:-1]
+        if (draws := tank.draw_forecast_l if tank.draw_l is None else tank.draw_l) is None:
+            demand_kw = typical_demand_kw(hour_of_day(starts, outlook.zone), tank.daily_kwh)
+        else:
+            demand_kw = outlook.by_step(draws) * tank.kwh_per_l
+        reserve_c = np.full(len(starts), max(tank.min_c, tank.lowest_c))
+        return cls(tank, outlook, tank.starting_c, demand_kw, reserve_c, Hygiene(int(starts[0])))
+
+    def duties(self) -> dict[str, tuple[Mask, float]]:
+        """Return by reason the steps that the price has no say in, and the setting for them."""
+        tank, outlook = self.tank, self.outlook
+        hour = hour_of_day(outlook.horizon.edges[:-1], outlook.zone)
+        protected = np.zeros(len(hour), dtype=bool)
+        for start, end in tank.never_block:
+            protected |= (hour - start) % 24 < ((end - start) % 24 or 24)
+        return {
+            "boost": (outlook.overridden(tank.name, "boost") > 0, tank.highest_c),
+            "released": (outlook.overridden(tank.name, "released") > 0, tank.thermostat_c),
+            "protected": (protected, tank.thermostat_c),
+        }

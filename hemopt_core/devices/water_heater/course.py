@@ -1,0 +1,52 @@
+"""The course that a tank's mean temperature takes under its own thermostat."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ...series import Floats
+from ...thermal import Network
+from .settings import TankSettings
+
+
+def network_of(tank: TankSettings) -> Network:
+    """Return the tank as one well-mixed node."""
+    return Network.of([tank.capacity_kwh_per_k], [tank.loss_kw_per_k])
+
+
+class Course:
+    """Follows a tank through one stretch of time after another."""
+
+    def __init__(
+        self, tank: TankSettings, initial_c: float, hours: Floats, demand_kw: Floats
+    ) -> None:
+        carried, gained = (matrix.ravel() for matrix in network_of(tank).discretise(hours))
+        passive_kw = tank.loss_kw_per_k * tank.ambient_c - demand_kw
+        self._heater_kw = tank.heater_kw
+        self._carried: list[float] = carried.tolist()
+        self._drift_k: list[float] = (gained * passive_kw).tolist()
+        self.lift_k: list[float] = (gained * tank.heat_kw).tolist()
+        """What full power adds in each stretch."""
+        self.now_c = initial_c
+        self.temperature_c: list[float] = []
+        self.power_kw: list[float] = []
+
+    @property
+    def unheated_c(self) -> float:
+        """Where the next stretch ends without heating."""
+        stretch = len(self.power_kw)
+        return self._carried[stretch] * self.now_c + self._drift_k[stretch]
+
+    def advance(self, target_c: float) -> None:
+        """Heat at full power until the target is reached."""
+        unheated_c, lift_k = self.unheated_c, self.lift_k[len(self.power_kw)]
+        share = min(1.0, max(0.0, (target_c - unheated_c) / lift_k))
+        self.now_c = unheated_c + share * lift_k
+        self.temperature_c.append(self.now_c)
+        self.power_kw.append(share * self._heater_kw)
+
+    def follow(self, targets_c: Floats) -> tuple[Floats, Floats]:
+        """Return the temperature and the power in every stretch."""
+        for target_c in targets_c.tolist():
+            self.advance(target_c)
+        return np.array(self.temperature_c), np.array(self.power_kw)

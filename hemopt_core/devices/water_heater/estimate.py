@@ -1,0 +1,180 @@
+"""Tracks a tank's mean temperature, and recovers the demand that it cannot see.
+
+Between two *fixes* the temperature is reckoned from the expected demand. A fix is the thermostat
+cutting out, or a thermometer in mixed water. The energy balance from one fix to the next gives
+the true demand, whatever was blocked in between.
+"""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import numpy as np
+
+from ...learning.hot_water import DemandErrors, lumped_kwh
+from ...series import Floats
+from .settings import TankSettings
+
+IDLE_SHARE = 0.05
+"""Below this share of its rated power, a heater is off."""
+
+_WHOLE = 0.9
+_RISE_K = 0.5
+_IDLE_WEIGHT = 0.2
+"""While an unblocked heater stays off, little can have been drawn."""
+_LONGEST_SPAN_HOURS = 72
+_THERMOSTAT_DRIFT_K = 2.0
+
+
+class Row(NamedTuple):
+    """One step of the log. Power and sensor are NaN where unknown."""
+
+    hours: float
+    target_c: float
+    allowed: float
+    """The share of the step in which the thermostat had its way."""
+    power_kw: float
+    sensor_c: float
+    expected_kw: float
+
+
+@dataclass
+class Span:
+    """The rows since the last fix."""
+
+    start_c: float | None = None
+    """None where the balance cannot be closed."""
+    net_kwh: float = 0.0
+    expected_kwh: float = 0.0
+    weights: list[float] = field(default_factory=list)
+    first_run: int | None = None
+    steered: bool = False
+
+    def spread_kwh(self, total_kwh: float, step_h: float) -> Floats:
+        """Put the demand where the heating run began, or, if we delayed that, where it is usual."""
+        if self.first_run is not None and not self.steered:
+            return lumped_kwh(total_kwh, len(self.weights), self.first_run, step_h)
+        weights = np.array(self.weights) + 1e-9
+        spread: Floats = total_kwh * weights / weights.sum()
+        return spread
+
+
+class Finding(NamedTuple):
+    """What one row showed."""
+
+    power_kw: float
+    """Metered, or else assumed."""
+    demand_kw: Floats | None
+    """After a fix: for the rows since the one before."""
+    cut_out: bool
+    """The tank is known to have reached its target."""
+
+
+@dataclass
+class Estimate:
+    """The state at the end of the last row."""
+
+    mean_c: float
+    unseen_kwh: float
+    """The demand that was expected, but not seen, since the temperature was last known."""
+    heating: bool = False
+    sensor_c: float | None = None
+    cut_out_c: float | None = None
+    """Where the thermometer shows that a tank behind a relay stops."""
+    span: Span = field(default_factory=Span)
+
+    def advance(self, tank: TankSettings, row: Row, errors: DemandErrors) -> Finding:
+        """Take in one row."""
+        metered = not math.isnan(row.power_kw)
+        rose = row.allowed > 0 and self.sensor_c is not None
+        rose = rose and row.sensor_c > (self.sensor_c or 0) + _RISE_K
+        heating = row.power_kw > IDLE_SHARE * tank.heater_kw if metered else rose
+        idle = row.allowed > _WHOLE and not heating
+        loss_kwh = tank.loss_kw_per_k * (self.mean_c - tank.ambient_c) * row.hours
+        self.mean_c -= (loss_kwh + row.expected_kw * row.hours) / tank.capacity_kwh_per_k
+        self.unseen_kwh += row.expected_kw * row.hours
+
+        cut_out = idle and self.heating and self.mean_c <= row.target_c + 1
+        if metered and heating:
+            heat_kwh = self._take_metered_heat(tank, row, errors)
+        else:
+            # A meter that died at zero must not make a cold tank look full, so silence alone
+            # is believed no sooner than the heater could have filled the tank.
+            heat_kwh = self._assume_heat(tank, row, errors)
+            cut_out |= idle and heat_kwh < tank.heat_kw * row.hours and self._is_sure(errors)
+            heat_kwh = 0.0 if metered else heat_kwh
+        fixed = self._fix(tank, row, stopped=cut_out and self.heating, rose=rose and heating)
+        self.mean_c = max(self.mean_c, min(tank.inlet_c, self.sensor_c or tank.inlet_c))
+        self.heating = heating
+
+        self._extend_span(tank, row, heat_kwh - loss_kwh, idle=idle and metered)
+        demand_kw = self._close_span(tank, row.hours, errors) if fixed else None
+        return Finding(heat_kwh / tank.cop / row.hours, demand_kw, cut_out)
+
+    def doubt_k(self, tank: TankSettings, errors: DemandErrors) -> float:
+        """Return the standard deviation of the mean temperature."""
+        return math.sqrt(errors.lump_kwh * self.unseen_kwh) / tank.capacity_kwh_per_k
+
+    def _is_sure(self, errors: DemandErrors) -> bool:
+        return self.unseen_kwh < errors.lump_kwh / 4
+
+    def _take_metered_heat(self, tank: TankSettings, row: Row, errors: DemandErrors) -> float:
+        heat_kwh = row.power_kw * tank.cop * row.hours
+        self.mean_c += heat_kwh / tank.capacity_kwh_per_k
+        # It still draws, so it is not full; and the less we know, the more is likely to be missing.
+        self.mean_c = (
+            min(self.mean_c, max(row.target_c, tank.min_c) - self.doubt_k(tank, errors) / 2)
+            if row.allowed > 0
+            else self.mean_c
+        )
+        return heat_kwh
+
+    def _assume_heat(self, tank: TankSettings, row: Row, errors: DemandErrors) -> float:
+        """Heat up to the target. Time to spare would have covered unseen draws, so doubt falls."""
+        possible_kwh = tank.heat_kw * row.hours * row.allowed
+        room_kwh = (row.target_c - self.mean_c) * tank.capacity_kwh_per_k
+        heat_kwh = min(possible_kwh, max(0.0, room_kwh))
+        self.mean_c += heat_kwh / tank.capacity_kwh_per_k
+        if room_kwh > 0:
+            doubt_kwh = math.sqrt(errors.lump_kwh * self.unseen_kwh) - (possible_kwh - heat_kwh) / 2
+            self.unseen_kwh = max(0.0, doubt_kwh) ** 2 / errors.lump_kwh
+        return heat_kwh
+
+    def _fix(self, tank: TankSettings, row: Row, *, stopped: bool, rose: bool) -> bool:
+        """Apply the thermostat and the thermometer. Tell whether the temperature is now known."""
+        self.sensor_c = None if math.isnan(row.sensor_c) else row.sensor_c
+        if self.sensor_c is None:
+            self.mean_c = row.target_c if stopped else self.mean_c
+            return stopped
+        if stopped and tank.behind_relay:
+            self.cut_out_c = max(self.sensor_c, row.target_c - _THERMOSTAT_DRIFT_K)
+        known = stopped or not tank.stratified
+        # Heated water rises, so a layer only warms once all below it is as warm. Otherwise a
+        # hot layer says nothing about the cold water beneath it.
+        if known or rose or self.sensor_c < self.mean_c:
+            self.mean_c = self.sensor_c
+        return known
+
+    def _extend_span(self, tank: TankSettings, row: Row, net_kwh: float, *, idle: bool) -> None:
+        span = self.span
+        if self.heating and span.first_run is None:
+            span.first_run = len(span.weights)
+        span.net_kwh += net_kwh
+        span.expected_kwh += row.expected_kw * row.hours
+        span.weights.append(round(row.expected_kw * (_IDLE_WEIGHT if idle else 1), 4))
+        span.steered |= row.allowed < _WHOLE or abs(row.target_c - tank.thermostat_c) > 1
+        blind = math.isnan(row.power_kw) and self.sensor_c is None
+        if blind or len(span.weights) * row.hours > _LONGEST_SPAN_HOURS:
+            self.span = Span(steered=span.steered)
+
+    def _close_span(self, tank: TankSettings, step_h: float, errors: DemandErrors) -> Floats | None:
+        span, self.span = self.span, Span(start_c=self.mean_c)
+        self.unseen_kwh = 0.0
+        if span.start_c is None:
+            return None
+        demand_kwh = span.net_kwh - (self.mean_c - span.start_c) * tank.capacity_kwh_per_k
+        rebound = span.steered and len(span.weights) > 1
+        errors.note(span.expected_kwh, demand_kwh, len(span.weights) * step_h, rebound=rebound)
+        return span.spread_kwh(demand_kwh, step_h) / step_h

@@ -1,0 +1,105 @@
+"""A water heater in the planning problem."""
+
+from __future__ import annotations
+
+import numpy as np
+import pyomo.core as pyo
+
+from ...planning.dynamics import ThermalDynamics
+from ...planning.formulation import Formulation, Outcome
+from ...planning.site import Limit, Penalty, Site
+from ...series import Json, to_json_list
+from .brief import Brief
+from .course import Course, network_of
+from .steering import Steering, steer
+
+_RESERVE_PENALTY = 2.0
+"""For a kWh that the reserve lacks for an hour, in multiples of the dearest kWh."""
+_RELUCTANCE_PER_H = 0.008
+"""The share of its price that a kWh costs for each hour that it is put off, at no thrift."""
+
+
+class TankFormulation(Formulation):
+    """Plans a continuous power, then settles on what the relay or the setpoint makes of it."""
+
+    def __init__(self, brief: Brief) -> None:
+        tank, horizon = brief.tank, brief.outlook.horizon
+        self._brief = brief
+        self.steering: Steering | None = None
+        demand_kw = horizon.mean(brief.demand_kw)
+        self._dynamics = ThermalDynamics(
+            network_of(tank),
+            horizon.hours,
+            np.array([brief.initial_c]),
+            (tank.loss_kw_per_k * tank.ambient_c - demand_kw)[:, None],
+            heated=[0],
+        )
+        on_duty, setting_c = np.zeros(horizon.steps), np.full(horizon.steps, tank.highest_c)
+        for steps, duty_c in reversed(brief.duties().values()):
+            on_duty[steps], setting_c[steps] = 1, duty_c
+        unblocked_c, unblocked_kw = Course(tank, brief.initial_c, horizon.hours, demand_kw).follow(
+            horizon.last(setting_c)
+        )
+        self.structure = (tank.name, tank.min_c, tank.cop, tank.volume_l, self._dynamics.structure)
+        self.power_range_kw = (0.0, tank.heater_kw)
+        self.inputs = self._dynamics.inputs | {
+            "least_kw": unblocked_kw * horizon.mean(on_duty),
+            "most_kw": np.full(horizon.periods, tank.heater_kw),
+            "ceiling_c": np.maximum(unblocked_c, horizon.last(setting_c)) + 1e-4,
+            "unblocked_c": unblocked_c,
+            "reserve_c": np.minimum(horizon.last(brief.reserve_c), unblocked_c),
+            "reluctance": _RELUCTANCE_PER_H * (1 - brief.outlook.thrift),
+        }
+
+    def build(self, block: pyo.Block, site: Site) -> None:
+        tank = self._brief.tank
+        block.power_kw = pyo.Var(site.periods, bounds=lambda b, t: (b.least_kw[t], b.most_kw[t]))
+        self._dynamics.build(block, site, lambda t, _: tank.cop * block.power_kw[t])
+        for t in site.periods:
+            block.temperature_c[t, 0].setub(block.ceiling_c[t])
+        minimum = Limit("min_c", lambda _: tank.min_c)
+        site.keep_within(block, lambda t: block.temperature_c[t, 0], minimum, penalty=Penalty.WISH)
+        self._add_worth_of_heat(block, site)
+
+    def settle(self, outcome: Outcome) -> bool:
+        """Fix the power at what the commands will draw, so that the rest can plan around it."""
+        if self.steering is not None:
+            return False
+        self.steering = steer(self._brief, outcome)
+        power_kw = outcome.horizon.mean(self.steering.power_kw)
+        self.inputs |= {
+            "least_kw": power_kw,
+            "most_kw": power_kw,
+            "ceiling_c": np.full(len(power_kw), np.inf),
+        }
+        return not np.allclose(power_kw, outcome["power_kw"], atol=1e-4)
+
+    def report(self, outcome: Outcome) -> Json:
+        tank = self._brief.tank
+        steering = self.steering or steer(self._brief, outcome)
+        commands = [tank.command(target_c) for target_c in steering.targets_c]
+        by_key = {key: [command[key] for command in commands] for key in commands[0]}
+        return by_key | {"temperature_c": to_json_list(steering.temperature_c)}
+
+    def _add_worth_of_heat(self, block: pyo.Block, site: Site) -> None:
+        """Charge for degree-hours below the reserve and below the never-blocked temperature.
+
+        The reserve is a margin and no limit of the owner's, so missing it is not reported.
+        """
+        tank = self._brief.tank
+        kwh_per_k = tank.capacity_kwh_per_k / tank.cop
+        block.short_k = pyo.Var(site.periods, domain=pyo.NonNegativeReals)
+        block.reserve = pyo.Constraint(
+            site.periods, rule=lambda b, t: b.temperature_c[t, 0] + b.short_k[t] >= b.reserve_c[t]
+        )
+        site.add_hourly_cost(
+            lambda t: (
+                kwh_per_k * _RESERVE_PENALTY * site.dearest_price * block.short_k[t]
+                + kwh_per_k
+                * block.reluctance
+                * site.import_price[t]
+                * (block.unblocked_c[t] - block.temperature_c[t, 0])
+            )
+        )
+        left_k = block.temperature_c[site.periods.last(), 0] - tank.min_c
+        site.add_cost(-site.leftover_price * kwh_per_k * left_k)

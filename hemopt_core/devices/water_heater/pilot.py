@@ -1,0 +1,218 @@
+"""Runs a water heater: how much to keep in reserve, and what to tell the owner."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+from ...history import Situation
+from ...messages import Level, Reason, Schedule, Shedding
+from ...planning.formulation import Outcome
+from ...planning.outlook import Outlook
+from ...planning.reasons import cheaper_later, dearer_later, reason
+from ...series import HOUR_S, Floats, Json, Series, to_json_list
+from ..base import Pilot, Replica
+from ..twin import Review, StoreTwin, Usual
+from .brief import Brief, Relay
+from .estimate import IDLE_SHARE
+from .formulation import TankFormulation
+from .settings import TankSettings
+from .steering import Steering, steer
+from .tracker import Tracker, is_plausible
+
+_UNSEEN_S = 6 * HOUR_S
+"""For how long draws are taken to go unnoticed, where a plan does not know yet."""
+_REACTION_S = 2 * HOUR_S
+"""For how long a stratified tank lives on its reserve, until reheated water is hot enough."""
+_TOLD_STEPS = 16
+_LEARNED_DAYS = 7
+_NEAR_K = 1.0
+
+
+class TankPilot(Pilot):
+    """Keeps enough hot water for a high quantile of the demand that it has not seen."""
+
+    _situation: Situation
+    _brief: Brief
+    _formulation: TankFormulation
+
+    def __init__(self, tank: TankSettings, memory: Json) -> None:
+        self._tracker = Tracker(tank, memory)
+        self._twin = StoreTwin(memory.get("ahead_kwh", 0.0))
+        self._disinfecting_for: int | None = memory.get("disinfecting_for")
+        """The deadline whose weekly run has begun."""
+        self._days = 0.0
+
+    def memory(self) -> Json:
+        return self._tracker.memory() | {
+            "ahead_kwh": self._twin.ahead_kwh,
+            "disinfecting_for": self._disinfecting_for,
+        }
+
+    def observe(self, situation: Situation) -> None:
+        self._situation = situation
+        self._tracker.catch_up(situation)
+        tank = self._tracker.tank
+        situation.require(tank.signal("blocked" if tank.behind_relay else "setpoint_c"))
+
+    def formulate(self, outlook: Outlook) -> TankFormulation:
+        tracker, tank = self._tracker, self._tracker.tank
+        demand_kw, guessed = self._demand_kw(outlook)
+        self._brief = Brief(
+            tank,
+            outlook,
+            self._present_c(),
+            demand_kw,
+            self._reserve_c(outlook, demand_kw * guessed),
+            tracker.hygiene,
+            relay=self._present_relay(),
+            setpoint_c=self._now("setpoint_c"),
+            unconfirmed=self._is_unconfirmed(),
+            disinfecting=self._disinfecting_for == tracker.hygiene.due,
+        )
+        self._formulation = TankFormulation(self._brief)
+        return self._formulation
+
+    def decide(self, outcome: Outcome, steps: int) -> dict[str, Schedule]:
+        brief, tank = self._brief, self._brief.tank
+        steering = self._formulation.steering or steer(brief, outcome)
+        if steering.rules[0] == "hygiene" and not self._situation.readings.observing:
+            self._disinfecting_for = brief.hygiene.due
+        schedule = Schedule(
+            commands=[tank.command(target_c) for target_c in steering.targets_c[:steps]],
+            reasons=[self._reason(outcome, steering, step) for step in range(steps)],
+            power_kw=to_json_list(steering.power_kw[:steps], 3),
+            level=Level(
+                unit="°C",
+                planned=to_json_list(steering.temperature_c[:steps].clip(min=tank.inlet_c), 1),
+                low=[tank.min_c] * steps,
+                high=[tank.highest_c] * steps,
+            ),
+            status={
+                "level_now": round(brief.initial_c, 1),
+                "thermostat_c": tank.thermostat_c,
+                "thermostat_too_low": self._tracker.too_cool,
+                "hygiene_due": brief.hygiene.due,
+                "model_state": "learned" if self._days >= _LEARNED_DAYS else "learning",
+                "model_days": round(self._days, 1),
+            },
+        )
+        if shedding := self._shedding(steering):
+            schedule["shedding"] = shedding
+        return {tank.name: schedule}
+
+    def usual(self, review: Review) -> dict[str, Usual]:
+        tank = self._tracker.tank
+        ahead_kwh = review.values(tank.signal("ahead_k")) * tank.capacity_kwh_per_k / tank.cop
+        leak_per_h = tank.loss_kw_per_k / tank.capacity_kwh_per_k
+        return {
+            tank.name: self._twin.follow(review, tank.name, ahead_kwh, tank.heater_kw, leak_per_h)
+        }
+
+    def replica(self, situation: Situation, rows: int) -> Replica:
+        from . import WaterHeater
+
+        tank, history = self._tracker.tank, situation.history
+        demand_kw = history.values(tank.signal("demand_kw"), last=rows)
+        usual_kw = self._tracker.profile(situation).expected_kw(history.times[-rows:])
+        # Errors of a thermometer cancel from row to row, so only their running total is clipped.
+        total_kw = np.cumsum(np.where(np.isnan(demand_kw), usual_kw, demand_kw))
+        drawn_kw = np.diff(np.maximum.accumulate(total_kw.clip(min=0)), prepend=0)
+        before_c = history.values(tank.signal("estimate_c"), last=rows + 1)[0]
+        replica = dict(tank) | {
+            "draw_l": tank.signal("draw_l"),
+            "initial_c": float(np.clip(before_c, 1, 99)) if np.isfinite(before_c) else None,
+            "has_thermometer": self._tracker.estimate.sensor_c is not None,
+        }
+        litres = drawn_kw * history.step_s / HOUR_S / tank.kwh_per_l
+        return Replica(WaterHeater.model_validate(replica), {tank.signal("draw_l"): litres})
+
+    def _now(self, quantity: str) -> float | None:
+        return self._situation.readings.now.get(self._tracker.tank.signal(quantity))
+
+    def _present_c(self) -> float:
+        estimate, sensor_c = self._tracker.estimate, self._now("temperature_c")
+        if sensor_c is None or not is_plausible(np.array(sensor_c)):
+            return estimate.mean_c
+        if self._tracker.tank.stratified and len(self._situation.history):
+            return min(estimate.mean_c, sensor_c)
+        return sensor_c
+
+    def _present_relay(self) -> Relay:
+        relay, situation = self._tracker.relay, self._situation
+        blocked = bool(self._now("blocked"))
+        since_row_h = (situation.now - situation.history.end) / HOUR_S
+        if blocked == relay.blocked:
+            return replace(relay, hours=relay.hours + since_row_h)
+        if not len(situation.history):
+            return Relay(blocked, self._tracker.tank.longest_block_hours)
+        return Relay(blocked, since_row_h if blocked else 0.0)
+
+    def _is_unconfirmed(self) -> bool:
+        tracker, tank = self._tracker, self._tracker.tank
+        estimate, doubt_k = tracker.estimate, tracker.estimate.doubt_k(tank, tracker.errors)
+        if not len(self._situation.history):
+            return (self._now("power_kw") or 0) > IDLE_SHARE * tank.heater_kw
+        nearly_full = estimate.mean_c > tank.thermostat_c - doubt_k - _NEAR_K
+        return nearly_full and estimate.unseen_kwh > tracker.errors.lump_kwh / 4
+
+    def _demand_kw(self, outlook: Outlook) -> tuple[Floats, Floats]:
+        """Return the expected demand by step, and 1 where it is a forecast rather than a fact."""
+        tracker, tank = self._tracker, self._tracker.tank
+        edges = outlook.horizon.edges
+        certain_kw = outlook.known(tank.draw_l) * tank.kwh_per_l
+        guessed = np.isnan(certain_kw)
+        told_kw = np.where(
+            guessed, outlook.known(tank.draw_forecast_l) * tank.kwh_per_l, certain_kw
+        )
+        soon = np.flatnonzero(np.isfinite(told_kw[:_TOLD_STEPS]))
+        tracker.told = Series(edges[soon], edges[soon + 1], told_kw[soon])
+        profile = tracker.profile(self._situation)
+        self._days = profile.days
+        demand_kw = np.where(np.isnan(told_kw), profile.expected_kw(edges[:-1]), told_kw)
+        return demand_kw, guessed.astype(float)
+
+    def _reserve_c(self, outlook: Outlook, guessed_kw: Floats) -> Floats:
+        """Cover what may have been drawn unseen by each step's end, and what may follow it."""
+        tracker, tank, edges = self._tracker, self._tracker.tank, outlook.horizon.edges
+        total_kwh = np.append(0, np.cumsum(guessed_kw * outlook.horizon.step_hours))
+        ends = edges[1:]
+        if tank.stratified or tracker.estimate.sensor_c is None:
+            since, until = ends - _UNSEEN_S, ends + _REACTION_S
+        else:
+            since, until = ends, ends + HOUR_S // 2
+        at_risk_kwh = np.interp(until, edges, total_kwh) - np.interp(since, edges, total_kwh)
+        at_risk_kwh += tracker.estimate.unseen_kwh * (since < edges[0]) * guessed_kw.any()
+        margin_k = tracker.errors.margin_kwh(at_risk_kwh, outlook.thrift) / tank.capacity_kwh_per_k
+        back_off_k = 0 if tank.behind_relay else tank.back_off_k
+        return np.maximum(tank.min_c, tank.spent_c + margin_k) + back_off_k
+
+    def _reason(self, outcome: Outcome, steering: Steering, step: int) -> Reason:
+        brief, tank = self._brief, self._brief.tank
+        if rule := steering.rules[step]:
+            return reason(f"water_{rule}")
+        end_c = steering.temperature_c[step]
+        if steering.targets_c[step] == tank.lowest_c:
+            waiting = cheaper_later(outcome, step, "water_waiting")
+            return waiting or reason("water_enough", tank_c=end_c)
+        if end_c < brief.reserve_c[step] + _NEAR_K:
+            return reason("water_reserve")
+        if outcome.grid_kw[step] < _NEAR_K * 0.01 < steering.power_kw[step]:
+            return reason("water_own_power")
+        return dearer_later(outcome, step, "water_heating_cheap") or reason("water_keeping_hot")
+
+    def _shedding(self, steering: Steering) -> Shedding | None:
+        brief, tank = self._brief, self._brief.tank
+        if steering.targets_c[0] == tank.lowest_c or steering.rules[0] in (
+            "released",
+            "longest_block",
+        ):
+            return None
+        harm = np.interp(brief.initial_c, [tank.spent_c, tank.highest_c], [1, 0])
+        drawing_kw = self._now("power_kw")
+        return Shedding(
+            command=tank.command(tank.lowest_c),
+            relief_kw=round(float(steering.power_kw[0] if drawing_kw is None else drawing_kw), 3),
+            harm=1.0 if steering.rules[0] == "boost" else round(float(harm), 2),
+        )

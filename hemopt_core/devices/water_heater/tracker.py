@@ -1,0 +1,151 @@
+"""Reads the log of a water heater, and keeps what follows from it."""
+
+from __future__ import annotations
+
+from dataclasses import asdict
+
+import numpy as np
+
+from ...history import History, Situation
+from ...learning.hot_water import DemandErrors, DemandProfile
+from ...series import DAY_S, HOUR_S, Floats, Json, Series
+from .._hygiene import HYGIENE_C, Hygiene
+from .brief import Relay
+from .estimate import IDLE_SHARE, Estimate, Row, Span
+from .settings import TankSettings
+
+_PLAUSIBLE_C = (0.5, 100)
+_SENSOR_TOLERANCE_K = 2.0
+_FIRST_DOUBT_KWH = 1.0
+_WHOLE = 0.9
+
+
+class Tracker:
+    """Takes in each row once. It logs `demand_kw`, `estimate_c` and `ahead_k`."""
+
+    def __init__(self, tank: TankSettings, memory: Json) -> None:
+        self._described = self.tank = tank
+        """The description, with the thermostat's setting as a thermometer has shown it."""
+        self._until: int = memory.get("until", 0)
+        self.estimate = Estimate(tank.thermostat_c - 5, _FIRST_DOUBT_KWH)
+        if stored := memory.get("estimate"):
+            self.estimate = Estimate(**stored | {"span": Span(**stored["span"])})
+            if memory["thermostat_c"] != tank.thermostat_c or not tank.behind_relay:
+                self.estimate.cut_out_c = None
+        self.errors = DemandErrors(**memory.get("errors", {}))
+        self.hygiene = Hygiene(memory.get("hot_at"))
+        self.relay = Relay(**memory.get("relay", {}))
+        self.told = Series.from_json(memory["told"]) if "told" in memory else Series.of([])
+        """The demand in kW of the next steps, where the home was told and did not guess."""
+        self._adopt_cut_out()
+
+    def memory(self) -> Json:
+        """Return all that must survive a restart."""
+        return {
+            "until": self._until,
+            "thermostat_c": self._described.thermostat_c,
+            "estimate": asdict(self.estimate),
+            "errors": asdict(self.errors),
+            "hot_at": self.hygiene.hot_at,
+            "relay": asdict(self.relay),
+            "told": self.told.to_json(),
+        }
+
+    def profile(self, situation: Situation, demand_kw: Floats | None = None) -> DemandProfile:
+        """Return the usual demand, by default as the whole log shows it."""
+        history = situation.history
+        if demand_kw is None:
+            demand_kw = history.values(self.tank.signal("demand_kw"))
+        return DemandProfile.of(history, demand_kw, situation.zone, self.tank.daily_kwh)
+
+    def catch_up(self, situation: Situation) -> None:
+        """Take in the new rows, a day at a time, so that each is judged by what came before."""
+        history = situation.history
+        rows_a_day = DAY_S // history.step_s
+        rows = (history.end - self._until) // history.step_s
+        if not 0 <= rows <= len(history) or situation.fresh_rows > rows + rows_a_day:
+            rows, self.estimate.span = situation.fresh_rows, Span()
+        for first in range(len(history) - rows, len(history), rows_a_day):
+            self._take_in(situation, slice(first, min(first + rows_a_day, len(history))))
+        self._until = history.end
+        self.hygiene.watch(situation.now)
+
+    def _take_in(self, situation: Situation, rows: slice) -> None:
+        history, signal = situation.history, self.tank.signal
+        logged = {
+            quantity: history.values(signal(quantity)).copy()
+            for quantity in ("demand_kw", "power_kw", "estimate_c", "ahead_k")
+        }
+        edges = history.start + history.step_s * np.arange(rows.start, rows.stop + 1)
+        expected_kw = self.told.means(edges)
+        if np.isnan(expected_kw).any():
+            profile = self.profile(situation, logged["demand_kw"][: rows.start])
+            expected_kw = np.where(
+                np.isnan(expected_kw), profile.expected_kw(edges[:-1]), expected_kw
+            )
+        for index, row in enumerate(self._rows(history, rows, expected_kw), rows.start):
+            tank, estimate = self.tank, self.estimate
+            if tank.behind_relay:
+                row = row._replace(target_c=tank.thermostat_c)  # noqa: PLW2901
+                self._time_relay(row)
+            finding = estimate.advance(tank, row, self.errors)
+            if finding.demand_kw is not None:
+                found_kw = finding.demand_kw[-index - 1 :]
+                logged["demand_kw"][index + 1 - len(found_kw) : index + 1] = found_kw
+            if np.isnan(row.power_kw):
+                logged["power_kw"][index] = finding.power_kw
+            logged["estimate_c"][index] = estimate.mean_c
+            steered = estimate.span.steered or abs(row.target_c - tank.thermostat_c) > 1
+            logged["ahead_k"][index] = (estimate.mean_c - tank.thermostat_c) * steered
+            if self._is_disinfected(row, cut_out=finding.cut_out):
+                self.hygiene.note(int(edges[index + 1 - rows.start]))
+            self._adopt_cut_out()
+        for quantity, values in logged.items():
+            history.write(signal(quantity), values)
+
+    def _rows(self, history: History, rows: slice, expected_kw: Floats) -> list[Row]:
+        """Where the log does not say that the heater was free to run, assume that it was not."""
+        tank = self.tank
+        power_kw, sensor_c, blocked, setpoint_c = (
+            history.values(tank.signal(quantity))[rows]
+            for quantity in ("power_kw", "temperature_c", "blocked", "setpoint_c")
+        )
+        sensor_c = np.where(is_plausible(sensor_c), sensor_c, np.nan)
+        known = 1 - blocked.clip(0, 1) if tank.behind_relay else 1 + 0 * setpoint_c
+        allowed = np.where(np.isnan(known), power_kw > IDLE_SHARE * tank.heater_kw, known)
+        target_c = np.nan_to_num(setpoint_c, nan=tank.thermostat_c)
+        columns = np.array([target_c, allowed, power_kw.clip(min=0), sensor_c, expected_kw])
+        return [Row(history.step_s / HOUR_S, *values) for values in columns.T.tolist()]
+
+    def _time_relay(self, row: Row) -> None:
+        relay = self.relay
+        kept = 1 - row.allowed if relay.blocked else row.allowed
+        if kept > _WHOLE:
+            relay.hours += row.hours
+        else:
+            changed = 1 - kept
+            self.relay = Relay(not relay.blocked, row.hours * (1 if changed > _WHOLE else changed))
+
+    def _is_disinfected(self, row: Row, *, cut_out: bool) -> bool:
+        if self.tank.behind_relay:
+            return cut_out
+        if self.estimate.sensor_c is not None and self.estimate.mean_c >= HYGIENE_C + 0.5:
+            return True
+        return cut_out and row.target_c >= HYGIENE_C and self.estimate.sensor_c is None
+
+    def _adopt_cut_out(self) -> None:
+        cut_out_c = self.estimate.cut_out_c
+        if cut_out_c is not None and abs(cut_out_c - self.tank.thermostat_c) > 1:
+            learned_c = float(np.clip(round(cut_out_c), self.tank.min_c + 1, 99))
+            self.tank = self._described.changed(thermostat_c=learned_c)
+
+    @property
+    def too_cool(self) -> bool:
+        """Whether the tank's own thermostat keeps it from reaching 60 °C."""
+        tolerance_k = 0 if self.estimate.cut_out_c is None else _SENSOR_TOLERANCE_K
+        return self.tank.behind_relay and self.tank.thermostat_c < HYGIENE_C - tolerance_k
+
+
+def is_plausible(sensor_c: Floats) -> Floats:
+    """Tell water temperatures from what a broken sensor shows."""
+    return ((sensor_c > _PLAUSIBLE_C[0]) & (sensor_c < _PLAUSIBLE_C[1])).astype(float)

@@ -30,6 +30,19 @@ class Override(TypedDict):
     """Unix time; None lasts through the whole plan."""
 
 
+class Request(TypedDict):
+    """Asks for more or less grid power than planned, or for a cap on import, for a while."""
+
+    kind: Literal["more", "less", "cap", "cancel"]
+    """`cancel` ends every accepted request, and its other keys are ignored."""
+    start: int
+    end: int
+    power_kw: float
+    accept: bool
+    """Without it the answer is only a quote."""
+    max_cost: NotRequired[float | None]
+
+
 class Reason(TypedDict):
     """Why an appliance does what it does in one step."""
 
@@ -94,6 +107,8 @@ class Readings:
     overrides: Mapping[str, Override] = field(default_factory=dict)
     observing: bool = False
     """Plan as if in control, though no command is applied."""
+    request: Request | None = None
+    """Answered under `Decision.site["flexibility"]`."""
 
     def to_json(self) -> Json:
         """Return the form that `from_json` reads."""
@@ -104,6 +119,7 @@ class Readings:
             "forecasts": {name: series.to_json() for name, series in self.forecasts.items()},
             "overrides": dict(self.overrides),
             "observing": self.observing,
+            "request": self.request,
         }
 
     @classmethod
@@ -116,6 +132,7 @@ class Readings:
             forecasts={name: Series.from_json(rows) for name, rows in stored["forecasts"].items()},
             overrides=stored["overrides"],
             observing=stored["observing"],
+            request=stored.get("request"),
         )
 
 

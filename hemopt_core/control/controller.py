@@ -15,6 +15,7 @@ from ..planning.outlook import Outlook
 from ..planning.planner import Planner, SolvedPlan
 from ..planning.solver import ROLLING
 from ..series import Json, to_json_list
+from .flexibility import Trial
 from .knowledge import Knowledge
 
 
@@ -51,6 +52,7 @@ class Controller:
         are kept all the same.
         """
         situation, lacking = self.knowledge.update(readings, learn=learn)
+        self.knowledge.flexibility.consider(readings.request, lambda: self._try(situation, lacking))
         posed = self._pose(situation, lacking)
         solved = self._planner.solve(posed.outlook.horizon, posed.connection, posed.parts)
         return self._decide(situation, posed, solved, lacking, ahead)
@@ -73,7 +75,13 @@ class Controller:
                     parts[name] = pilot.formulate(outlook)
                 except MissingSignalError as error:
                     lacking[name] = error.signal
-        return _Posed(outlook, connection, parts | known.account.charges(outlook))
+        parts |= known.account.charges(outlook, parts.values()) | known.flexibility.parts(horizon)
+        return _Posed(outlook, connection, parts)
+
+    def _try(self, situation: Situation, lacking: dict[str, str]) -> Trial:
+        posed = self._pose(situation, lacking)
+        horizon, parts = posed.outlook.horizon, posed.parts
+        return Trial(horizon, parts, self._planner.solve(horizon, posed.connection, parts))
 
     def _decide(
         self,

@@ -8,6 +8,7 @@ from ..home import Home
 from ..messages import Readings
 from ..series import Json, to_seconds
 from ..tariffs.account import Account
+from .flexibility import Flexibility
 from .forecasting import Forecaster
 from .ledger import Ledger
 from .savings import Savings
@@ -25,6 +26,7 @@ class Knowledge:
         self.home = home
         self.history = _restore_history(memory.get("history"), home.step_s)
         self.account = Account(home.grid, memory.get("grid"))
+        self.flexibility = Flexibility(memory.get("flexibility"))
         remembered = memory.get("devices", {})
         self.pilots = {
             device.name: device.pilot(remembered.get(device.name, {}).get(device.kind))
@@ -41,6 +43,7 @@ class Knowledge:
             "version": MEMORY_VERSION,
             "history": self.history.to_json(),
             "grid": self.account.memory(),
+            "flexibility": self.flexibility.memory(),
             "devices": {
                 device.name: {device.kind: self.pilots[device.name].memory()}
                 for device in self.home.device
@@ -72,7 +75,7 @@ class Knowledge:
         status = {"savings": self.ledger.savings.status(today, estimate=False)}
         if self.possible_savings.since is not None:
             status["possible_savings"] = self.possible_savings.status(today, estimate=True)
-        return self.account.status() | status
+        return self.account.status() | self.flexibility.status() | status
 
     def _log(self, readings: Readings) -> Situation:
         past, step_s = readings.past, self.home.step_s

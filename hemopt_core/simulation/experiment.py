@@ -42,6 +42,12 @@ class Run:
     trace: dict[str, list[Any]] = field(repr=False)
     """Columns by step: its start, price, mean powers and commands, and the states at its end."""
 
+    @property
+    def settled_bill(self) -> float:
+        """The bill less what was put in store, at a cheap hour's price."""
+        cheap_price = max(0.0, float(np.quantile(self.trace["import_price"], 0.25)))
+        return self.bill - self.stored_change_kwh * cheap_price
+
     def to_json(self) -> Json:
         """Return the figures, without the trace."""
         return {key: round(value, 6) for key, value in vars(self).items() if key != "trace"}
@@ -76,14 +82,16 @@ class Experiment:
     def mpc(self, replan_steps: int = 1) -> Controlled:
         """Return hemopt as it runs in a real home: no true parameters, no look ahead."""
         home = self.dataset.home
-        known = home.changed(device=[device.as_owner_knows_it() for device in home.device])
+        devices = [device.as_owner_knows_it() for device in home.device]
+        known = home.changed(device=devices, grid=home.grid.as_billed())
         foresight = RealForesight(self.dataset, self.world)
         return Controlled(Controller(known), foresight, self._history, replan_steps)
 
     def perfect(self, replan_steps: int = 1) -> Controlled:
         """Return hemopt with the true parameters and the whole future."""
         home = self.dataset.home
-        controller = Controller(home.changed(device=[d.as_it_really_is() for d in home.device]))
+        devices = [device.as_it_really_is() for device in home.device]
+        controller = Controller(home.changed(device=devices, grid=home.grid.as_billed()))
         return Controlled(controller, PerfectForesight(self.dataset), self._history, replan_steps)
 
     def run(self, policy: Policy, on_step: Callable[[], object] = lambda: None) -> Run:

@@ -34,7 +34,7 @@ class Allowance(Formulation):
         if self._corrected:
             return False
         self._corrected = True
-        correction = outcome.horizon.mean(self._correction(outcome))
+        correction = outcome.horizon.mean(self._correction(outcome) + self._displaced(outcome))
         self.inputs["correction"] = correction
         return bool(correction.any())
 
@@ -43,5 +43,17 @@ class Allowance(Formulation):
         return float(rate @ outcome.horizon.step_hours)
 
     def _correction(self, outcome: Outcome) -> Floats:
-        covered = self._record.covered(outcome.horizon.edges, outcome.grid_kw.clip(min=0))
-        return self._prices.imported(covered) - outcome.import_price
+        return self._prices.imported(self._covered(outcome)) - outcome.import_price
+
+    def _displaced(self, outcome: Outcome) -> Floats:
+        """One more kWh before the allowance runs out pushes another out of it."""
+        covered, edges = self._covered(outcome), outcome.horizon.edges
+        relief = self._prices.imported(0.0) - self._prices.imported(1.0)
+        displaced = np.zeros(len(relief))
+        for _, own in self._record.by_month(edges):
+            for last in np.flatnonzero(own & (covered < 1))[:1]:
+                displaced += own * covered * relief[last]
+        return displaced
+
+    def _covered(self, outcome: Outcome) -> Floats | float:
+        return self._record.covered(outcome.horizon.edges, outcome.grid_kw.clip(min=0))

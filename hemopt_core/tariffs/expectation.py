@@ -32,10 +32,8 @@ class Expectation:
         # Where panels covered the load, it was no import.
         base_kwh = calendar.meter(edges, np.nan_to_num(np.minimum(base_kw, import_kw)))[1]
         days, weights = calendar.days(starts), peak.weights(starts, calendar.zone)
-        own_days = [days == day for day in range(today - _RECENT_DAYS, today)]
-        whole = np.array(
-            [own for own in own_days if known_hours[own].sum() >= 24 * _LEAST_KNOWN_SHARE]
-        ).reshape(-1, len(starts))
+        own_days = days == np.arange(today - _RECENT_DAYS, today)[:, None]
+        whole = own_days[own_days @ known_hours >= 24 * _LEAST_KNOWN_SHARE]
         interval_h = calendar.interval_s / HOUR_S
         self._weights = whole * weights
         self._base_kw = base_kwh / interval_h

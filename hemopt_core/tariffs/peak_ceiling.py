@@ -33,10 +33,12 @@ class PeakCeiling(PeakTerms):
 
     def build(self, block: pyo.Block, site: Site) -> None:
         """Counted - over <= ceiling."""
-        self._add_intervals(block, site)
+        intervals = self._add_intervals(block, site)
         block.over_kw = pyo.Var(site.periods, domain=pyo.NonNegativeReals)
         block.below_ceiling = pyo.Constraint(
-            site.periods, rule=lambda b, t: b.counted_kw[t] - b.over_kw[t] <= b.ceiling_kw[t]
+            site.periods,
+            intervals,
+            rule=lambda b, t, i: b.counted_kw[t, i] - b.over_kw[t] <= b.ceiling_kw[t],
         )
         block.cost = pyo.Expression(
             expr=pyo.quicksum(block.over_price[t] * block.over_kw[t] for t in site.periods)

@@ -52,7 +52,6 @@ class PeakCharge(PeakTerms):
 
     def build(self, block: pyo.Block, site: Site) -> None:
         days, months = (range(size) for size in np.shape(self.inputs["in_month"]))
-        self._add_intervals(block, site)
         self._add_daily_peaks(block, site, days)
         self._add_billed_peaks(block, days, months)
         if self._peak.price_per_kw is None:
@@ -84,11 +83,13 @@ class PeakCharge(PeakTerms):
     def _add_daily_peaks(self, block: pyo.Block, site: Site, days: range) -> None:
         """Daily[day of t] >= counted[t] + margin; today's is at least what it already is."""
         candidates = range(np.shape(self.inputs["in_day"])[1])
+        intervals = self._add_intervals(block, site)
         block.daily_kw = pyo.Var(days, bounds=lambda b, d: (0 if d else b.today_kw, None))
         block.highest_of_day = pyo.Constraint(
             site.periods,
-            rule=lambda b, t: (
-                b.counted_kw[t]
+            intervals,
+            rule=lambda b, t, i: (
+                b.counted_kw[t, i]
                 + b.margin_kw
                 - sum(b.in_day[t, c] * b.daily_kw[self._offset[t] + c] for c in candidates)
                 <= 0

@@ -8,12 +8,12 @@ from dataclasses import dataclass
 
 import numpy as np
 import pyomo.core as pyo
-from numpy.typing import ArrayLike
 
 from ..planning.formulation import Formulation, Outcome
 from ..planning.horizon import Horizon
 from ..planning.site import Site
-from ..series import HOUR_S, Floats
+from ..series import Floats
+from .intervals import interval_inputs
 from .peak import Peak
 from .record import Record
 
@@ -31,10 +31,7 @@ class Prospect:
 
 
 class PeakTerms(Formulation):
-    """Gives its block `counted_kw[t]`: the weighted mean of the interval in which period t starts.
-
-    Only the part up to the end of t is in it, so each interval's last period holds the whole.
-    """
+    """Gives its block `counted_kw[t, i]`, the weighted mean import of metering intervals."""
 
     def __init__(
         self, peak: Peak, record: Record, horizon: Horizon, prospect: Prospect | None
@@ -53,7 +50,9 @@ class PeakTerms(Formulation):
         self._other_kw = {month: self._outside(month) for month in self._months}
         """By month, the daily peaks before the plan and those expected after it."""
         self._planned_kw = np.zeros(len(self._month))
-        self.inputs = self._interval_inputs(horizon)
+        self.inputs = interval_inputs(
+            peak, calendar, edges, prospect.running_kwh if prospect else 0.0
+        )
 
     @abstractmethod
     def allowed_kw(self, day: int) -> float:
@@ -78,16 +77,18 @@ class PeakTerms(Formulation):
             rise += peak.fee(billed_kw) - record.peak_fee(month)
         return rise
 
-    def _add_intervals(self, block: pyo.Block, site: Site) -> None:
-        """Counted[t] = carried[t] + the sum over lags of share[t, lag] import[t - lag]."""
-        lags = np.shape(self.inputs["share"])[1]
+    def _add_intervals(self, block: pyo.Block, site: Site) -> range:
+        """Counted[t, i] = carried[t, i] + sum of share[t, i, lag] import[t - lag]. Return the i."""
+        _, intervals, lags = np.shape(self.inputs["share"])
         block.counted_kw = pyo.Expression(
             site.periods,
-            rule=lambda b, t: (
-                b.carried_kw[t]
-                + sum(b.share[t, lag] * site.import_kw[t - lag] for lag in range(min(lags, t + 1)))
+            range(intervals),
+            rule=lambda b, t, i: (
+                b.carried_kw[t, i]
+                + sum(b.share[t, i, k] * site.import_kw[t - k] for k in range(min(lags, t + 1)))
             ),
         )
+        return range(intervals)
 
     def _within(self, month: int, daily_kw: Floats | None = None) -> list[float]:
         planned_kw = (self._planned_kw if daily_kw is None else daily_kw).tolist()
@@ -100,7 +101,7 @@ class PeakTerms(Formulation):
     def _daily_kw(self, outcome: Outcome) -> Floats:
         daily_kw = np.zeros(len(self._month))
         daily_kw[0] = self._today_kw
-        np.maximum.at(daily_kw, self._day, outcome["counted_kw"])
+        np.maximum.at(daily_kw, self._day, outcome["counted_kw"].max(axis=1))
         return daily_kw
 
     def _outside(self, month: int) -> list[float]:
@@ -113,22 +114,3 @@ class PeakTerms(Formulation):
         ):
             daily_kw = [metered_kw] * self._peak.highest_days
         return daily_kw + self._prospect.later_kw(self._days_after(month))
-
-    def _interval_inputs(self, horizon: Horizon) -> dict[str, ArrayLike]:
-        calendar, edges = self._record.calendar, horizon.period_edges
-        interval_s, first = calendar.interval_s, calendar.interval_start(int(edges[0]))
-        starts = edges[:-1] - (edges[:-1] - first) % interval_s
-        own = np.arange(horizon.periods)
-        lags = int((own - np.searchsorted(edges[1:], starts, side="right")).max()) + 1
-        period = own[:, None] - np.arange(lags)
-        earliest, latest = starts[:, None], starts[:, None] + interval_s
-        seconds = np.minimum(edges[period + 1], latest) - np.maximum(edges[period], earliest)
-        # A period of several intervals is as bad as the one that counts most.
-        last_starts = np.maximum(starts, edges[1:] - interval_s - (edges[1:] - first) % interval_s)
-        weights = self._peak.weights(np.append(starts, last_starts), calendar.zone)
-        weight = weights.reshape(2, -1).max(axis=0)
-        running_kwh = self._prospect.running_kwh if self._prospect else 0.0
-        return {
-            "share": weight[:, None] * seconds.clip(min=0) * (period >= 0) / interval_s,
-            "carried_kw": weight * (starts == first) * running_kwh * HOUR_S / interval_s,
-        }

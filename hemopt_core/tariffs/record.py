@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
-from ..series import HOUR_S, Floats, Ints, Json
+from ..series import HOUR_S, Floats, Ints, Json, Mask
 from .calendar import Calendar
 from .grid import Grid
 
@@ -87,12 +88,8 @@ class Record:
         if (allowance_kwh := self._grid.monthly_kwh) is None:
             return 1.0
         kwh = import_kw * np.diff(edges) / HOUR_S
-        days = self.calendar.days(edges[:-1])
         left_kwh = np.zeros(len(kwh))
-        for month in self.months(edges):
-            own = (days >= self.calendar.first_day(month)) & (
-                days < self.calendar.first_day(month + 1)
-            )
+        for month, own in self.by_month(edges):
             left_kwh[own] = allowance_kwh - self.month_kwh(month) - np.cumsum(kwh[own]) + kwh[own]
         share: Floats = (left_kwh / np.maximum(kwh, 1e-9)).clip(0, 1)
         return share
@@ -101,6 +98,12 @@ class Record:
         """Return the billing months that some steps touch."""
         first, last = (self.calendar.day(int(instant)) for instant in (edges[0], edges[-1] - 1))
         return range(self.calendar.month(first), self.calendar.month(last) + 1)
+
+    def by_month(self, edges: Ints) -> Iterator[tuple[int, Mask]]:
+        """Yield each billing month with its steps."""
+        days, first_day = self.calendar.days(edges[:-1]), self.calendar.first_day
+        for month in self.months(edges):
+            yield month, (days >= first_day(month)) & (days < first_day(month + 1))
 
     def to_json(self) -> Json:
         """Return the form that `restore` reads."""

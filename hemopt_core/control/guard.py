@@ -1,0 +1,179 @@
+"""Keeps the meter under its limits between plans. It has no clock and no I/O, and is light."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+from ..messages import Command, Decision, Shedding
+from ..series import HOUR_S, MINUTE_S
+
+_PATIENCE_S = 4 * MINUTE_S
+"""A load may run this long on energy that the rest of the interval can make up for."""
+_LEAST_REST_S = 5 * MINUTE_S
+_METER_LAG_S = 20
+_PLAN_GRACE_S = 2 * MINUTE_S
+_BORROWED_SHARE = 0.05
+"""How much of its energy an interval may use early, at its start."""
+_HYSTERESIS_KW = 0.2
+_NEGLIGIBLE_KW = 0.02
+
+
+@dataclass(frozen=True)
+class _Room:
+    """The meter readings above which to shed, down to which to shed, and up to which to restore."""
+
+    trigger_kw: float
+    target_kw: float
+    restore_kw: float
+
+    @classmethod
+    def under(cls, limit_kw: float) -> _Room:
+        return cls(limit_kw, limit_kw, limit_kw - _HYSTERESIS_KW)
+
+    def within(self, other: _Room) -> _Room:
+        return _Room(
+            min(self.trigger_kw, other.trigger_kw),
+            min(self.target_kw, other.target_kw),
+            min(self.restore_kw, other.restore_kw),
+        )
+
+
+class Guard:
+    """Sheds what the plan's schedules offer, least harmful first, and nothing else.
+
+    An appliance at its comfort limit is shed only for the fuse.
+    """
+
+    def __init__(self) -> None:
+        self._decision: Decision | None = None
+        self._offers: dict[str, Shedding] = {}
+        self._shed_at: dict[str, float] = {}
+        self._shed_under_older_plan: set[str] = set()
+        self._restored_at = -math.inf
+        self._reading: tuple[float, float] | None = None
+        self._interval_start = 0
+        self._interval_kwh = 0.0
+        self._metered_from_start = False
+
+    @property
+    def commands(self) -> dict[str, Command]:
+        """What replaces the plan's command for each appliance that is shed."""
+        return {name: self._offers[name]["command"] for name in self._shed_at}
+
+    def follow(self, decision: Decision | None) -> None:
+        """Take the limits and the offers of a new plan."""
+        self._decision = decision
+        self._offers = {
+            name: schedule["shedding"]
+            for name, schedule in (decision.schedules if decision else {}).items()
+            if "shedding" in schedule and schedule["shedding"]["relief_kw"] > _NEGLIGIBLE_KW
+        }
+        self._shed_at = {name: at for name, at in self._shed_at.items() if name in self._offers}
+        self._shed_under_older_plan = set(self._shed_at)
+        peak = decision.site.get("peak") if decision else None
+        if decision and peak and peak["interval_start"] >= self._interval_start:
+            self._count(max(decision.edges[0], self._reading[0] if self._reading else 0))
+            if peak["interval_start"] == self._interval_start:
+                self._interval_kwh = max(self._interval_kwh, peak["interval_kwh"])
+
+    def meter(self, now: float, grid_kw: float | None) -> None:
+        """Take a reading, or None when there is none. It holds until the next."""
+        self._count(now)
+        self._reading = (now, grid_kw) if grid_kw is not None and math.isfinite(grid_kw) else None
+
+    def steer(self, now: float) -> dict[str, Command]:
+        """Shed or restore by the last reading, and return the `commands`."""
+        self._count(now)
+        decision = self._decision
+        if self._reading is None or decision is None or now >= decision.edges[1] + _PLAN_GRACE_S:
+            # Only the plan's first step says what may safely be shed.
+            self._shed_at = {}
+        else:
+            self._steer(now, self._reading[1], decision)
+        return self.commands
+
+    def interval_kwh(self, now: float) -> float | None:
+        """Return the running interval's import, if the guard has metered all of it."""
+        self._count(now)
+        return self._interval_kwh if self._metered_from_start else None
+
+    def limit_kw(self, now: float) -> float | None:
+        """Return the mean import that the running interval should stay under."""
+        peak = self._decision.site.get("peak") if self._decision else None
+        if not peak:
+            return None
+        index = int(now - peak["interval_start"]) // peak["interval_s"]
+        limits_kw: list[float | None] = peak["limits_kw"]
+        return limits_kw[index] if 0 <= index < len(limits_kw) else None
+
+    def _count(self, now: float) -> None:
+        peak = self._decision.site.get("peak") if self._decision else None
+        since, grid_kw = self._reading or (now, 0.0)
+        if self._reading:
+            self._reading = (now, grid_kw)
+        if not peak or self._reading is None or now < since:
+            self._metered_from_start = False
+        if not peak:
+            return
+        start = int(now) - (int(now) - peak["interval_start"]) % peak["interval_s"]
+        if start != self._interval_start:
+            self._interval_start, self._interval_kwh = start, 0.0
+            self._metered_from_start = self._reading is not None and since <= start
+        self._interval_kwh += max(0.0, grid_kw) * max(0.0, now - max(since, start)) / HOUR_S
+
+    def _steer(self, now: float, grid_kw: float, decision: Decision) -> None:
+        fuse = _Room.under(decision.site.get("import_limit_kw", math.inf))
+        cap_kw = decision.site.get("flexibility", {}).get("import_cap_kw")
+        room = fuse.within(_Room.under(math.inf if cap_kw is None else cap_kw))
+        if (limit_kw := self.limit_kw(now)) is not None:
+            room = room.within(
+                self._interval_room(now, limit_kw, decision.site["peak"]["interval_s"])
+            )
+        lagging = [name for name, at in self._shed_at.items() if now - at < _METER_LAG_S]
+        expected_kw = grid_kw - sum(self._offers[name]["relief_kw"] for name in lagging)
+        if expected_kw > room.trigger_kw + _NEGLIGIBLE_KW:
+            self._shed(now, expected_kw, room, fuse)
+        self._restore(now, grid_kw, room, fuse, decision)
+
+    def _interval_room(self, now: float, limit_kw: float, interval_s: int) -> _Room:
+        """Spend the interval's energy evenly: what is used early is missing when an oven starts."""
+        elapsed_s = now - self._interval_start
+        left_s = interval_s - elapsed_s
+        saved_kws = limit_kw * elapsed_s - self._interval_kwh * HOUR_S
+        even_kw = max(0.0, limit_kw + saved_kws / left_s)
+        borrowed_kws = _BORROWED_SHARE * limit_kw * left_s
+        briefly_kw = limit_kw + (saved_kws + borrowed_kws) / min(_PATIENCE_S, left_s)
+        lasting_kw = limit_kw + saved_kws / (2 * _PATIENCE_S)
+        # Room that ends with the interval is no reason to switch something on.
+        settled_kw = min(even_kw, limit_kw) - _HYSTERESIS_KW
+        return _Room(
+            max(even_kw, briefly_kw), even_kw, max(settled_kw, lasting_kw - _HYSTERESIS_KW)
+        )
+
+    def _shed(self, now: float, grid_kw: float, room: _Room, fuse: _Room) -> None:
+        for name, offer in sorted(self._offers.items(), key=lambda item: item[1]["harm"]):
+            target_kw = (room if offer["harm"] < 1 else fuse).target_kw
+            if name not in self._shed_at and grid_kw > target_kw + _NEGLIGIBLE_KW:
+                self._shed_at[name] = now
+                grid_kw -= offer["relief_kw"]
+
+    def _restore(
+        self, now: float, grid_kw: float, room: _Room, fuse: _Room, decision: Decision
+    ) -> None:
+        """Give back what fits, the most harmed first."""
+        if now - self._restored_at < _METER_LAG_S:
+            return
+        waiting_kw = sum(decision.schedules[name]["power_kw"][0] for name in self._shed_at)
+        as_planned = grid_kw + waiting_kw <= decision.grid_kw[0] + _HYSTERESIS_KW
+        for name in sorted(self._shed_at, key=lambda name: -self._offers[name]["harm"]):
+            offer = self._offers[name]
+            rested = now - self._shed_at[name] >= _LEAST_REST_S
+            fits = grid_kw + offer["relief_kw"] <= (room if offer["harm"] < 1 else fuse).restore_kw
+            # A load that is larger than the limit never fits, but a newer plan has made room.
+            replanned = as_planned and name in self._shed_under_older_plan
+            if rested and (fits or replanned):
+                del self._shed_at[name]
+                self._restored_at = now
+                self._shed_under_older_plan.discard(name)
+                grid_kw += offer["relief_kw"]

@@ -40,8 +40,9 @@ class PeakCeiling(PeakTerms):
             intervals,
             rule=lambda b, t, i: b.counted_kw[t, i] - b.over_kw[t] <= b.ceiling_kw[t],
         )
+        haste = self._haste_cost(block, site, block.ceiling_kw[0])
         block.cost = pyo.Expression(
-            expr=pyo.quicksum(block.over_price[t] * block.over_kw[t] for t in site.periods)
+            expr=haste + pyo.quicksum(block.over_price[t] * block.over_kw[t] for t in site.periods)
         )
         site.add_cost(block.cost)
 

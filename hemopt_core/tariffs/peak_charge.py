@@ -60,7 +60,10 @@ class PeakCharge(PeakTerms):
             block.fee = pyo.Expression(
                 months, rule=lambda b, m: self._peak.price_per_kw * b.billed_kw[m]
             )
-        block.cost = pyo.Expression(expr=sum(block.fee_share[m] * block.fee[m] for m in months))
+        haste = self._haste_cost(block, site, block.daily_kw[0] - block.margin_kw)
+        block.cost = pyo.Expression(
+            expr=haste + sum(block.fee_share[m] * block.fee[m] for m in months)
+        )
         site.add_cost(block.cost)
 
     def allowed_kw(self, day: int) -> float:

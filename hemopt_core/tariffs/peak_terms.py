@@ -11,6 +11,7 @@ import pyomo.core as pyo
 
 from ..planning.formulation import Formulation, Outcome
 from ..planning.horizon import Horizon
+from ..planning.polynomials import Expression
 from ..planning.site import Site
 from ..series import Floats
 from .intervals import interval_inputs
@@ -53,6 +54,8 @@ class PeakTerms(Formulation):
         self.inputs = interval_inputs(
             peak, calendar, edges, prospect.running_kwh if prospect else 0.0
         )
+        left_s = calendar.interval_start(int(edges[0])) + calendar.interval_s - edges[0]
+        self.inputs["stretch"] = max(1.0, left_s / (edges[1] - edges[0])) if prospect else 0.0
 
     @abstractmethod
     def allowed_kw(self, day: int) -> float:
@@ -89,6 +92,18 @@ class PeakTerms(Formulation):
             ),
         )
         return range(intervals)
+
+    def _haste_cost(self, block: pyo.Block, site: Site, level_kw: Expression) -> Expression:
+        """Prefer a first step whose power could go on to the end of the interval.
+
+        The guard spends an interval's energy evenly, and would undo a plan that hurries.
+        """
+        block.haste_kw = pyo.Var(domain=pyo.NonNegativeReals)
+        going_on_kw = block.stretch * block.share[0, 0, 0] * site.import_kw[0]
+        block.even_pace = pyo.Constraint(
+            expr=block.carried_kw[0, 0] + going_on_kw - block.haste_kw - level_kw <= 0
+        )
+        return site.dearest_price * site.hours[0] * block.haste_kw
 
     def _within(self, month: int, daily_kw: Floats | None = None) -> list[float]:
         planned_kw = (self._planned_kw if daily_kw is None else daily_kw).tolist()

@@ -65,9 +65,10 @@ class Guard:
         """Take the limits and the offers of a new plan."""
         self._decision = decision
         self._offers = {
-            name: schedule["shedding"]
+            # A relief is read off the meter, which shows none while the appliance is shed.
+            name: {**offer, "relief_kw": max(offer["relief_kw"], schedule["power_kw"][0])}
             for name, schedule in (decision.schedules if decision else {}).items()
-            if "shedding" in schedule and schedule["shedding"]["relief_kw"] > _NEGLIGIBLE_KW
+            if (offer := schedule.get("shedding"))
         }
         self._shed_at = {name: at for name, at in self._shed_at.items() if name in self._offers}
         self._shed_under_older_plan = set(self._shed_at)

@@ -9,6 +9,7 @@ from ..planning.formulation import Outcome
 from ..planning.horizon import Horizon
 from ..planning.site import Site
 from ..series import DAY_S
+from ..spec import MAX_KW
 from .peak import Peak
 from .peak_terms import PeakTerms, Prospect
 from .record import Record
@@ -79,5 +80,5 @@ class PeakCeiling(PeakTerms):
         rise = np.array([self._rise(month) for month in self._month])
         # A little dearer now than later: an excess that is put off may never be needed.
         urgency = 1 + 0.1 * np.exp(-self._lead_s / DAY_S)
-        self.inputs["ceiling_kw"] = (ceiling_kw - self._peak.margin_kw).clip(min=0)[self._day]
+        self.inputs["ceiling_kw"] = (ceiling_kw - self._peak.margin_kw).clip(0, MAX_KW)[self._day]
         self.inputs["over_price"] = rise[self._day] / _KWH_WORTH_A_STEP * self._hours * urgency

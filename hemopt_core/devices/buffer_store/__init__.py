@@ -31,7 +31,7 @@ class BufferStore(BufferSettings, Device):
     def formulate(self, outlook: Outlook) -> BufferFormulation:
         cooling = outlook.by_step(self.cooling_season)
         task = Task(self, outlook, self.initial_c, self.certain_load_kw(outlook), cooling)
-        return BufferFormulation(task, _EXACT_STEPS)
+        return BufferFormulation(task, _EXACT_STEPS, _EXACT_STEPS)
 
     def pilot(self, memory: Json | None) -> BufferPilot:
         return BufferPilot(self, memory or {})

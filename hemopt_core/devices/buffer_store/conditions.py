@@ -29,12 +29,16 @@ class PowerCurve:
 
     def up_to(self, most_kw: Floats) -> PowerCurve:
         """Return the curve without the output beyond a limit."""
-        used = _shares(self.output_kw, most_kw)
+        used = self.shares(most_kw)
         return PowerCurve(self.output_kw * used, self.power_kw * used)
+
+    def shares(self, output_kw: Floats) -> Floats:
+        """Return how much of each piece an output uses."""
+        return _shares(self.output_kw, output_kw)
 
     def power_at(self, output_kw: Floats) -> Floats:
         """Return what an output draws."""
-        return np.asarray((self.power_kw * _shares(self.output_kw, output_kw)).sum(axis=1))
+        return np.asarray((self.power_kw * self.shares(output_kw)).sum(axis=1))
 
     def output_at(self, power_kw: Floats) -> Floats:
         """Return the least output that draws a power."""

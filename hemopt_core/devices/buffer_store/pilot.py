@@ -77,7 +77,7 @@ class BufferPilot(Pilot):
             self._store, outlook, self._temperature_c, load_kw, season, self._changed_at
         )
         self._cooling, self._changed_at = cooling, self._task.changed_at
-        self._formulation = BufferFormulation(self._task, _EXACT_PERIODS)
+        self._formulation = BufferFormulation(self._task, _EXACT_PERIODS, watched_periods=1)
         return self._formulation
 
     def decide(self, outcome: Outcome, steps: int) -> dict[str, Schedule]:
@@ -172,13 +172,8 @@ class BufferPilot(Pilot):
 
     def _shedding(self, sources_kw: Floats) -> Shedding | None:
         """Offer to make only what the tank cannot give during this step."""
-        store, task, now = self._store, self._task, self._task.conditions
-        spare_k = max(0.0, now.sign[0] * (self._temperature_c - now.empty_c[0]))
-        draw_kw = spare_k * store.capacity_kwh_per_k / task.horizon.hours[0]
-        if store.exchanger:
-            headroom_k = max(0.0, now.sign[0] * (self._temperature_c - now.draws_until_c[0]))
-            draw_kw = min(draw_kw, store.exchanger.kw_per_k * headroom_k)
-        needed_kw = np.maximum(task.load_kw[:1] - draw_kw, 0)
+        task, now = self._task, self._task.conditions
+        needed_kw = np.maximum(task.load_kw[:1] - task.reach_kw[0], 0)
         relief_kw = float(sources_kw[0] - now.curve[:1].power_at(needed_kw)[0])
         if relief_kw < 0.05:
             return None

@@ -60,11 +60,33 @@ class Task:
         return self.boosted | follows_curve, np.where(self.boosted, now.full_c, now.empty_c)
 
     @property
-    def most_output_kw(self) -> Floats:
-        """The backup heater never hurries a changeover or a boost; it only helps with the load."""
-        now = self.conditions
+    def output_range_kw(self) -> tuple[Floats, Floats]:
+        """The least and the most to make. Only the first period's tank is known well enough.
+
+        The backup heater never hurries a changeover or a boost; it only helps with the load.
+        """
+        now, (draw_kw, intake_kw) = self.conditions, self.reach_kw
         unhurried = self.settling | self.boosted
-        return np.where(unhurried, np.maximum(now.sources_kw, self.load_kw), np.inf)
+        most_kw = np.where(unhurried, np.maximum(now.sources_kw, self.load_kw), np.inf)
+        most_kw[0] = min(most_kw[0], self.load_kw[0] + intake_kw)
+        least_kw = np.zeros_like(most_kw)
+        least_kw[0] = np.clip(self.load_kw[0] - draw_kw, 0, min(now.sources_kw[0], most_kw[0]))
+        return least_kw, most_kw
+
+    @property
+    def reach_kw(self) -> tuple[float, float]:
+        """The most that the tank can give, and take, throughout the first period."""
+        store, now, hours = self.store, self.conditions, float(self.horizon.hours[0])
+        sign, tank_c, kw_per_k = now.sign[0], self.initial_c, store.capacity_kwh_per_k / hours
+        loss_kw = sign * store.loss_kw_per_k * (tank_c - now.ambient_c[0])
+        draw_kw = max(0, sign * (tank_c - now.empty_c[0])) * kw_per_k - loss_kw
+        intake_kw = max(0, sign * (now.full_c[0] - tank_c) * kw_per_k + loss_kw)
+        if store.exchanger:
+            # The flow narrows the gap that drives it.
+            kw_per_k = (not self.released[0]) / (1 / store.exchanger.kw_per_k + 1 / kw_per_k)
+            draw_kw = kw_per_k * max(0, sign * (tank_c - now.draws_until_c[0]))
+            intake_kw = min(intake_kw, kw_per_k * max(0, sign * (now.charges_until_c[0] - tank_c)))
+        return float(draw_kw), float(intake_kw)
 
     def _changeovers(self) -> tuple[Mask, Mask]:
         """Return the periods just after a change, and those in which the tank may be past empty.

@@ -12,13 +12,11 @@ import numpy as np
 from ..history import History
 from ..series import DAY_S, HOUR_S, Floats, Ints
 
-SCENARIOS = 28
-"""One for each of the last days."""
-
 _FITTED_DAYS = 42
+"""Each is also one scenario."""
 _REFIT_S = 6 * HOUR_S
 _YOUNG_S = 2 * DAY_S
-_SPANS_S = (0, 3 * HOUR_S, DAY_S)
+_SPANS_S = (0, 3 * HOUR_S, 12 * HOUR_S, DAY_S)
 """Recent errors are averaged over the last step, and over these spans."""
 _LEADS_S = HOUR_S * np.array([0, 0.5, 1, 2, 4, 8, 16, 28, 48])
 _DOUBT_IN_SPANS = 8
@@ -90,7 +88,6 @@ class Errors:
         self._step_s = step_s
         self._end = int(times[-1]) + step_s if len(times) else 0
         per_day = DAY_S // step_s
-        errors, scale = errors[-SCENARIOS * per_day :], scale[-SCENARIOS * per_day :]
         self._spans = np.maximum(1, np.array(_SPANS_S) // step_s)
         self._faint = 0.1 * float(np.nan_to_num(scale).sum()) / max(1, len(scale)) + 1e-6
         self._largest = float(np.abs(np.nan_to_num(errors)).max(initial=0))
@@ -112,7 +109,7 @@ class Errors:
         """Return no error, then the errors of forecasts made at this time on the past days."""
         if not len(self._errors):
             return np.zeros((1, len(instants)))
-        first_rows = np.arange(SCENARIOS)[:, None] * (DAY_S // self._step_s)
+        first_rows = np.arange(0, len(self._errors), DAY_S // self._step_s)[:, None]
         rows = (first_rows + (instants - self._end) // self._step_s) % len(self._errors)
         foreseen = self._recent_by_row[rows[:, 0] - 1] @ self._persistence_by_step(len(instants))
         unforeseen = self._errors[rows] - foreseen * self._scale[rows]

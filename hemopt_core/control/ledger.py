@@ -83,7 +83,7 @@ class Ledger:
         amounts = self._price(history, horizon, real_kw, more_kw)
         for name, twin in usual.items():
             worth = twin.ahead_kwh * self._kwh_worth
-            amounts[name] += worth - self._stored_worth.get(name, 0.0)
+            amounts[name] += twin.paid_more + worth - self._stored_worth.get(name, 0.0)
             self._stored_worth[name] = worth
         day = to_datetime(history.end - 1).astimezone(self._home.zone).date()
         self.savings.add(day, amounts)

@@ -54,6 +54,8 @@ class Usual:
     """By row of the review."""
     ahead_kwh: float = 0.0
     """The electricity that the real appliance now has in store beyond its twin's."""
+    paid_more: float = 0.0
+    """What the twin paid beyond the real appliance in these rows, off the home's meter."""
 
 
 @dataclass

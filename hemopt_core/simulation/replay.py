@@ -17,7 +17,7 @@ from ..history import Situation
 from ..messages import GRID_POWER, Readings
 from ..series import DAY_S, HOUR_S, Floats, Json, Table, to_datetime, to_seconds
 from ..spec import Role
-from .experiment import Experiment, Run
+from .experiment import Experiment
 from .foresight import RealForesight
 from .policies import Controlled, Policy
 
@@ -109,7 +109,7 @@ def what_if(
         "as_is": as_is.experiment.run(as_is.controlled()),
         "changed": other.experiment.run(other.controlled()),
     }
-    bills = {name: round(_settled_bill(run), 2) for name, run in runs.items()}
+    bills = {name: round(run.settled_bill, 2) for name, run in runs.items()}
     return {
         "start": to_datetime(world.start).isoformat(),
         "end": to_datetime(world.end).isoformat(),
@@ -117,12 +117,6 @@ def what_if(
         "bill": bills,
         "saving": round(bills["as_is"] - bills["changed"], 2),
     }
-
-
-def _settled_bill(run: Run) -> float:
-    """Count what is left in store, or using it up would pass for a saving."""
-    cheap_price = max(0.0, float(np.quantile(run.trace["import_price"], 0.25)))
-    return run.bill - run.stored_change_kwh * cheap_price
 
 
 def _replayable_rows(known: Knowledge, start: int) -> int:

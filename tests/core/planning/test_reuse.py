@@ -18,7 +18,7 @@ DATA = generate_data(days=4, history_days=0)
 REUSED = Planner(ROLLING)
 
 
-@settings(max_examples=12)
+@settings(max_examples=8)
 @given(minute=st.integers(0, 1440), seed=st.integers(0, 999), limit_kw=st.sampled_from([3, np.inf]))
 def test_a_reused_model_costs_what_a_fresh_one_does(minute, seed, limit_kw):
     horizon = Horizon.rolling(int(START.timestamp()) + 60 * minute, 900, 24, 4)

@@ -1,0 +1,32 @@
+"""The saving that hemopt reports for a month, beside the true difference that control made."""
+
+from datetime import datetime
+from itertools import product
+
+from benchmarks.savings import homes
+from hemopt_core.cli.output import print_table
+from hemopt_core.series import Json
+from hemopt_core.simulation.experiment import Experiment
+from hemopt_core.simulation.policies import Policy
+
+_MONTHS = {"february": 2, "november": 11}
+
+
+def run() -> Json:
+    results = {}
+    for name, (label, month) in product(homes.DEVICES, _MONTHS.items()):
+        first, start, end = (datetime(2024, month + n, 1, tzinfo=homes.ZONE) for n in (-1, 0, 1))
+        experiment = Experiment(homes.dataset(name, "de_lu", first, end, scored_from=start))
+        usual, ours = experiment.run(Policy()), experiment.run(experiment.mpc(replan_steps=4))
+        true = usual.settled_bill - ours.settled_bill
+        results[f"{name}_{label}"] = {"true": true, "reported": ours.reported_saving}
+    return {"ledger": results}
+
+
+def show(results: Json) -> None:
+    rows = [
+        [case, f"{true:.2f}", f"{reported:.2f}", f"{reported / true - 1:+.1%}"]
+        for case, saving in results["ledger"].items()
+        for true, reported in [(saving["true"], saving["reported"])]
+    ]
+    print_table([["Month", "True saving, EUR", "Reported", "Error"], *rows])

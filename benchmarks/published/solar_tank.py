@@ -1,0 +1,131 @@
+"""Halvgaard's solar tank: its parameters from noisy data, and a year against a thermostat.
+
+The study's prices, weather and houses are not available. This uses Danish spot prices and Dutch
+weather of 2024, generated hot-water draws, and space heating generated from that weather.
+"""
+
+from __future__ import annotations
+
+from datetime import UTC, datetime
+from typing import Any
+
+import numpy as np
+
+from benchmarks.data import real_home, with_columns
+from hemopt_core.dataset import Dataset
+from hemopt_core.home import Home
+from hemopt_core.learning.sun import sun_position, tilted_w_m2
+from hemopt_core.learning.tank import TankLog, fit_tank
+from hemopt_core.series import Json, Table
+from hemopt_core.simulation.experiment import Experiment, Run
+from hemopt_core.simulation.policies import Policy
+from hemopt_core.thermal import WATER_KWH_PER_L_K
+
+YEAR = datetime(2024, 1, 1, tzinfo=UTC), datetime(2025, 1, 1, tzinfo=UTC)
+HORIZONS_H = (6, 24, 48)
+CAPACITY_KWH_PER_K, LOSS_KW_PER_K = 3881.3 / 3600, 0.00829
+ROTTERDAM = 51.962, 4.447
+HOUSE_KW_PER_K, HEATING_BELOW_C = 0.15, 15
+TANK = {
+    "kind": "solar_tank",
+    "name": "tank",
+    "volume_l": 788,
+    "capacity_kwh_per_k": CAPACITY_KWH_PER_K,
+    "loss_kw_per_k": LOSS_KW_PER_K,
+    "heater_kw": 9,
+    "layers": 8,
+    "collector_m2": 9,
+    "irradiance_w_m2": "collector_w_m2",
+    "outdoor_c": "outdoor_c",
+    "demand_kw": "radiators_kw",
+    "draw_l": "draw_l",
+    "solar_meter": True,
+    "demand_meter": True,
+}
+
+
+def with_collector(data: Table) -> Table:
+    """Add the irradiance on a plane that faces south at 45°."""
+    sun = sun_position(data.times + data.step_s / 2, *ROTTERDAM)
+    on_plane = tilted_w_m2(data.columns["ghi_w_m2"], sun, 45, 180)
+    return with_columns(data, {"collector_w_m2": on_plane.clip(max=1600)})
+
+
+def experiment(horizon_h: int, span: tuple[datetime, datetime] = YEAR) -> Experiment:
+    data = with_collector(real_home(*span, "dk2_2024", step_s=3600))
+    radiators_kw = HOUSE_KW_PER_K * (HEATING_BELOW_C - data.columns["outdoor_c"]).clip(min=0)
+    home = {
+        "time_zone": "Europe/Copenhagen",
+        "step_minutes": 60,
+        "planning": {"horizon_hours": horizon_h},
+        "grid": {"import_price": "spot"},
+        "device": [TANK],
+    }
+    data = with_columns(data, {"radiators_kw": radiators_kw})
+    return Experiment(Dataset.of(Home.parse(home), data, None, None))
+
+
+def identify(thermostat: Run, days: int = 28, trials: int = 20) -> Json:
+    """Fit stretches of the thermostat's year, read with the study's noise of 1 K."""
+    trace = {key: np.array(values) for key, values in thermostat.trace.items()}
+    net_kwh = trace["tank.collected_kwh"] - trace["tank.delivered_kwh"]
+    heat_kw = trace["tank.power_kw"] + np.diff(net_kwh, prepend=0)
+    read_c = trace["tank.temperature_c"] + np.random.default_rng(0).normal(0, 1, len(heat_kw))
+    errors = []
+    for first in np.linspace(0, len(heat_kw) - 24 * days, trials).astype(int):
+        rows = slice(first, first + 24 * days)
+        log = TankLog(read_c[rows], heat_kw[rows], step_h=1, ambient_c=20)
+        # The guess is off on purpose: the water alone, and twice the loss.
+        fit = fit_tank(log, 788 * WATER_KWH_PER_L_K, 2 * LOSS_KW_PER_K)
+        found = (np.nan, np.nan) if fit is None else (fit.capacity_kwh_per_k, fit.loss_kw_per_k)
+        errors.append(100 * np.abs(np.divide(found, (CAPACITY_KWH_PER_K, LOSS_KW_PER_K)) - 1))
+    return {
+        f"solar_tank_{name}_error_{kind}_percent": round(float(figure), 2)
+        for kind, figures in (("median", np.median(errors, 0)), ("worst", np.max(errors, 0)))
+        for name, figure in zip(("capacity", "loss"), figures, strict=True)
+    }
+
+
+def run(span: tuple[datetime, datetime] = YEAR) -> dict[str, Any]:
+    thermostat = experiment(24, span).run(Policy())
+    rows = [_row("60 °C thermostat", None, thermostat, thermostat)]
+    for horizon_h in HORIZONS_H:
+        year = experiment(horizon_h, span)
+        for name, policy in (("imperfect", year.mpc), ("perfect", year.perfect)):
+            rows.append(_row(f"{name} forecasts", horizon_h, year.run(policy()), thermostat))
+    return identify(thermostat) | {"solar_tank_year": rows}
+
+
+def _row(policy: str, horizon_h: int | None, result: Run, thermostat: Run) -> Json:
+    hot = np.flatnonzero(np.array(result.trace["tank.temperature_c"]) >= 60)
+    hours = len(result.trace["time"])
+    return {
+        "policy": policy,
+        "horizon_h": horizon_h,
+        "bill_eur": round(result.bill, 2),
+        "saving_percent": round(100 * (1 - result.bill / thermostat.bill), 1),
+        "import_kwh": round(result.import_kwh),
+        "cold_water_l": round(result.cold_water_l),
+        "stored_change_kwh": round(result.stored_change_kwh, 1),
+        "longest_below_60_h": int(np.diff(hot, prepend=-1, append=hours).max()),
+    }
+
+
+def show(results: dict[str, Any]) -> None:
+    print("Solar tank, one year (the study: 25-30 % below the thermostat)")
+    print(f"{'':20}{'horizon':>8}{'EUR':>9}{'saving':>9}{'kWh':>7}{'cold l':>8}{'not 60 °C':>11}")
+    for row in results["solar_tank_year"]:
+        horizon = f"{row['horizon_h']} h" if row["horizon_h"] else ""
+        print(
+            f"{row['policy']:20}{horizon:>8}{row['bill_eur']:9.2f}{row['saving_percent']:7.1f} %"
+            f"{row['import_kwh']:7}{row['cold_water_l']:8}{row['longest_below_60_h']:9} h"
+        )
+    for name in ("capacity", "loss"):
+        median, worst = (
+            results[f"solar_tank_{name}_error_{k}_percent"] for k in ("median", "worst")
+        )
+        print(f"Error of the learned {name}: median {median} %, worst {worst} %")
+
+
+if __name__ == "__main__":
+    show(run())

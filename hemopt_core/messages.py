@@ -19,6 +19,10 @@ Command: TypeAlias = dict[str, float | bool | str]
 
 GRID_POWER = "grid.power_kw"
 """The signal of the home's main meter; positive is import."""
+INTERVAL_ENERGY = "grid.interval_kwh"
+"""The optional signal of what was imported since the metering interval began."""
+METERED_PEAK = "grid.month_peak_kw"
+"""The optional signal of a meter that keeps the month's billed peak itself."""
 
 
 class Override(TypedDict):

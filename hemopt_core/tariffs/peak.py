@@ -15,11 +15,6 @@ from ..spec import NotNegative, Power, Share, Spec, suggest
 from .presets import PEAK_PRESETS
 from .windows import Window, first_match
 
-INTERVAL_ENERGY = "grid.interval_kwh"
-"""The optional signal of what was imported since the metering interval began."""
-METERED_PEAK = "grid.month_peak_kw"
-"""The optional signal of a meter that keeps the month's billed peak itself."""
-
 _PRICINGS = ("price_per_kw", "steps")
 
 

@@ -7,12 +7,12 @@ from collections.abc import Iterable
 import numpy as np
 
 from ..history import Situation
-from ..messages import GRID_POWER
+from ..messages import GRID_POWER, INTERVAL_ENERGY, METERED_PEAK
 from ..planning.formulation import Formulation
 from ..planning.horizon import Horizon
 from ..series import HOUR_S, Json, to_json_list
 from .expectation import Expectation
-from .peak import INTERVAL_ENERGY, METERED_PEAK, Peak
+from .peak import Peak
 from .peak_ceiling import PeakCeiling
 from .peak_charge import PeakCharge
 from .peak_terms import PeakTerms, Prospect

@@ -18,7 +18,7 @@ FOLLOWING = "following"
 """An appliance's quantity that is 1 where it would have taken up more solar power by itself."""
 
 _HALF_LIFE_DAYS = 10
-_FILLING_ROUNDS = 4
+_FILLING_ROUNDS = 10
 _DOUBT_IN_DAYS = 1.0
 """A supplied forecast counts as having been right for this long before the log began."""
 _HEADROOM = 1.15

@@ -1,0 +1,41 @@
+"""A dishwasher, washing machine or dryer: it runs once, without interruption, by a deadline.
+
+Signals: `armed` (1 while it waits to be started), `running` (1 or 0) and, with a meter,
+`power_kw`. Command: `action`, which is `wait`, `run` or, with nothing to do, `idle`.
+"""
+
+from __future__ import annotations
+
+from ...planning.outlook import Outlook
+from ...series import Json
+from ..base import Device
+from ..plant import World
+from .formulation import ApplianceFormulation, Window
+from .pilot import AppliancePilot
+from .plant import AppliancePlant
+from .settings import ApplianceSettings
+
+
+class Appliance(ApplianceSettings, Device):
+    """The `appliance` kind."""
+
+    kind: str = "appliance"
+
+    def formulate(self, outlook: Outlook) -> ApplianceFormulation:
+        edges = outlook.horizon.edges
+        armed = None if self.armed is None else outlook.by_step(self.armed)
+        loaded = edges[self.loadings(edges, outlook.zone, armed)].tolist()
+        windows = [
+            Window(start, min(self.deadline(start, outlook.zone), until), self.run_hours)
+            for start, until in zip(loaded, [*loaded[1:], int(edges[-1])], strict=False)
+        ]
+        return ApplianceFormulation(self, outlook.horizon, windows)
+
+    def pilot(self, memory: Json | None) -> AppliancePilot:
+        return AppliancePilot(self, memory or {})
+
+    def plant(self, world: World) -> AppliancePlant:
+        return AppliancePlant(self, world)
+
+
+DEVICE = Appliance

@@ -1,0 +1,129 @@
+"""Runs an appliance."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from ...history import Situation
+from ...messages import Reason, Schedule
+from ...planning.formulation import Outcome
+from ...planning.outlook import Outlook
+from ...planning.reasons import reason
+from ...series import HOUR_S, Json, to_json_list
+from .._errand.tally import Tally
+from ..base import Pilot, Replica
+from ..twin import Review, Usual
+from .formulation import ApplianceFormulation, Window
+from .settings import Action
+
+if TYPE_CHECKING:
+    from . import Appliance
+
+
+class AppliancePilot(Pilot):
+    """Chooses the start. It never takes one back, and offers nothing to the peak guard."""
+
+    _situation: Situation
+    _formulation: ApplianceFormulation
+
+    def __init__(self, appliance: Appliance, memory: Json) -> None:
+        self._appliance = appliance
+        self._tally = Tally(appliance.name, memory.get("tally", {}))
+        self._armed_at: int | None = memory.get("armed_at")
+        self._told_at: int | None = memory.get("told_at")
+        self._started_at: int | None = memory.get("started_at")
+        self._hurried = False
+
+    def memory(self) -> Json:
+        return {
+            "tally": self._tally.memory(),
+            "armed_at": self._armed_at,
+            "told_at": self._told_at,
+            "started_at": self._started_at,
+        }
+
+    def observe(self, situation: Situation) -> None:
+        self._situation, name, now = situation, self._appliance.name, situation.now
+        self._tally.log(situation)
+        running = situation.readings.now.get(f"{name}.running", 0) > 0.5
+        armed = situation.require(f"{name}.armed") > 0.5 and not running
+        self._started_at = (self._started_at or self._told_at or now) if running else None
+        self._armed_at = (self._armed_at or now) if armed else None
+        self._told_at = self._told_at if armed else None
+        drawn_kwh = self._tally.drawn_kwh(situation, self._started_at) if self._started_at else 0.0
+        owed_kwh = max(0.0, self._appliance.energy_kwh - drawn_kwh) * (armed or running)
+        self._tally.log_owed(situation, owed_kwh)
+        if situation.fresh_rows:
+            situation.history.write(f"{name}.loaded", [armed or running])
+
+    def formulate(self, outlook: Outlook) -> ApplianceFormulation:
+        appliance, now = self._appliance, self._situation.now
+        self._hurried = bool(
+            outlook.overridden(appliance.name, "boost")[0]
+            or outlook.overridden(appliance.name, "released")[0]
+        )
+        deadline = now
+        if self._armed_at and not self._hurried and not self._told_at:
+            deadline = appliance.deadline(self._armed_at, outlook.zone)
+        windows = [Window(now, deadline, self._hours_left)] if self._hours_left else []
+        self._formulation = ApplianceFormulation(appliance, outlook.horizon, windows)
+        return self._formulation
+
+    def decide(self, outcome: Outcome, steps: int) -> dict[str, Schedule]:
+        situation, edges = self._situation, outcome.horizon.edges
+        power_kw = self._formulation.power_kw
+        actions = [Action.IDLE] * len(power_kw)
+        run = np.flatnonzero(power_kw).tolist() or ([0] if self._started_at else [])
+        if run:
+            actions[: run[-1] + 1] = [Action.WAIT] * run[0] + [Action.RUN] * len(run)
+        observing = situation.readings.observing
+        if self._armed_at and actions[0] is Action.RUN and not observing:
+            self._told_at = situation.now
+        self._tally.expect(
+            situation, edges, power_kw.round(6) * (not observing or bool(self._started_at))
+        )
+        schedule = Schedule(
+            commands=[action.command for action in actions[:steps]],
+            reasons=[self._reason(outcome, action, run) for action in actions[:steps]],
+            power_kw=to_json_list(power_kw[:steps], 3),
+            status={"start_at": int(edges[run[0]]) if self._armed_at else self._started_at},
+        )
+        return {self._appliance.name: schedule}
+
+    def usual(self, review: Review) -> dict[str, Usual]:
+        name = self._appliance.name
+        waited = np.array([command == Action.WAIT.command for command in review.commands[name]])
+        return {name: self._tally.usual(review, waited * self._appliance.power_kw)}
+
+    def replica(self, situation: Situation, rows: int) -> Replica | None:
+        column = f"{self._appliance.name}.loaded"
+        loaded = np.nan_to_num(situation.history.values(column, rows))
+        return (
+            Replica(self._appliance.changed(armed=column), {column: loaded})
+            if loaded.any()
+            else None
+        )
+
+    @property
+    def _hours_left(self) -> float:
+        if self._started_at is None:
+            return self._appliance.run_hours if self._armed_at else 0.0
+        return max(
+            0.0, self._appliance.run_hours - (self._situation.now - self._started_at) / HOUR_S
+        )
+
+    def _reason(self, outcome: Outcome, action: Action, run: list[int]) -> Reason:
+        if action is Action.IDLE:
+            return reason("appliance_idle")
+        edges = outcome.horizon.edges
+        if action is Action.RUN:
+            hurried = self._hurried and self._armed_at
+            return reason(
+                "appliance_boost" if hurried else "appliance_running", at=edges[run[-1] + 1]
+            )
+        if outcome.grid_kw[run].mean() < self._appliance.power_kw / 2:
+            return reason("appliance_waiting_for_own_power", at=edges[run[0]])
+        later_price = outcome.import_price[run].mean()
+        return reason("appliance_waiting", at=edges[run[0]], later_price=later_price)

@@ -1,0 +1,48 @@
+"""A charger that has an electric car ready by a time of day.
+
+Signals: `plugged_in` (1 or 0) and, where there are sensors, `power_kw` and `charge_percent`.
+Command: `charging`, and `power_kw`, the most that the car may draw.
+"""
+
+from __future__ import annotations
+
+from ...planning.outlook import Outlook
+from ...series import Json
+from .._errand.times import next_time, stretches
+from ..base import Device
+from ..plant import World
+from .formulation import ChargerFormulation, charging_errand
+from .pilot import ChargerPilot
+from .plant import ChargerPlant
+from .settings import ChargerSettings
+
+
+class EvCharger(ChargerSettings, Device):
+    """The `ev_charger` kind."""
+
+    kind: str = "ev_charger"
+
+    def formulate(self, outlook: Outlook) -> ChargerFormulation:
+        horizon, zone = outlook.horizon, outlook.zone
+        edges = horizon.edges
+        plugged_in = (
+            self.usually_home(edges[:-1], zone)
+            if self.plugged_in is None
+            else outlook.by_step(self.plugged_in) > 0.5
+        )
+        errands = []
+        for steps in stretches(plugged_in):
+            deadline = next_time(self.ready_by_hour, int(edges[steps.start]), zone)
+            if steps.stop < horizon.steps:
+                deadline = min(deadline, int(edges[steps.stop]))
+            errands.append(charging_errand(self, horizon, steps, self.energy_kwh, deadline))
+        return ChargerFormulation(self, horizon, errands)
+
+    def pilot(self, memory: Json | None) -> ChargerPilot:
+        return ChargerPilot(self, memory or {})
+
+    def plant(self, world: World) -> ChargerPlant:
+        return ChargerPlant(self, world)
+
+
+DEVICE = EvCharger

@@ -1,0 +1,188 @@
+"""Runs a charger."""
+
+from __future__ import annotations
+
+from dataclasses import asdict
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from ...history import Situation
+from ...messages import Level, Reason, Schedule, Shedding
+from ...planning.formulation import Outcome
+from ...planning.outlook import Outlook
+from ...planning.reasons import reason
+from ...series import HOUR_S, MINUTE_S, Floats, Json, to_json_list
+from .._errand.formulation import NEGLIGIBLE_KWH, at_once_kwh
+from .._errand.tally import Tally
+from .._errand.times import next_time, stretches
+from ..base import Pilot, Replica
+from ..twin import Review, Usual
+from .formulation import ChargerFormulation, charging_errand
+from .stay import Stay
+
+if TYPE_CHECKING:
+    from . import EvCharger
+
+_MARGIN_S = 30 * MINUTE_S
+"""Cars slow down when nearly full or cold, so charging is planned to end this much early."""
+_LOST_SIGHT_S = 3 * HOUR_S
+"""After so long without readings, the car may have been away."""
+_AT_EASE_HOURS = 8
+
+
+class ChargerPilot(Pilot):
+    """Holds a car back only while it is plugged in and can still be ready in time."""
+
+    _situation: Situation
+    _formulation: ChargerFormulation
+    _boosted: Floats
+
+    def __init__(self, charger: EvCharger, memory: Json) -> None:
+        self._charger = charger
+        self._tally = Tally(charger.name, memory.get("tally", {}))
+        self._stay = Stay(**memory["stay"]) if memory.get("stay") else None
+        self._seen_at: int = memory.get("seen_at", 0)
+        self._steering = False
+
+    def memory(self) -> Json:
+        stay = None if self._stay is None else asdict(self._stay)
+        return {"tally": self._tally.memory(), "stay": stay, "seen_at": self._seen_at}
+
+    def observe(self, situation: Situation) -> None:
+        self._situation, charger, now = situation, self._charger, situation.now
+        self._tally.log(situation)
+        plugged_in = situation.require(f"{charger.name}.plugged_in") > 0.5
+        in_sight = 0 <= now - self._seen_at < _LOST_SIGHT_S
+        if not plugged_in:
+            self._stay = None
+        elif self._stay is None or not in_sight:
+            deadline = next_time(charger.ready_by_hour, now, situation.zone)
+            self._stay = Stay(self._seen_at if in_sight else now, deadline, charger.ready_by_hour)
+        self._seen_at = now
+        if self._stay:
+            self._stay.update(charger, situation, self._tally)
+        self._tally.log_owed(situation, self._stay.needed_kwh if self._stay else 0.0)
+        if situation.fresh_rows:
+            situation.history.write(f"{charger.name}.present", [plugged_in])
+
+    def formulate(self, outlook: Outlook) -> ChargerFormulation:
+        charger, stay, horizon = self._charger, self._stay, outlook.horizon
+        released = outlook.overridden(charger.name, "released")
+        self._steering = not (released[0] or self._situation.readings.observing)
+        self._boosted = outlook.overridden(charger.name, "boost")
+        errands = []
+        if stay and stay.needed_kwh:
+            hurried_hours = horizon.step_hours * (self._boosted + released)
+            hurried_kwh = at_once_kwh(stay.needed_kwh, charger.charge_kw, hurried_hours)
+            errand = charging_errand(
+                charger,
+                horizon,
+                slice(None),
+                stay.needed_kwh,
+                min(stay.deadline, int(horizon.edges[-1])),
+                margin_s=_MARGIN_S,
+                urgent_kwh=np.maximum(hurried_kwh, stay.urgent_kwh(charger)),
+            )
+            errands.append(errand)
+        self._formulation = ChargerFormulation(charger, horizon, errands)
+        return self._formulation
+
+    def decide(self, outcome: Outcome, steps: int) -> dict[str, Schedule]:
+        charger, stay, horizon = self._charger, self._stay, outcome.horizon
+        power_kw = self._formulation.power_kw
+        # With no car to hold back the charger is left on, so that any car can charge.
+        left_on = self._boosted + (stay is None or stay.refusing)
+        commands = [
+            charger.command(kw)
+            for kw in np.where(left_on * (power_kw == 0), np.inf, power_kw)[:steps].tolist()
+        ]
+        schedule = Schedule(
+            commands=commands,
+            reasons=[self._reason(outcome, step) for step in range(steps)],
+            power_kw=to_json_list(power_kw[:steps], 3),
+            status={"needed_kwh": None, "ready_at": None},
+        )
+        if stay:
+            self._describe(schedule, stay, outcome)
+            charging = (power_kw[0] > 0 or stay.refusing) and self._steering
+            stay.allowed_since = (stay.allowed_since or self._situation.now) if charging else None
+            if not self._steering:
+                drawn_kwh = at_once_kwh(stay.needed_kwh, charger.charge_kw, horizon.step_hours)
+                power_kw = np.diff(drawn_kwh, prepend=0) / horizon.step_hours
+        self._tally.expect(self._situation, horizon.edges, power_kw.round(6))
+        return {charger.name: schedule}
+
+    def usual(self, review: Review) -> dict[str, Usual]:
+        charger = self._charger
+        withheld_kw = [
+            charger.charge_kw - float(command["power_kw"]) if command else 0.0
+            for command in review.commands[charger.name]
+        ]
+        return {charger.name: self._tally.usual(review, withheld_kw)}
+
+    def replica(self, situation: Situation, rows: int) -> Replica | None:
+        history, name = situation.history, self._charger.name
+        present = np.nan_to_num(history.values(column := f"{name}.present", rows))
+        drawn_kwh = np.nansum(history.values(f"{name}.power_kw", rows)) * history.step_s / HOUR_S
+        if not present.any() or drawn_kwh < NEGLIGIBLE_KWH:
+            return None
+        energy_kwh = float(drawn_kwh) / len(stretches(present > 0))
+        replica = self._charger.changed(plugged_in=column, energy_kwh=energy_kwh)
+        return Replica(replica, {column: present})
+
+    def _describe(self, schedule: Schedule, stay: Stay, outcome: Outcome) -> None:
+        charger, horizon, steps = self._charger, outcome.horizon, len(schedule["commands"])
+        power_kw = self._formulation.power_kw
+        charging = np.flatnonzero(power_kw)
+        schedule["status"] = {
+            "needed_kwh": round(stay.needed_kwh, 2),
+            "ready_at": int(horizon.edges[charging[-1] + 1]) if len(charging) else None,
+        }
+        if stay.percent is not None and charger.kwh_per_percent:
+            gained = np.cumsum(power_kw * horizon.step_hours)[:steps] / charger.kwh_per_percent
+            due = horizon.edges[1 : steps + 1] >= stay.deadline
+            schedule["status"]["level_now"] = round(stay.percent, 1)
+            schedule["level"] = Level(
+                unit="%",
+                planned=to_json_list(stay.percent + gained, 1),
+                low=np.where(due, charger.target_percent, charger.min_percent).tolist(),
+                high=[100.0] * steps,
+            )
+        if schedule["commands"][0]["charging"]:
+            spare_hours = (stay.deadline - _MARGIN_S - horizon.edges[0]) / HOUR_S
+            spare_hours -= stay.needed_kwh / charger.charge_kw
+            hurried = (
+                self._boosted[0] or stay.urgent_kwh(charger) or spare_hours < horizon.step_hours[0]
+            )
+            schedule["shedding"] = Shedding(
+                command=charger.command(0),
+                relief_kw=float(schedule["commands"][0]["power_kw"]),
+                harm=1.0 if hurried else round(max(0.0, 1 - spare_hours / _AT_EASE_HOURS) / 2, 3),
+            )
+
+    def _reason(self, outcome: Outcome, step: int) -> Reason:
+        stay, power_kw, horizon = self._stay, self._formulation.power_kw, outcome.horizon
+        if stay is None:
+            return reason("ev_unplugged")
+        if stay.refusing:
+            return reason("ev_not_drawing")
+        if self._boosted[step]:
+            return reason("ev_boost")
+        if not power_kw[step:].any():
+            return reason("ev_ready")
+        if not power_kw[step]:
+            start = step + int(np.argmax(power_kw[step:] > 0))
+            if outcome.grid_kw[start] < power_kw[start] / 2:
+                return reason("ev_waiting_for_own_power", at=horizon.edges[start])
+            return reason(
+                "ev_waiting", at=horizon.edges[start], later_price=outcome.import_price[start]
+            )
+        drawn_kwh = float(power_kw[:step] @ horizon.step_hours[:step])
+        if stay.urgent_kwh(self._charger) > drawn_kwh + NEGLIGIBLE_KWH:
+            return reason("ev_below_minimum", min_percent=self._charger.min_percent)
+        if horizon.edges[step] >= stay.deadline:
+            return reason("ev_overdue")
+        if outcome.grid_kw[step] < power_kw[step] / 2:
+            return reason("ev_charging_own_power", power_kw=power_kw[step])
+        return reason("ev_charging", price=outcome.import_price[step], at=stay.deadline)

@@ -1,0 +1,183 @@
+"""Batteries and solar panels, planned once and by the controller."""
+
+from datetime import timedelta
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from hemopt_core import Controller, InputError, Readings, plan, simulate
+from tests.core.homes import MONDAY, battery, home_of, hourly, readings, table
+
+ROOF = {"kind": "solar", "name": "roof", "available_kw": "pv", "curtailable": True}
+HOURLY = {"step_minutes": 60, "planning": {"leftover": "worthless"}}
+HOUR = np.arange(24)
+SUN_KW = 3.0 * ((HOUR >= 10) & (HOUR < 14))
+NIGHT_RATE = np.where(HOUR < 6, 0.1, 0.3)
+
+
+def planned(*devices, grid=None, **columns):
+    return plan(home_of(*devices, grid=grid, **HOURLY), table(**columns))
+
+
+@pytest.mark.parametrize(
+    ("settings", "bill"),
+    [
+        ({}, 2 * 0.1),
+        ({"charge_efficiency": 0.8, "discharge_efficiency": 0.5}, 2 / 0.4 * 0.1),
+        ({"charge_efficiency": 0.5, "discharge_efficiency": 0.5}, 2 * 0.3),
+        ({"wear_cost_per_kwh": 0.19}, 2 * 0.1),
+        ({"wear_cost_per_kwh": 0.21}, 2 * 0.3),
+        ({"initial_kwh": 3, "min_kwh": 2.5}, 1.5 * 0.1),
+    ],
+)
+def test_a_battery_cycles_only_where_losses_wear_and_reserve_leave_a_gain(settings, bill):
+    device = battery(**{"initial_kwh": 0} | settings)
+    found = planned(device, grid={"base_load_kw": "load"}, price=[0.1, 0.3], load=[0, 2])
+    assert found.bill == pytest.approx(bill)
+
+
+@given(st.lists(st.sampled_from([-0.3, -0.1, 0.0, 0.2]), min_size=2, max_size=5))
+def test_losses_are_never_used_to_burn_power(prices):
+    lossy = battery(initial_kwh=9, charge_efficiency=0.8, discharge_efficiency=0.8)
+    found = planned(lossy, grid={"export_price": "price"}, price=prices).devices["battery"]
+    kw = np.array(found["power_kw"])
+    charge_kwh = 9 + np.cumsum(np.where(kw > 0, 0.8 * kw, kw / 0.8))
+    assert found["charge_kwh"] == pytest.approx(charge_kwh, abs=1e-4)
+
+
+def test_a_battery_below_its_reserve_is_charged_back():
+    home = home_of(battery(min_kwh=1.5), grid={"base_load_kw": 1})
+    decision = Controller(home).step(readings(prices=[0.3, 0.1] * 24, charge_kwh=1.4))
+    assert decision.commands["battery"] == {"mode": "charge", "power_kw": pytest.approx(0.4)}
+
+
+def test_a_reserve_above_the_capacity_is_refused():
+    with pytest.raises(InputError, match=r"min_kwh \(11\) is above capacity_kwh \(10\)"):
+        home_of(battery(min_kwh=11))
+
+
+@pytest.mark.parametrize(
+    ("prices", "export_price", "charge_kwh", "mode", "code"),
+    [
+        ([0.1] + [0.3] * 47, 0, 0, "charge", "battery_charging_cheap"),
+        ([0.3] + [0.1] * 47, 0, 5, "self_consumption", "battery_covering_load"),
+        ([0.1] + [0.3] * 47, 0, 10, "hold", "battery_saving_for_later"),
+        ([0.9] + [0.1] * 47, "price", 10, "discharge", "battery_selling"),
+    ],
+)
+def test_each_mode_comes_with_its_reason(prices, export_price, charge_kwh, mode, code):
+    device = battery(discharge_efficiency=0.95)
+    home = home_of(device, grid={"base_load_kw": 1, "export_price": export_price})
+    decision = Controller(home).step(readings(prices=prices, charge_kwh=charge_kwh))
+    assert decision.commands["battery"]["mode"] == mode
+    assert decision.schedules["battery"]["reasons"][0]["code"] == code
+
+
+def test_a_boost_charges_at_any_price():
+    boost = {"battery": {"kind": "boost", "until": None}}
+    decision = Controller(home_of(battery())).step(readings(prices=[9, 0.1] * 24, overrides=boost))
+    assert decision.commands["battery"] == {"mode": "charge", "power_kw": 5}
+
+
+def test_charging_stops_when_the_cheap_hours_do():
+    controller = Controller(home_of(battery(capacity_kwh=40), grid={"base_load_kw": 1}))
+    prices = [0.1] + [0.3] * 60
+    before = controller.step(readings(MONDAY + timedelta(minutes=45), prices, 0))
+    after = controller.step(readings(MONDAY + timedelta(hours=1), prices, 1.25))
+    assert before.commands["battery"]["mode"] == "charge"
+    assert after.commands["battery"]["mode"] == "self_consumption"
+
+
+def test_spare_sun_is_stored_before_it_is_sold():
+    home = home_of(ROOF | {"available_kw": 2}, battery(), grid={"export_price": 0.05})
+    decision = Controller(home).step(readings(prices=[0.3] * 48, charge_kwh=0))
+    assert decision.commands["battery"]["mode"] == "self_consumption"
+    assert decision.grid_kw[0] == 0
+
+
+def test_two_batteries_save_what_one_of_their_size_does():
+    halves = [battery(name=name, capacity_kwh=5, initial_kwh=0) for name in "ab"]
+    home = home_of(*halves, grid={"base_load_kw": 1}, step_minutes=60)
+    runs = simulate(home, table(price=NIGHT_RATE)).policies
+    assert runs["mpc"].bill == pytest.approx((6 + 10) * 0.1 + 8 * 0.3, abs=0.01)
+
+
+@pytest.mark.parametrize(("curtailable", "bill"), [(True, -0.2 - 0.2), (False, 0.2 - 0.2 + 0.4)])
+def test_panels_are_held_back_at_negative_prices_if_they_can_be(curtailable, bill):
+    found = planned(
+        ROOF | {"curtailable": curtailable},
+        grid={"export_price": "export", "base_load_kw": 1},
+        price=[0.2, 0.2, -0.2],
+        export=[-0.1, 0.1, -0.2],
+        pv=[3, 3, 3],
+    )
+    assert found.bill == pytest.approx(bill)
+
+
+def after_days(home, prices, now=None, **columns):
+    """Return the decision at midnight, after a log of whole days."""
+    rows = len(next(iter(columns.values())))
+    past = table(start=MONDAY - timedelta(hours=rows), **columns)
+    forecasts = {"price": hourly(np.tile(prices, 2))}
+    return Controller(home).step(Readings(MONDAY, now or {}, past, forecasts))
+
+
+def test_a_limit_leaves_room_for_load_that_would_be_dear_to_buy():
+    grid = {"import_price": 0.3, "export_price": "price", "base_load_kw": "load"}
+    home = home_of(ROOF | {"available_kw": 5}, grid=grid, step_minutes=60)
+    load_kw = np.random.default_rng(0).uniform(0, 2, 24 * 28)
+    log = {"grid.power_kw": load_kw - 5, "roof.power_kw": np.full(len(load_kw), -5)}
+    slightly, deeply = (
+        after_days(home, np.full(24, price), **log).commands["roof"] for price in (-0.02, -3)
+    )
+    assert slightly["curtailed"] and 1.6 < slightly["limit_kw"] < 2.2
+    assert deeply["curtailed"] and deeply["limit_kw"] < 1.3
+
+
+@pytest.mark.parametrize("grid", [{"export_price": "export"}, {"export_limit_kw": 0}])
+def test_days_of_curtailing_do_not_lower_the_forecast(grid):
+    """The first day shows what the panels can do. On the next three they are held back."""
+    home = home_of(ROOF, grid=grid | {"base_load_kw": "load"}, step_minutes=60)
+    controller = Controller(home)
+    forecasts = {"price": hourly([0.3] * 150), "export": hourly([-0.1] * 96 + [0.1] * 54)}
+    past = {"roof.power_kw": -SUN_KW, "grid.power_kw": 4 - SUN_KW}
+    for hour in range(24, 97):
+        now = MONDAY + timedelta(hours=hour)
+        rows = table(start=now - timedelta(hours=len(past["roof.power_kw"])), **past)
+        known = forecasts | {"load": hourly([0.5] * 96 + [4] * 54)}
+        decision = controller.step(Readings(now, past=rows, forecasts=known))
+        generated_kw = min(SUN_KW[hour % 24], 0.5)
+        past = {"roof.power_kw": [-generated_kw], "grid.power_kw": [0.5 - generated_kw]}
+    assert decision.schedules["roof"]["power_kw"][:24] == pytest.approx(-SUN_KW, abs=0.05)
+
+
+def charge_at_six(load_kw, pv_kw, export_price, batteries=1):
+    devices = [battery(name=f"b{n}", capacity_kwh=20 / batteries) for n in range(batteries)]
+    grid = {"base_load_kw": "load", "export_price": export_price}
+    home = home_of(ROOF, *devices, grid=grid, step_minutes=60)
+    log = {"grid.power_kw": load_kw - pv_kw, "roof.power_kw": -pv_kw}
+    log |= {f"{device['name']}.power_kw": 0 * pv_kw for device in devices}
+    now = {f"{device['name']}.charge_kwh": 0 for device in devices}
+    schedules = after_days(home, NIGHT_RATE, now, **log).schedules
+    return np.mean([schedules[device["name"]]["level"]["planned"][5] for device in devices]) / 5
+
+
+@pytest.mark.parametrize("batteries", [1, 2])
+def test_without_sun_the_night_charge_covers_the_hungry_days(batteries):
+    """Days need 4 to 12 kWh. What is left over is used the next night, so little is risked."""
+    evening_kw = np.random.default_rng(0).uniform(1, 3, 42).repeat(24)
+    load_kw = evening_kw * np.tile((HOUR >= 17) & (HOUR < 21), 42)
+    assert 11 < charge_at_six(load_kw, 0 * load_kw, 0, batteries) < 14
+
+
+def test_the_night_charge_weighs_a_dull_day_against_wasted_sun():
+    """The evening needs 18 kWh, and the sun brings 0 to 18. Selling well makes room cheap."""
+    load_kw = np.tile(4.5 * ((HOUR >= 17) & (HOUR < 21)), 42)
+    pv_kw = np.random.default_rng(0).uniform(0, 1.5, 42).repeat(24) * np.tile(SUN_KW, 42)
+    worthless, sold = (charge_at_six(load_kw, pv_kw, price) for price in (0, 0.08))
+    # A kWh more pays while 0.2 P(short) > (0.1 - export) P(overflowing).
+    assert worthless == pytest.approx(12.7, abs=2)
+    assert sold == pytest.approx(16.5, abs=2)
+    assert sold > worthless + 2

@@ -98,6 +98,7 @@ class Controller:
             if name not in lacking:
                 schedules |= pilot.decide(solved.outcomes[name], steps)
         published = situation.readings.forecasts.get(str(self._home.grid.import_price))
+        known.trail.note(situation.now, schedules)
         decision = Decision(
             edges=horizon.edges[: steps + 1].tolist(),
             import_price=to_json_list(posed.connection.import_price[:steps]),

@@ -12,6 +12,7 @@ from .flexibility import Flexibility
 from .forecasting import Forecaster
 from .ledger import Ledger
 from .savings import Savings
+from .trail import Trail
 
 MEMORY_VERSION = 1
 
@@ -33,6 +34,7 @@ class Knowledge:
             for device in home.device
         }
         self.forecaster = Forecaster(home)
+        self.trail = Trail(home.step_s, memory.get("trail"))
         self.ledger = Ledger(home, memory.get("ledger"))
         self.possible_savings = Savings(memory.get("possible_savings"))
         """What control would have saved, from replays of the log."""
@@ -48,6 +50,7 @@ class Knowledge:
                 device.name: {device.kind: self.pilots[device.name].memory()}
                 for device in self.home.device
             },
+            "trail": self.trail.rows,
             "ledger": self.ledger.memory(),
             "possible_savings": self.possible_savings.memory(),
         }
@@ -73,6 +76,7 @@ class Knowledge:
         """Return the state of the whole home, by topic."""
         today = situation.readings.time.astimezone(situation.zone).date()
         status = {"savings": self.ledger.savings.status(today, estimate=False)}
+        status["trail"] = self.trail.rows
         if self.possible_savings.since is not None:
             status["possible_savings"] = self.possible_savings.status(today, estimate=True)
         return self.account.status() | self.flexibility.status() | status

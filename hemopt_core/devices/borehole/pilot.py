@@ -38,7 +38,7 @@ class BoreholePilot(Pilot):
         self._borehole = borehole
         self._load = LoadForecaster(borehole, memory.get("load"))
         self._seasons = SeasonalPlanner(borehole, memory.get("seasons", {}))
-        self._running: Command = memory.get("running", _GROUND_FIRST)
+        self._pumping: bool = memory.get("pumping", True)
         self._planned_kw: float = memory.get("planned_kw", 0.0)
         self._spared_kwh: float = memory.get("spared_kwh", 0.0)
         self._electricity_per_heat: float = memory.get("electricity_per_heat", 0.0)
@@ -49,7 +49,7 @@ class BoreholePilot(Pilot):
         return {
             "load": self._load.memory(),
             "seasons": self._seasons.memory(),
-            "running": self._running,
+            "pumping": self._pumping,
             "planned_kw": self._planned_kw,
             "spared_kwh": self._spared_kwh,
             "electricity_per_heat": self._electricity_per_heat,
@@ -88,7 +88,7 @@ class BoreholePilot(Pilot):
         ]
         power_kw = outcome.by_step("power_kw")[:steps]
         worth = self._seasons.worth_at(self._temperature_c)
-        self._running, self._planned_kw = commands[0], float(power_kw[0])
+        self._pumping, self._planned_kw = bool(commands[0]["heat_pump"]), float(power_kw[0])
         self._electricity_per_heat = worth / (float(np.abs(outcome.import_price).mean()) or np.inf)
         schedule = Schedule(
             commands=commands,
@@ -112,8 +112,14 @@ class BoreholePilot(Pilot):
         weather_kw = borehole.degrees_k(review.values(borehole.outdoor_c)) @ self._load.kw_per_k
         load_kw = review.values(f"{borehole.name}.demand_kw")
         load_kw = np.where(np.isnan(load_kw), weather_kw, load_kw)
-        power_kw, self._spared_kwh = twin.follow(borehole, review, load_kw, self._spared_kwh)
-        return {borehole.name: Usual(power_kw, self._spared_kwh * self._electricity_per_heat)}
+        more_kw, self._spared_kwh = twin.follow(borehole, review, load_kw, self._spared_kwh)
+        usual = Usual(
+            review.power_kw(borehole.name) + more_kw @ borehole.metered_per_output,
+            ahead_kwh=self._spared_kwh * self._electricity_per_heat,
+            paid_more=float(np.nansum(borehole.own_prices(review.values) * more_kw))
+            * review.step_h,
+        )
+        return {borehole.name: usual}
 
     def replica(self, situation: Situation, rows: int) -> Replica | None:
         logged_c = situation.history.values(f"{self._borehole.name}.temperature_c", last=rows + 1)
@@ -126,11 +132,10 @@ class BoreholePilot(Pilot):
     def _complete_log(self, situation: Situation) -> None:
         """Log the command, and fill in whichever of the load and the power has no meter."""
         borehole, history, rows = self._borehole, situation.history, situation.fresh_rows
-        for key, allowed in self._running.items():
-            fill_gaps(history, f"{borehole.name}.{key}", np.full(rows, float(allowed)))
+        fill_gaps(history, f"{borehole.name}.heat_pump", np.full(rows, float(self._pumping)))
         power_kw = situation.fresh(f"{borehole.name}.power_kw")
         pump, backup, _, _ = borehole.metered_per_output
-        if pump and backup and self._running["heat_pump"]:
+        if pump and backup and self._pumping:
             pumped_kw = np.minimum(power_kw / pump, borehole.most_output_kw[Machine.HEAT_PUMP])
             heat_kw = pumped_kw + (power_kw - pumped_kw * pump) / backup
             # Free cooling draws nothing, and a spent ground hides how the heat was made.

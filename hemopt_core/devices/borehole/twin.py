@@ -12,20 +12,23 @@ from .settings import BoreholeSettings, Cascade
 def follow(
     borehole: BoreholeSettings, review: Review, load_kw: Floats, spared_kwh: float
 ) -> tuple[Floats, float]:
-    """Return the twin's power by row, and the heat that the real ground now holds beyond its."""
-    name, hours, cascade = borehole.name, review.step_h, Cascade(borehole)
+    """Return how much more each of the twin's machines delivered, by row.
+
+    `spared_kwh` is the heat that the real ground holds beyond the twin's; it is returned updated.
+    """
+    hours, cascade = review.step_h, Cascade(borehole)
     carried = borehole.network.discretise(hours)[0].item()
-    temperature_c = review.values(f"{name}.temperature_c")
-    heating, cooling = (
-        ~review.steered[name] | (review.values(f"{name}.{key}") != 0)
-        for key in ("heat_pump", "free_cooling")
-    )
-    power_kw = review.power_kw(name).copy()
+    temperature_c = review.values(f"{borehole.name}.temperature_c")
+    more_kw = np.zeros((review.rows, len(borehole.into_ground)))
     for row in np.flatnonzero(np.isfinite(load_kw + temperature_c)):
+        told = review.commands[borehole.name][row] or {}
+        heat, cool = bool(told.get("heat_pump", True)), bool(told.get("free_cooling", True))
+        spared_kwh *= carried
+        if heat and cool and not spared_kwh:
+            continue
         load, real_c = load_kw[row : row + 1], float(temperature_c[row])
         twin_c = real_c - spared_kwh / borehole.capacity_kwh_per_k
-        real = cascade.serve(load, hours, real_c, heat=heating[row], cool=cooling[row])
-        more_kw = (cascade.serve(load, hours, twin_c, heat=True, cool=True) - real)[0]
-        power_kw[row] += more_kw @ borehole.metered_per_output
-        spared_kwh = carried * spared_kwh - float(more_kw @ borehole.into_ground) * hours
-    return power_kw, spared_kwh
+        more_kw[row] = cascade.serve(load, hours, twin_c, heat=True, cool=True)[0]
+        more_kw[row] -= cascade.serve(load, hours, real_c, heat=heat, cool=cool)[0]
+        spared_kwh -= float(more_kw[row] @ borehole.into_ground) * hours
+    return more_kw, spared_kwh

@@ -11,6 +11,9 @@ from ..twin import Review, Usual
 from .conditions import Conditions
 from .settings import BufferSettings
 
+_SETTLING_SHARE = 2 / 3
+"""The part of a step in which a thermostat is taken to reach its new setpoint."""
+
 
 class Balance:
     """The last rows of the log."""
@@ -67,11 +70,29 @@ class Balance:
             mean_ahead_k[row] = sign * (before_k + ahead_k) / 2
         twin_lift = self._lift - store.lift_penalty_per_k * mean_ahead_k
         more_power_kw = twin_lift * now.curve.power_at(twin_kw)
-        more_power_kw -= self._lift * now.curve.power_at(output_kw)
+        more_power_kw -= self._lift * self._uneven_power_kw(output_kw, twin_kw)
         ahead_kwh = now.sign[-1] * ahead_k * store.capacity_kwh_per_k
         ahead_kwh *= np.nan_to_num(now.curve.least_power_per_output[-1])
         power_kw = review.power_kw(store.name) + np.where(known, more_power_kw, 0)
         return Usual(power_kw, float(ahead_kwh)), ahead_k
+
+    def _uneven_power_kw(self, output_kw: Floats, holding_kw: Floats) -> Floats:
+        """A thermostat meets a new setpoint early in the step and then holds it.
+
+        That uneven run draws more than its mean would, and is hemopt's doing, not the twin's.
+        """
+        curve = self._now.curve
+        if self._store.exchanger:
+            return curve.power_at(output_kw)
+        most_kw = np.maximum(self._now.sources_kw, output_kw)
+        early_kw = (holding_kw + (output_kw - holding_kw) / _SETTLING_SHARE).clip(0, most_kw)
+        swing_kw = early_kw - holding_kw
+        share = np.divide(
+            output_kw - holding_kw, swing_kw, out=np.ones(self._rows), where=np.abs(swing_kw) > 1e-9
+        ).clip(0, 1)
+        return np.asarray(
+            share * curve.power_at(early_kw) + (1 - share) * curve.power_at(holding_kw)
+        )
 
     def _signal(self, quantity: str) -> Floats:
         return self._history.values(f"{self._store.name}.{quantity}", last=self._rows)

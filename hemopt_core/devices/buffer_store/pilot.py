@@ -109,7 +109,7 @@ class BufferPilot(Pilot):
                 or self._choice(outcome, step, period, negligible_kw)
                 for step, period in enumerate(periods.tolist())
             ],
-            power_kw=to_json_list(outcome["sources_kw"][periods], 3),
+            power_kw=to_json_list(outcome["power_kw"][periods], 3),
             level=Level(
                 unit="°C",
                 planned=to_json_list(planned_c, 2),

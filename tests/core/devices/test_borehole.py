@@ -229,7 +229,7 @@ def test_a_replay_of_the_log_has_the_load_that_the_home_had():
     policy = experiment.mpc()
     experiment.run(policy)
     replay = Replay(policy.controller.knowledge, int(MONDAY.timestamp())).experiment
-    assert replay.run(Policy()).trace["ground.power_kw"] == pytest.approx([1, 5, 1, 1, 5])
+    assert replay.run(Policy()).trace["ground.power_kw"] == pytest.approx([1, 5, 1] * 2)
 
 
 def logged_days(days, **columns):

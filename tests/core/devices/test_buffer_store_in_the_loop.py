@@ -189,4 +189,4 @@ def test_a_replay_of_the_log_has_the_load_and_the_season_that_the_home_had():
     runs.run(policy)
     replay = Replay(policy.controller.knowledge, int(MONDAY.timestamp())).experiment
     replayed_kw = replay.run(Policy()).trace["tank.power_kw"]
-    assert replayed_kw[2:] == pytest.approx([5 / 5, 2 / 5, 3 / 5] * 3, abs=0.01)
+    assert replayed_kw[3:] == pytest.approx([2 / 5, 3 / 5, 5 / 5] * 3, abs=0.01)

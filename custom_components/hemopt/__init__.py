@@ -1,0 +1,65 @@
+"""hemopt cuts a home's electricity bill without costing comfort."""
+
+from homeassistant.components import persistent_notification
+from homeassistant.const import Platform
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers import config_validation as cv
+from homeassistant.helpers.typing import ConfigType
+
+from . import services, tariff
+from .actuation.actuator import Actuator
+from .const import DOMAIN
+from .runtime import HemoptEntry, Runtime
+from .sentences import Sentences
+from .storage import Shelf
+
+CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
+PLATFORMS = [
+    Platform.BINARY_SENSOR,
+    Platform.NUMBER,
+    Platform.SELECT,
+    Platform.SENSOR,
+    Platform.SWITCH,
+    Platform.TIME,
+]
+
+
+async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
+    """Register the actions."""
+    services.register_actions(hass)
+    tariff.register_actions(hass)
+    return True
+
+
+async def async_setup_entry(hass: HomeAssistant, entry: HemoptEntry) -> bool:
+    """Set the home up at once. The first plan follows in the background."""
+    runtime = entry.runtime_data = Runtime(hass, entry, await Sentences.async_load(hass))
+    entry.async_on_unload(entry.add_update_listener(_async_reload))
+    await runtime.async_load()
+    await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
+    runtime.start()
+    return True
+
+
+async def async_unload_entry(hass: HomeAssistant, entry: HemoptEntry) -> bool:
+    """Let go of every device."""
+    await entry.runtime_data.async_stop()
+    return await hass.config_entries.async_unload_platforms(entry, PLATFORMS)
+
+
+async def async_remove_entry(hass: HomeAssistant, entry: HemoptEntry) -> None:
+    """Try once more to put back what is owed, tell the owner of the rest, and forget the home."""
+    actuator = Actuator(hass)
+    await actuator.async_load()
+    for owner in {claim.owner for claim in actuator.claims.values()}:
+        await actuator.async_command(owner, [])
+    await actuator.async_close()
+    if left := actuator.unrestored():
+        notice = (await Sentences.async_load(hass)).phrases["notices"]["not_restored"]
+        persistent_notification.async_create(hass, f"{notice} {', '.join(left)}", DOMAIN)
+    for name in ("forecasts", "memory", "restore", "steering"):
+        await Shelf(hass, name).async_remove()
+
+
+async def _async_reload(hass: HomeAssistant, entry: HemoptEntry) -> None:
+    hass.config_entries.async_schedule_reload(entry.entry_id)

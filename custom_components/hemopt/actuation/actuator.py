@@ -1,0 +1,210 @@
+"""Makes every write of the home, and remembers across crashes what must be put back."""
+
+import asyncio
+from collections import Counter
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import Any
+
+from homeassistant.const import STATE_UNAVAILABLE
+from homeassistant.core import (
+    CALLBACK_TYPE,
+    Event,
+    EventStateChangedData,
+    HomeAssistant,
+    State,
+    callback,
+)
+from homeassistant.helpers.event import async_track_state_change_event
+from homeassistant.util import dt as dt_util
+
+from ..const import LOGGER
+from ..hemopt_core.series import Json
+from ..sources.errors import SourceError
+from ..storage import Shelf
+from .claim import Claim
+from .write import Write
+
+CALL_TIMEOUT_S = 15
+_SAVE_DELAY_S = 600
+
+
+class Actuator:
+    """Its commands can be repeated at will: each writes only what is due. Owners are devices."""
+
+    def __init__(self, hass: HomeAssistant) -> None:
+        self._hass = hass
+        self._shelf = Shelf(hass, "restore")
+        self._saving = asyncio.Lock()
+        self._saved: list[Json] = []
+        self._watched: dict[str, CALLBACK_TYPE] = {}
+        self._day = ""
+        self._writes: Counter[str] = Counter()
+        self.claims: dict[str, Claim] = {}
+        self.on_manual_change: Callable[[str], None] = lambda owner: None
+
+    async def async_load(self) -> None:
+        """Take up what an earlier run left to be put back."""
+        stored = await self._shelf.async_read()
+        try:
+            for claim in map(Claim.from_json, stored.get("claims", [])):
+                self._hold(claim)
+        except (KeyError, TypeError) as error:
+            await self._shelf.async_set_aside(repr(error))
+        self._day, self._writes = stored.get("day", ""), Counter(stored.get("writes", {}))
+        self._saved = self._owed()
+
+    async def async_close(self) -> None:
+        """Stop watching, and store what is still owed."""
+        while self._watched:
+            self._watched.popitem()[1]()
+        await self._shelf.async_save(self._to_json())
+
+    def writes_today(self, owner: str) -> int:
+        """Count a device's writes since local midnight."""
+        if self._day != (today := dt_util.now().date().isoformat()):
+            self._day, self._writes = today, Counter()
+        return self._writes[owner]
+
+    def resting(self, write: Write) -> Any:
+        """Return a setting's resting value while it is held, and else what it shows."""
+        claim = self.claims.get(write.setting)
+        return claim.rest.value if claim and claim.rest else self._shown(write)
+
+    def unrestored(self) -> list[str]:
+        """Return the entities that do not show their resting value."""
+        return [
+            claim.target.entity_id
+            for claim in self.claims.values()
+            if claim.rest and not claim.is_met(self._shown(claim.target))
+        ]
+
+    async def async_command(self, owner: str, writes: Sequence[Write]) -> None:
+        """Make some writes in order, and put back the device's other settings.
+
+        No writes is letting go. So is a command that cannot be given whole, because half of one
+        may be worse than none.
+        """
+        possible = all(self._takes(write) for write in writes)
+        claims = [self._claim(owner, write) for write in writes] if possible else []
+        await self._async_save_owed()
+        for claim in claims:
+            if not await self._async_pursue(claim):
+                break
+        await self._async_release(owner, kept={claim.target.setting for claim in claims})
+        await self._async_save_owed()
+
+    async def _async_release(self, owner: str, kept: set[str]) -> None:
+        claims = [c for key, c in self.claims.items() if c.owner == owner and key not in kept]
+        # A mode goes back before the power that it was given.
+        for claim in sorted(claims, key=lambda claim: claim.target.rest is None):
+            claim.release()
+            if claim.rest and self._was_changed_since(claim):
+                claim.rest = None
+            if claim.rest:
+                await self._async_pursue(claim)
+                if claim.is_finished(self._shown(claim.target), _now()):
+                    del self.claims[claim.target.setting]
+
+    def _takes(self, write: Write) -> bool:
+        """Tell whether the entity is there, and whether we would know what to put back."""
+        if (state := self._state(write)) is None:
+            return False
+        try:
+            write.fit(self._hass, state)
+        except SourceError:
+            return False
+        return write.rest is not None or self._shown(write) is not None
+
+    def _claim(self, owner: str, write: Write) -> Claim:
+        state, shown = self._state(write), self._shown(write)
+        target = replace(write, value=state and write.fit(self._hass, state))
+        claim = self.claims.get(write.setting)
+        if claim is None or claim.rest is None or self._was_changed_since(claim):
+            claim = self._hold(Claim(owner, replace(write, value=shown), target))
+        if write.rest is not None:
+            claim.rest = replace(write, value=write.rest)
+        claim.owner, claim.releasing, claim.inherited = owner, False, False
+        claim.aim(target)
+        return claim
+
+    async def _async_pursue(self, claim: Claim) -> bool:
+        """Write if that is due, and tell whether all went well."""
+        write = claim.target
+        state, shown = self._state(write), self._shown(write)
+        if state is None or claim.rest is None or not self._takes(write):
+            return False
+        if not claim.is_due(shown, _now()):
+            return not claim.failed
+        claim.sending(shown, _now())
+        self._writes[claim.owner] = self.writes_today(claim.owner) + 1
+        self._shelf.async_delay_save(self._to_json, _SAVE_DELAY_S)
+        try:
+            async with asyncio.timeout(CALL_TIMEOUT_S):
+                await self._hass.services.async_call(*write.call(self._hass, state), blocking=True)
+        except Exception:  # Another integration's code runs here and may raise anything.
+            LOGGER.debug("Writing %s failed", write, exc_info=True)
+            claim.failed = True
+            return False
+        return True
+
+    def _was_changed_since(self, claim: Claim) -> bool:
+        """Tell whether the owner has set a value since an earlier run let go."""
+        shown, last = self._shown(claim.target), claim.last_command
+        if not claim.inherited or last is None or shown is None or not last.reads_back:
+            return False
+        return not last.resembles(shown) and not claim.target.resembles(shown)
+
+    def _hold(self, claim: Claim) -> Claim:
+        self.claims[claim.target.setting] = claim
+        if (entity_id := claim.target.entity_id) not in self._watched:
+            self._watched[entity_id] = async_track_state_change_event(
+                self._hass, entity_id, self._notice
+            )
+        return claim
+
+    @callback
+    def _notice(self, event: Event[EventStateChangedData]) -> None:
+        for claim in list(self.claims.values()):
+            write = claim.target
+            if write.entity_id != event.data["entity_id"] or not write.reads_back:
+                continue
+            old, new = (self._read(write, event.data[key]) for key in ("old_state", "new_state"))
+            if new is None or new == old:
+                continue
+            ours = claim.is_ours(new, _now(), by_user=event.context.user_id is not None)
+            # A device that comes back with another value has restarted, and is told again.
+            if old is not None and (not ours or claim.rest is None):
+                claim.rest = None
+                self.on_manual_change(claim.owner)
+
+    def _state(self, write: Write) -> State | None:
+        state = self._hass.states.get(write.entity_id)
+        return None if state is None or state.state == STATE_UNAVAILABLE else state
+
+    def _shown(self, write: Write) -> Any:
+        return self._read(write, self._state(write))
+
+    def _read(self, write: Write, state: State | None) -> Any:
+        if state is None or state.state == STATE_UNAVAILABLE:
+            return None
+        try:
+            return write.read(self._hass, state)
+        except SourceError:
+            return None
+
+    async def _async_save_owed(self) -> None:
+        async with self._saving:
+            if (owed := self._owed()) != self._saved:
+                await self._shelf.async_save(self._to_json())
+                self._saved = owed
+
+    def _owed(self) -> list[Json]:
+        return [claim.to_json() for claim in self.claims.values() if claim.rest]
+
+    def _to_json(self) -> Json:
+        return {"claims": self._owed(), "day": self._day, "writes": dict(self._writes)}
+
+
+def _now() -> float:
+    return dt_util.utcnow().timestamp()

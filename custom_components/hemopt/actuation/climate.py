@@ -1,0 +1,109 @@
+"""Writes to thermostats and water heaters, which speak the home's unit of temperature."""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+from homeassistant.const import ATTR_ENTITY_ID, ATTR_TEMPERATURE, UnitOfTemperature
+from homeassistant.core import HomeAssistant, State
+from homeassistant.util.unit_conversion import TemperatureConverter
+
+from ..sources.rows import to_number
+from .write import Call, Write, snap
+
+_SAME_K = 0.06
+_ROUNDING_K = 0.75
+"""The most that a device's own rounding moves a setpoint: half a degree, plus showing it in °F."""
+_RANGE = ("target_temp_low", "target_temp_high")
+
+
+@dataclass(frozen=True)
+class Setpoint(Write):
+    """°C, to a `climate` or `water_heater` entity."""
+
+    low_c: float = -100.0
+    high_c: float = 200.0
+    """Rounding to the device's step stays between these. Where it cannot, `low_c` holds."""
+
+    def call(self, hass: HomeAssistant, state: State) -> Call:
+        data = {ATTR_ENTITY_ID: self.entity_id, ATTR_TEMPERATURE: _shown(hass, self.value)}
+        return state.domain, "set_temperature", data
+
+    def read(self, hass: HomeAssistant, state: State) -> float | None:
+        return _celsius(hass, state.attributes.get(ATTR_TEMPERATURE))
+
+    def fit(self, hass: HomeAssistant, state: State) -> float | None:
+        return _fit(hass, state, self.value, self.low_c, self.high_c)
+
+    def equals(self, value: Any) -> bool:
+        return math.isclose(value, self.value, abs_tol=_SAME_K)
+
+    def resembles(self, value: Any) -> bool:
+        return math.isclose(value, self.value, abs_tol=_ROUNDING_K)
+
+
+@dataclass(frozen=True)
+class SetpointRange(Write):
+    """[heat below, cool above] in °C, to a thermostat in `heat_cool`."""
+
+    def call(self, hass: HomeAssistant, state: State) -> Call:
+        ends = {key: _shown(hass, end) for key, end in zip(_RANGE, self.value, strict=True)}
+        return "climate", "set_temperature", {ATTR_ENTITY_ID: self.entity_id, **ends}
+
+    def read(self, hass: HomeAssistant, state: State) -> list[float | None] | None:
+        ends = [_celsius(hass, state.attributes.get(key)) for key in _RANGE]
+        return None if None in ends else ends
+
+    def fit(self, hass: HomeAssistant, state: State) -> list[float | None]:
+        return [_fit(hass, state, end) for end in sorted(self.value)]
+
+    def equals(self, value: Any) -> bool:
+        return self._distance_k(value) <= _SAME_K
+
+    def resembles(self, value: Any) -> bool:
+        return self._distance_k(value) <= _ROUNDING_K
+
+    def _distance_k(self, value: list[float]) -> float:
+        return float(max(abs(a - b) for a, b in zip(value, self.value, strict=True)))
+
+
+@dataclass(frozen=True)
+class HvacMode(Write):
+    """A thermostat's mode, such as `heat`."""
+
+    def call(self, hass: HomeAssistant, state: State) -> Call:
+        return "climate", "set_hvac_mode", {ATTR_ENTITY_ID: self.entity_id, "hvac_mode": self.value}
+
+
+@dataclass(frozen=True)
+class OperationMode(Write):
+    """A water heater's mode, such as `eco`."""
+
+    def call(self, hass: HomeAssistant, state: State) -> Call:
+        data = {ATTR_ENTITY_ID: self.entity_id, "operation_mode": self.value}
+        return "water_heater", "set_operation_mode", data
+
+
+def _fit(
+    hass: HomeAssistant, state: State, celsius: float, low_c: float = -100, high_c: float = 200
+) -> float | None:
+    metric = hass.config.units.temperature_unit == UnitOfTemperature.CELSIUS
+    step = state.attributes.get("target_temp_step") or 0.5
+    # °F is shown in whole degrees, the limits too: one may lie just outside the true range.
+    step, margin = (step, 0) if metric else (max(step, 1), 1)
+    least = state.attributes.get("min_temp", -math.inf) + margin
+    most = state.attributes.get("max_temp", math.inf) - margin
+    in_band = snap(_shown(hass, celsius), step, _shown(hass, low_c), _shown(hass, high_c))
+    return _celsius(hass, snap(in_band, step, least, most))
+
+
+def _shown(hass: HomeAssistant, celsius: float) -> float:
+    unit = hass.config.units.temperature_unit
+    return round(TemperatureConverter.convert(celsius, UnitOfTemperature.CELSIUS, unit), 2)
+
+
+def _celsius(hass: HomeAssistant, shown: object) -> float | None:
+    value, unit = to_number(shown), hass.config.units.temperature_unit
+    if math.isnan(value):
+        return None
+    return TemperatureConverter.convert(value, unit, UnitOfTemperature.CELSIUS)

@@ -1,0 +1,79 @@
+"""One value for one setting of one entity."""
+
+import math
+from abc import ABC, abstractmethod
+from dataclasses import asdict, dataclass
+from typing import Any, ClassVar
+
+from homeassistant.core import HomeAssistant, State
+
+from ..hemopt_core.series import Json
+
+type Call = tuple[str, str, Json]
+"""An action's domain, name and data."""
+
+
+@dataclass(frozen=True)
+class Write(ABC):
+    """Values are in the core's units. A subclass's name and fields are stored, so they stay."""
+
+    entity_id: str
+    value: Any
+    rest: Any = None
+    """What letting go writes. Without it, that is what the entity showed before the first write."""
+
+    reads_back: ClassVar[bool] = True
+    types: ClassVar[dict[str, type[Write]]] = {}
+
+    def __init_subclass__(cls) -> None:
+        Write.types[cls.__name__] = cls
+
+    @property
+    def setting(self) -> str:
+        """Tells this setting from all others."""
+        return f"{self.entity_id}/{type(self).__name__}"
+
+    @property
+    def repeat_s(self) -> float:
+        """After how long it must be written again, because the device forgets it."""
+        return math.inf
+
+    @abstractmethod
+    def call(self, hass: HomeAssistant, state: State) -> Call:
+        """Return the action that writes the value."""
+
+    def read(self, hass: HomeAssistant, state: State) -> Any:
+        """Return the value that an available entity shows, or None."""
+        return state.state
+
+    def fit(self, hass: HomeAssistant, state: State) -> Any:
+        """Return the nearest value that the entity takes."""
+        return self.value
+
+    def equals(self, value: Any) -> bool:
+        """Tell whether a value is this one, so that there is no need to write."""
+        return bool(value == self.value)
+
+    def resembles(self, value: Any) -> bool:
+        """Tell whether a value could be this one, as rounded by the device."""
+        return self.equals(value)
+
+    def to_json(self) -> Json:
+        """Return the form that `from_json` reads."""
+        return {"type": type(self).__name__, **asdict(self)}
+
+    @staticmethod
+    def from_json(stored: Json) -> Write:
+        """Read what `to_json` wrote."""
+        fields = dict(stored)
+        return Write.types[fields.pop("type")](**fields)
+
+
+def snap(value: float, step: float, low: float, high: float, origin: float = 0.0) -> float:
+    """Return the nearest whole number of steps from `origin` that lies between two limits."""
+    steps = round((min(max(value, low), high) - origin) / step)
+    if origin + steps * step > high + 1e-6:
+        steps -= 1
+    if origin + steps * step < low - 1e-6:
+        steps += 1
+    return round(origin + steps * step, 6)

@@ -1,0 +1,82 @@
+"""What a kind of device provides."""
+
+from abc import ABC, abstractmethod
+from collections.abc import AsyncIterator, Sequence
+from typing import TYPE_CHECKING, Any, ClassVar, Self
+
+from homeassistant.config_entries import ConfigSubentry
+from homeassistant.core import HomeAssistant
+
+from ..actuation import Write
+from ..descriptions import Choice
+from ..forms import Page
+from ..hemopt_core.messages import Command
+from ..hemopt_core.series import Json
+from ..part import Part, Settings
+
+if TYPE_CHECKING:
+    from ..home import Home
+    from ..view import DeviceView
+
+
+class Device(Part, ABC):
+    """One subentry, and one of the core's appliances. The kind's name is that of its module."""
+
+    main_key: ClassVar[str]
+    """The answer that holds the entity which the device is named after and can be set up from."""
+    can_boost: ClassVar[bool] = True
+
+    def __init__(self, home: Home, subentry: ConfigSubentry) -> None:
+        self.kind = subentry.subentry_type
+        self.subentry_id = subentry.subentry_id
+        name = self.core_name(f"{self.kind}_{self.subentry_id.lower()}")
+        super().__init__(home, name, subentry.title, subentry.data)
+
+    @staticmethod
+    def core_name(unique: str) -> str:
+        """Return the appliance's name in the core, given a word that no other device has."""
+        return unique
+
+    @classmethod
+    @abstractmethod
+    def async_pages(cls, hass: HomeAssistant, answers: Settings) -> AsyncIterator[Page]:
+        """Yield the pages of the form. See `forms.Questionnaire`."""
+
+    def check(self) -> None:
+        """Raise `Refusal` if the device does not fit into the rest of the home."""
+
+    @abstractmethod
+    def describe(self) -> Json:
+        """Return its part of the home description. It is asked again for every plan."""
+
+    @classmethod
+    def describe_all(cls, devices: Sequence[Self]) -> list[Json]:
+        """Return the core's devices for all subentries of this kind."""
+        return [device.describe() for device in devices]
+
+    @abstractmethod
+    def controls(self) -> list[str]:
+        """Return the entities that it writes to. Without any, it is only planned with."""
+
+    @abstractmethod
+    def writes(self, command: Command) -> list[Write]:
+        """Return the writes for a command, in order. It is asked again every minute.
+
+        A setting that is left out goes back to rest, so an empty list lets go.
+        """
+
+    @property
+    def daily_writes(self) -> int | None:
+        """After this many writes, it is let go until midnight."""
+        return None
+
+    def planned(self, view: DeviceView) -> None:
+        """Look at where it stands after a round of commands, to report or clear a problem."""
+
+    def signal(self, quantity: str) -> str:
+        """Return the core's name for one of its signals or columns."""
+        return f"{self.name}.{quantity}"
+
+    def chosen(self, choice: Choice) -> Any:
+        """Return the value of one of its entities."""
+        return self.home.steering.choice(self.name, choice.key, choice.default)

@@ -1,0 +1,119 @@
+"""Gives each device its command, or lets it go."""
+
+import asyncio
+from datetime import datetime, timedelta
+
+from homeassistant.util import dt as dt_util
+
+from .actuation import Write
+from .const import LOGGER
+from .descriptions import SwitchChoice
+from .devices.base import Device
+from .hemopt_core.messages import Command, Override
+from .home import MANUAL_HOLD_HOURS, Home
+from .plan import Plan
+from .sentences import Sentences
+from .steering import Cause, Mode
+from .view import DeviceView, Status
+
+CONTROL = SwitchChoice(key="control", default=True)
+
+
+class Dispatcher:
+    """There is one way to let go: `async_apply` finds that hemopt is not in charge."""
+
+    def __init__(self, home: Home, sentences: Sentences) -> None:
+        self._sentences = sentences
+        self._home = home
+        self._actuator = home.actuator
+        self._lock = asyncio.Lock()
+        self._stopped = False
+        self.plan: Plan | None = None
+        self.shed: dict[str, Command] = {}
+        """Commands that stand in for the plan's, by device, while the peak guard needs them."""
+        home.actuator.on_manual_change = self._hold
+
+    def view(self, device: Device) -> DeviceView:
+        """Return where a device stands."""
+        status, until = self._standing(device)
+        plan = self.plan
+        if status.is_steered and (
+            not plan or plan.step is None or device.name not in plan.decision.schedules
+        ):
+            status, until = Status.NO_PLAN, None
+        shed_to = self.shed.get(device.name) if status.is_steered else None
+        writes = self._actuator.writes_today(device.name)
+        status = Status.SHED if shed_to else status
+        return DeviceView(device, status, until, plan, shed_to, writes, self._sentences)
+
+    def overrides(self) -> dict[str, Override]:
+        """Return what the controller must know of the devices that depart from the plan."""
+        overrides = {}
+        for name, device in self._home.devices.items():
+            status, until = self._standing(device)
+            seconds = int(until.timestamp()) if until else None
+            if status is Status.BOOSTING:
+                overrides[name] = Override(kind="boost", until=seconds)
+            elif status not in (Status.CONTROLLING, Status.OBSERVING):
+                overrides[name] = Override(kind="released", until=seconds)
+        return overrides
+
+    async def async_apply(self) -> None:
+        """Bring every device in line, also those that have been removed since they were told."""
+        async with self._lock:
+            owners = {claim.owner for claim in self._actuator.claims.values()}
+            # What a removed device held is put back before another one can take it over.
+            for gone in owners - self._home.devices.keys():
+                await self._actuator.async_command(gone, [])
+            await asyncio.gather(
+                *(
+                    self._actuator.async_command(name, self._writes(device))
+                    for name, device in self._home.devices.items()
+                )
+            )
+
+    async def async_stop(self) -> None:
+        """Let go of everything, for good."""
+        self._stopped = True
+        await self.async_apply()
+
+    def _writes(self, device: Device) -> list[Write]:
+        view = self.view(device)
+        if not view.status.is_steered or self._was_planned_as_released(device):
+            return []
+        try:
+            return device.writes(view.command)
+        except Exception:  # One device's fault must not keep the others from being let go.
+            LOGGER.exception("%s cannot be told %s", device.title, view.command)
+            return []
+
+    def _was_planned_as_released(self, device: Device) -> bool:
+        """Tell whether the plan is from before the device came back, and so says nothing of it."""
+        override = self.plan.readings.overrides.get(device.name) if self.plan else None
+        if override is None or override["kind"] != "released":
+            return False
+        return override["until"] is None or dt_util.utcnow().timestamp() < override["until"]
+
+    def _standing(self, device: Device) -> tuple[Status, datetime | None]:
+        steering = self._home.steering
+        if self._stopped or steering.mode is Mode.OFF or not device.chosen(CONTROL):
+            return Status.OFF, None
+        hold = steering.hold(device.name)
+        until = dt_util.utc_from_timestamp(hold.until) if hold and hold.until else None
+        if hold and hold.cause is not Cause.BOOSTING:
+            return Status(hold.cause), until
+        if steering.mode is Mode.OBSERVE or not device.controls():
+            return Status.OBSERVING, None
+        limit = device.daily_writes
+        if limit is not None and self._actuator.writes_today(device.name) >= limit:
+            tomorrow = dt_util.now().date() + timedelta(days=1)
+            return Status.WRITE_LIMIT, dt_util.start_of_local_day(tomorrow)
+        return (Status.BOOSTING, until) if hold else (Status.CONTROLLING, None)
+
+    def _hold(self, name: str) -> None:
+        device = self._home.devices.get(name)
+        status = self._standing(device)[0] if device else Status.OFF
+        if status.is_steered or status is Status.MANUAL:
+            hours = self._home.settings.get("manual_hold_hours", MANUAL_HOLD_HOURS)
+            until = dt_util.utcnow() + timedelta(hours=hours)
+            self._home.steering.start_hold(name, Cause.MANUAL, until)

@@ -1,0 +1,89 @@
+"""Leads a flow through the pages of a form."""
+
+from collections.abc import AsyncIterator, Callable, Mapping
+from typing import Any
+
+from homeassistant.core import HomeAssistant
+from homeassistant.exceptions import HomeAssistantError
+
+from ..errors import Refusal
+from ..hemopt_core.series import Json
+from ..sentences import explain
+from .page import Page
+
+type Pages = Callable[[HomeAssistant, Json], AsyncIterator[Page]]
+
+
+class Questionnaire:
+    """A form is a generator of pages, which is run from its start after every page.
+
+    After a `yield`, its `answers` hold that page's. So it can choose the next page, take defaults
+    from an entity, or raise a translated error to have the page corrected.
+    """
+
+    def __init__(
+        self, hass: HomeAssistant, pages: Pages, stored: Mapping[str, Any] | None = None
+    ) -> None:
+        self._hass = hass
+        self._pages = pages
+        self._stored = dict(stored or {})
+        self._given: dict[str, Json] = {}
+        self._page: Page | None = None
+        self._values: Json = {}
+        self._seen: list[Page] = []
+        self.answers: Json = {}
+
+    async def async_next(self, given: Mapping[str, Any] | None) -> Json | None:
+        """Take in a page. Return the arguments of `async_show_form`, or None after the last."""
+        if self._page and given is not None:
+            self._values = self._given[self._page.step_id] = self._page.read(given, self._values)
+        try:
+            page = await self._async_first_open_page()
+        except HomeAssistantError as error:
+            return self._refuse(error)
+        if page is None:
+            return None
+        self._page, self._values = page, page.suggest(self._stored)
+        return self._form(page)
+
+    async def async_accept_defaults(self, known: Mapping[str, Any]) -> Json:
+        """Answer every page with what is known, else with its defaults. Raises what they raise."""
+        while page := await self._async_first_open_page():
+            values = page.suggest({}) | known
+            fields = [*page.fields, *page.advanced]
+            if lacking := [each.key for each in fields if each.required and each.key not in values]:
+                raise Refusal("answer_needed", lacking[0], question=lacking[0])
+            self._given[page.step_id] = {f.key: values[f.key] for f in fields if f.key in values}
+        return self.answers
+
+    async def _async_first_open_page(self) -> Page | None:
+        self.answers, self._seen = {}, []
+        async for page in self._pages(self._hass, self.answers):
+            if page.step_id not in self._given:
+                return page
+            self.answers.update(self._given[page.step_id])
+            self._seen.append(page)
+        return None
+
+    def _refuse(self, error: HomeAssistantError) -> Json:
+        """Go back to the page with the answer at fault, which by default is the latest."""
+        if (page := self._page) is None:
+            raise error
+        culprit = self._culprit(error)
+        page = next((each for each in self._seen if culprit in self._given[each.step_id]), page)
+        self._page, self._values = page, self._given.pop(page.step_id)
+        field = culprit if any(each.key == culprit for each in page.fields) else "base"
+        return self._form(page, explain(self._hass, error)) | {"errors": {field: "refused"}}
+
+    def _culprit(self, error: HomeAssistantError) -> str | None:
+        if isinstance(error, Refusal) and error.field != "base":
+            return error.field
+        entity_id = (error.translation_placeholders or {}).get("entity_id")
+        return next((key for key, value in self.answers.items() if value == entity_id), None)
+
+    def _form(self, page: Page, reason: str = "") -> Json:
+        return {
+            "step_id": page.step_id,
+            "data_schema": page.schema(self._values),
+            "description_placeholders": {**page.placeholders, "reason": reason},
+        }

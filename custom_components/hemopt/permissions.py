@@ -1,0 +1,66 @@
+"""Which devices a call means, and whether its user may do that."""
+
+from collections.abc import Iterable
+
+from homeassistant.auth.permissions.const import POLICY_CONTROL
+from homeassistant.const import ATTR_ENTITY_ID, ENTITY_MATCH_ALL
+from homeassistant.core import Context, ServiceCall
+from homeassistant.exceptions import Unauthorized, UnknownUser
+from homeassistant.helpers import entity_registry as er
+from homeassistant.helpers.target import TargetSelection, async_extract_referenced_entity_ids
+
+from .const import DOMAIN
+from .devices.base import Device
+from .errors import Refusal
+from .runtime import Runtime
+
+
+def own_entity(runtime: Runtime, domain: str, key: str, device: Device | None = None) -> str:
+    """Return the id of one of hemopt's entities."""
+    unique_id = f"{device.subentry_id if device else runtime.entry.entry_id}_{key}"
+    entity_id = er.async_get(runtime.hass).async_get_entity_id(domain, DOMAIN, unique_id)
+    return entity_id or f"{domain}.{DOMAIN}_{key}"
+
+
+def targeted(runtime: Runtime, call: ServiceCall) -> list[Device] | None:
+    """Return the devices that a call names, by hemopt's entities or by those that they control.
+
+    None means the whole home.
+    """
+    selection = TargetSelection(call.data)
+    if not selection.has_any_target or call.data.get(ATTR_ENTITY_ID) == ENTITY_MATCH_ALL:
+        return None
+    selected = async_extract_referenced_entity_ids(runtime.hass, selection)
+    entity_ids = selected.referenced | selected.indirectly_referenced
+    entries = map(er.async_get(runtime.hass).async_get, entity_ids)
+    subentry_ids = {each.config_subentry_id for each in entries if each and each.platform == DOMAIN}
+    devices = [
+        device
+        for device in runtime.home.devices.values()
+        if device.subentry_id in subentry_ids or not entity_ids.isdisjoint(device.controls())
+    ]
+    if not devices and None not in subentry_ids:
+        raise Refusal("no_such_device")
+    return devices or None
+
+
+async def async_require(
+    runtime: Runtime, context: Context, entity_ids: Iterable[str], policy: str = POLICY_CONTROL
+) -> None:
+    """Raise unless the user has a right to every entity. Automations have no user."""
+    if context.user_id is None:
+        return
+    if (user := await runtime.hass.auth.async_get_user(context.user_id)) is None:
+        raise UnknownUser(context=context)
+    for entity_id in entity_ids:
+        if not user.is_admin and not user.permissions.check_entity(entity_id, policy):
+            raise Unauthorized(context=context, entity_id=entity_id, permission=policy)
+
+
+async def async_require_control(
+    runtime: Runtime, context: Context, devices: Iterable[Device]
+) -> None:
+    """Raise unless the user may control each device's switch, and all that it writes to."""
+    for device in devices:
+        switch = own_entity(runtime, "switch", "control", device)
+        await async_require(runtime, context, [switch, *device.controls()])

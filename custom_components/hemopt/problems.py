@@ -1,0 +1,68 @@
+"""What the owner can fix, as repair issues that are logged once and clear themselves."""
+
+from datetime import datetime, timedelta
+
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers import issue_registry as ir
+from homeassistant.util import dt as dt_util
+
+from .const import DOMAIN, LOGGER
+from .sentences import explain
+
+PATIENCE = timedelta(minutes=30)
+"""Long enough for another integration to start, or to get over a hiccup."""
+
+
+class Problems:
+    """A problem is a key under `issues` in texts/, and the subject that it is about."""
+
+    def __init__(self, hass: HomeAssistant) -> None:
+        self._hass = hass
+        self._since: dict[tuple[str, str], datetime] = {}
+        self.raised: dict[tuple[str, str], dict[str, str]] = {}
+        """The placeholders of each problem that the owner has been told of."""
+
+    def report(
+        self, key: str, subject: str = "", *, after: timedelta = timedelta(0), **details: object
+    ) -> None:
+        """Raise a problem once it has been reported for `after` without being cleared."""
+        problem, now = (key, subject), dt_util.utcnow()
+        if now - self._since.setdefault(problem, now) < after:
+            return
+        placeholders = {
+            name: explain(self._hass, detail) if isinstance(detail, Exception) else str(detail)
+            for name, detail in details.items()
+        }
+        if problem not in self.raised:
+            LOGGER.warning("%s: %s", _as_words(key), "; ".join(placeholders.values()))
+        self.raised[problem] = placeholders
+        ir.async_create_issue(
+            self._hass,
+            DOMAIN,
+            _issue_id(problem),
+            data={"key": key, "subject": subject},
+            is_fixable=False,
+            severity=ir.IssueSeverity.WARNING,
+            translation_key=key,
+            translation_placeholders=placeholders,
+        )
+
+    def clear(self, key: str, subject: str = "") -> None:
+        """Take a problem back, if it was reported."""
+        self._since.pop((key, subject), None)
+        if self.raised.pop((key, subject), None) is not None:
+            LOGGER.info("Solved: %s %s", _as_words(key), subject)
+            ir.async_delete_issue(self._hass, DOMAIN, _issue_id((key, subject)))
+
+    def clear_all(self) -> None:
+        """Take every problem back."""
+        for problem in list(self._since):
+            self.clear(*problem)
+
+
+def _issue_id(problem: tuple[str, str]) -> str:
+    return "_".join(filter(None, problem))
+
+
+def _as_words(key: str) -> str:
+    return key.replace("_", " ").capitalize()

@@ -1,0 +1,106 @@
+"""Power from a cumulative energy meter, which may reset, stumble or report seldom."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ..const import STEP_S
+from ..hemopt_core.series import HOUR_S, Floats, Ints
+
+_LONGEST_SPREAD_S = HOUR_S
+"""The slowest meters report hourly. A longer silence means that nothing was used."""
+_RESET_BELOW = 0.9
+_LATE_START_S = 60
+
+
+class Count(NamedTuple):
+    """One reading of a cumulative meter."""
+
+    kwh: float
+    net: bool = False
+    """Whether it runs backwards during export."""
+    cycle: object = None
+    """Changes when the meter starts again from zero."""
+
+
+class Counter:
+    """Joins readings into a total that neither resets nor jumps."""
+
+    def __init__(self, most_kw: float) -> None:
+        self._most_kw = most_kw
+        self._last: Count | None = None
+        self._before_fall: Count | None = None
+        self._lost_at: float | None = None
+        self._times: list[float] = []
+        self._totals: list[float] = []
+        self._starts: list[float] = []
+        self._handed_kwh: float | None = None
+
+    def add(self, count: Count, at: float) -> None:
+        """Take in a reading."""
+        lost_s = 0 if self._lost_at is None else at - self._lost_at
+        self._lost_at = None
+        if self._last is None or lost_s > STEP_S:
+            self._last = count
+            self._starts.append(at)
+            self._append(at, 0)
+        elif count != self._last:
+            gain_kwh = self._gain_kwh(self._last, count)
+            hours = max(at - self._times[-1], STEP_S) / HOUR_S
+            if at - self._times[-1] > _LONGEST_SPREAD_S * 1.1:
+                self._append(at - STEP_S, 0)
+            self._append(at, gain_kwh if abs(gain_kwh) <= self._most_kw * hours else 0)
+
+    def lose(self, at: float) -> None:
+        """Note that the meter cannot be read."""
+        if self._lost_at is None:
+            self._lost_at = at
+
+    def power_kw(self, at: float) -> float:
+        """Return the latest rate, until the next reading is overdue."""
+        rate_kw, lasts_s = self._latest_rate()
+        return rate_kw if self._times and at - self._times[-1] <= 2 * lasts_s else 0.0
+
+    def take(self, edges: Ints) -> Floats:
+        """Return mean kW by step. What a reading shows too late goes into the next step."""
+        if not self._times:
+            return np.zeros(len(edges) - 1)
+        totals = np.interp(edges, self._times, self._totals)
+        rate_kw, lasts_s = self._latest_rate()
+        ahead_s = (edges - self._times[-1]).clip(min=0)
+        totals += np.where(ahead_s <= lasts_s, rate_kw * ahead_s / HOUR_S, 0)
+        if self._handed_kwh is not None:
+            totals[0] = self._handed_kwh
+        if min(np.diff(self._totals), default=0) >= 0:
+            totals = np.maximum.accumulate(totals)
+        self._handed_kwh = float(totals[-1])
+        power_kw: Floats = np.diff(totals) * HOUR_S / np.diff(edges)
+        for start in self._starts:
+            power_kw[(edges[:-1] + _LATE_START_S < start) & (start < edges[1:])] = np.nan
+        self._starts = [start for start in self._starts if start >= edges[-1]]
+        kept = max(0, int(np.searchsorted(self._times, edges[-1])) - 2)
+        del self._times[:kept], self._totals[:kept]
+        return power_kw
+
+    def _gain_kwh(self, last: Count, count: Count) -> float:
+        before_fall, self._before_fall, self._last = self._before_fall, None, count
+        if count.cycle != last.cycle:
+            return count.kwh
+        if before_fall and count.kwh >= before_fall.kwh:
+            return count.kwh - before_fall.kwh  # It only showed zero for a moment.
+        if count.kwh >= last.kwh or (count.net and count.kwh != 0):
+            return count.kwh - last.kwh
+        if count.kwh < _RESET_BELOW * last.kwh:
+            self._before_fall = last
+            return count.kwh
+        self._last = last
+        return 0.0
+
+    def _append(self, at: float, gain_kwh: float) -> None:
+        self._totals.append((self._totals[-1] if self._totals else 0) + gain_kwh)
+        self._times.append(at)
+
+    def _latest_rate(self) -> tuple[float, float]:
+        if len(self._times) < 2 or (span_s := self._times[-1] - self._times[-2]) <= 0:
+            return 0.0, 0.0
+        return (self._totals[-1] - self._totals[-2]) * HOUR_S / span_s, span_s

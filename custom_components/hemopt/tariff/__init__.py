@@ -1,0 +1,110 @@
+"""What the home pays and earns."""
+
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from homeassistant.core import HomeAssistant
+from homeassistant.util import dt as dt_util
+
+from ..const import EXPORT_PRICE, IMPORT_PRICE
+from ..descriptions import Description
+from ..hemopt_core.messages import GRID_POWER, INTERVAL_ENERGY, METERED_PEAK, Readings
+from ..hemopt_core.series import DAY_S, Json, Series
+from ..part import Part
+from ..problems import PATIENCE
+from ..readings import Signal, mean, meter, number_of
+from ..sources.errors import SourceError
+from ..sources.prices import async_read_prices
+from .entities import SHEDDING, peak_entities
+from .guard import LiveGuard
+from .terms import CO2, grid_table
+
+if TYPE_CHECKING:
+    from ..runtime import Runtime
+
+_MOST_G_PER_KWH = 3000
+
+
+class Tariff(Part):
+    """Its settings are the home's."""
+
+    guard: LiveGuard | None = None
+    _export_prices: Series | None = None
+
+    def describe(self) -> Json:
+        """Return its part of the `[grid]` table."""
+        return grid_table(self.settings)
+
+    def signals(self) -> dict[str, Signal]:
+        signals = {}
+        if entity_id := self.settings.get("peak_entity"):
+            # It changes once in days, so its silence says nothing.
+            (probe,) = meter(entity_id).probes
+            signals[METERED_PEAK] = Signal((replace(probe, stale_after=None),))
+        if entity_id := self.settings.get("co2_entity"):
+            signals[CO2] = mean(number_of, entity_id, limits=(0, _MOST_G_PER_KWH))
+        return signals
+
+    async def async_forecasts(self) -> dict[str, Series]:
+        settings = self.settings
+        forecasts = {EXPORT_PRICE: await self._async_export_prices()}
+        if "price_entity" in settings:
+            prices = await async_read_prices(self.hass, settings["price_entity"])
+            forecasts[IMPORT_PRICE] = prices.series
+        elif "fixed_price" in settings:
+            forecasts[IMPORT_PRICE] = _constant(settings["fixed_price"])
+        return forecasts
+
+    def settable(self) -> dict[str, str]:
+        prices = {"import_price": IMPORT_PRICE, "export_price": EXPORT_PRICE}
+        return prices | ({"co2": CO2} if "co2_entity" in self.settings else {})
+
+    def triggers(self) -> list[str]:
+        keys = ("price_entity", "export_entity")
+        return list({self.settings[key] for key in keys if key in self.settings})
+
+    def amend(self, readings: Readings) -> Readings:
+        """Add the minutes of the running step, which only the guard has counted."""
+        kwh = self.guard.interval_kwh(readings.time.timestamp()) if self.guard else None
+        if kwh is None:
+            return readings
+        return replace(readings, now={**readings.now, INTERVAL_ENERGY: kwh})
+
+    def entities(self) -> list[Description]:
+        peak = peak_entities(self.hass.config.currency) if "peak_preset" in self.settings else []
+        has_limit = bool(peak) or "import_limit_kw" in self.settings
+        return [*peak, SHEDDING] if has_limit and "grid_meter" in self.settings else peak
+
+    def start(self, runtime: Runtime) -> None:
+        """Guard the meter between plans. Any home may be asked for a cap on its import."""
+        if GRID_POWER in runtime.sampler.gauges:
+            self.guard = LiveGuard(runtime)
+            self.guard.start()
+
+    async def _async_export_prices(self) -> Series:
+        """The fixed export price stands in for a failing source, which must not stop the plan."""
+        if entity_id := self.settings.get("export_entity"):
+            problem = "forecast_failing", EXPORT_PRICE
+            try:
+                prices = await async_read_prices(self.hass, entity_id, export=True)
+            except SourceError as error:
+                self.home.problems.report(*problem, after=PATIENCE, reason=error)
+            else:
+                self.home.problems.clear(*problem)
+                self._export_prices = prices.series
+        known = self._export_prices
+        if known and known.at(dt_util.utcnow().timestamp()) is not None:
+            return known
+        return _constant(self.settings.get("export_price", 0))
+
+
+def _constant(price: float) -> Series:
+    today = int(dt_util.utcnow().timestamp()) // DAY_S * DAY_S
+    return Series.regular(today - 30 * DAY_S, 34 * DAY_S, [price])
+
+
+def register_actions(hass: HomeAssistant) -> None:
+    """Register the tariff's actions."""
+    from . import flexibility  # It needs the running home, which is built from this module.
+
+    flexibility.register(hass)

@@ -1,0 +1,25 @@
+# The German and Norwegian texts are model-made.
+shed:
+  en: "{name} is held back for a moment, to keep the home's draw under its limit."
+  de: "{name} wird kurz gedrosselt, damit der Netzbezug unter der Grenze bleibt."
+  nb: "{name} holdes igjen en stund, for å holde boligens forbruk under grensen."
+status_off:
+  en: "{name} follows its own settings, because hemopt is switched off for it."
+  de: "{name} folgt den eigenen Einstellungen, weil hemopt dafür ausgeschaltet ist."
+  nb: "{name} følger sine egne innstillinger, fordi hemopt er slått av for den."
+status_paused:
+  en: "{name} follows its own settings during the pause."
+  de: "{name} folgt während der Pause den eigenen Einstellungen."
+  nb: "{name} følger sine egne innstillinger under pausen."
+status_manual:
+  en: "{name} was changed by hand, so hemopt leaves it alone for now."
+  de: "{name} wurde von Hand verstellt; hemopt greift vorerst nicht ein."
+  nb: "{name} ble endret for hånd, så hemopt lar den være inntil videre."
+status_write_limit:
+  en: "{name} follows its own settings until midnight, because today's writes are used up."
+  de: "{name} folgt bis Mitternacht den eigenen Einstellungen, weil die heutigen Schreibvorgänge aufgebraucht sind."
+  nb: "{name} følger sine egne innstillinger til midnatt, fordi dagens skrivinger er brukt opp."
+status_no_plan:
+  en: "{name} follows its own settings, because there is no plan for it."
+  de: "{name} folgt den eigenen Einstellungen, weil es dafür keinen Plan gibt."
+  nb: "{name} følger sine egne innstillinger, fordi det ikke finnes noen plan for den."

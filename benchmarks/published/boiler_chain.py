@@ -74,8 +74,11 @@ def week(start: datetime) -> list[Json]:
     experiment = Experiment(Dataset.of(home(), data, start, None))
     baseline = experiment.run(Policy())
     final_kwh = max(0.0, baseline.stored_change_kwh)
-    bound = home(final_kwh=final_kwh).changed(planning={"leftover": "worthless"})
-    optimum = plan(bound, data, start=start)
+    # As in the study, the plan is given the solar heat that was metered without it.
+    collected_kw = 4 * np.diff(baseline.trace["chain.collected_kwh"], prepend=0).clip(min=0)
+    metered = with_columns(data, {"sun": np.pad(collected_kw, (len(data) - len(collected_kw), 0))})
+    bound = home(final_kwh=final_kwh, solar_kw="sun").changed(planning={"leftover": "worthless"})
+    optimum = plan(bound, metered, start=start)
     rows = [
         _row("thermostats at the minima", baseline, baseline),
         {

@@ -36,8 +36,9 @@ class Sunshine:
         return np.asarray(self.times % DAY_S // HOUR_S)
 
     def useful_w_m2(self, threshold_w_m2_k: float) -> Floats:
-        """Return the irradiance beyond what covers the losses."""
-        return np.maximum(self.irradiance_w_m2 - threshold_w_m2_k * self.lift_k.clip(min=0), 0)
+        """Return the irradiance beyond the losses. In the dark, the lift may be unknown."""
+        useful = np.maximum(self.irradiance_w_m2 - threshold_w_m2_k * self.lift_k.clip(min=0), 0)
+        return np.where(self.irradiance_w_m2 <= 0, 0, useful)
 
 
 @dataclass(frozen=True)

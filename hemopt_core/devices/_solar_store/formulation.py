@@ -66,6 +66,7 @@ class StoreFormulation(Formulation):
             "rating_kw": store.heater_kw,
             "most_kw": most_kw,
             "most_spilled_kw": surplus_kw.clip(min=0),
+            "spill_price": 0.0,
             "min_c": np.where(duty.released[:, None], -np.inf, store.min_c),
             "wanted_c": duty.wanted_c,
             "ceiling_c": least_c.clip(min=store.heater_max_c),
@@ -86,6 +87,19 @@ class StoreFormulation(Formulation):
         self._add_heat_balance(block, site)
         self._add_limits(block, site)
         self._value_leftover(block, site)
+
+    def settle(self, outcome: Outcome) -> bool:
+        """Only a full store spills: take the gain out of making room to buy at a negative price."""
+        full = outcome["temperature_c"].max(axis=1) > self._store.heater_max_c - 0.01
+        paid_per_kwh = -float(outcome.import_price.min())
+        if (
+            paid_per_kwh <= 0
+            or self.inputs["spill_price"]
+            or not outcome["spilled_kw"][~full].any()
+        ):
+            return False
+        self.inputs["spill_price"] = 1.01 * paid_per_kwh
+        return True
 
     def report(self, outcome: Outcome) -> Json:
         temperature_c = outcome["temperature_c"]
@@ -121,9 +135,8 @@ class StoreFormulation(Formulation):
         first one's takes up the sun and enters the last.
         """
         block.spilled_kw = pyo.Var(site.periods, bounds=lambda b, t: (0, b.most_spilled_kw[t]))
-        # Only a full store spills. Were it free, plans would spill to buy at negative prices.
         site.add_hourly_cost(
-            lambda t: (site.dearest_price + site.earliness[t]) * block.spilled_kw[t]
+            lambda t: (block.spill_price + site.earliness[t]) * block.spilled_kw[t]
         )
         count = len(self._vessels)
 

@@ -40,6 +40,12 @@ def test_sun_beyond_the_maximum_is_spilled_and_no_sooner():
     assert not result.breaches
 
 
+def test_no_sun_is_spilled_to_make_room_for_a_negative_price():
+    result, store = planned(tank(initial_c=90, solar_kw="sun"), price=[1, -1], sun=[4, 0])
+    assert store["spilled_kw"] == pytest.approx([0, 0])
+    assert result.bill == pytest.approx(-1)
+
+
 def test_the_sun_may_pass_the_heaters_limit_but_the_heater_may_not():
     device = tank(initial_c=68, heater_max_c=70, solar_kw="sun")
     assert planned(device, price=[-1, -1], sun=[0, 0])[1]["temperature_c"][-1] == pytest.approx(70)

@@ -1,0 +1,92 @@
+"""What the solar tank and the chain of boilers share."""
+
+from abc import ABC, abstractmethod
+
+from homeassistant.const import ATTR_TEMPERATURE, STATE_UNAVAILABLE
+from homeassistant.core import HomeAssistant
+
+from ..const import IRRADIANCE, OUTDOOR
+from ..errors import Refusal
+from ..forms import Field, fields
+from ..hemopt_core.series import Json
+from ..readings import Signal, meter, temperature
+from .base import Device
+
+THERMOSTATS = ("water_heater", "climate")
+HYGIENE_C = 60
+_WATER_C = (-5, 130)
+_REPLAN_ON_K = 8
+_MOST_KW = 2000
+
+
+class SolarStore(Device, ABC):
+    """Water with temperature sensors, a metered heater and perhaps a collector."""
+
+    @abstractmethod
+    def _describe_vessels(self) -> Json: ...
+
+    def check(self) -> None:
+        if self.settings["collector_m2"] and "weather_entity" not in self.home.settings:
+            raise Refusal("needs_weather")
+
+    def describe(self) -> Json:
+        settings = self.settings
+        described = {"kind": self.kind, "name": self.name} | {
+            key: settings[key] for key in ("max_c", "ambient_c", "drinking_water")
+        }
+        if "weather_entity" in self.home.settings:
+            described["outdoor_c"] = OUTDOOR
+        if settings["collector_m2"]:
+            described |= {"collector_m2": settings["collector_m2"], "irradiance_w_m2": IRRADIANCE}
+        return described | self._describe_vessels()
+
+    def signals(self) -> dict[str, Signal]:
+        signals = {
+            self.signal(f"temperature_{number}_c"): self._water(entity_id)
+            for number, entity_id in enumerate(self.settings["sensors"], 1)
+        }
+        meters = {"power_kw": "power_meter", "solar_kw": "solar_meter", "demand_kw": "demand_meter"}
+        for quantity, key in meters.items():
+            if key in self.settings:
+                signals[self.signal(quantity)] = meter(self.settings[key], _MOST_KW)
+        return signals
+
+    @property
+    def daily_writes(self) -> int:
+        return int(self.settings["daily_writes"])
+
+    def _water(self, entity_id: str) -> Signal:
+        return temperature(self.hass, entity_id, limits=_WATER_C).but(replan_on=_REPLAN_ON_K)
+
+
+def is_thermostat(entity_id: str) -> bool:
+    """Tell whether an entity is of a domain that takes a setpoint."""
+    return entity_id.partition(".")[0] in THERMOSTATS
+
+
+def check_setpoint(hass: HomeAssistant, entity_id: str, field: str) -> None:
+    """Refuse a thermostat that shows that it has no single target temperature."""
+    state = hass.states.get(entity_id)
+    if state and state.state != STATE_UNAVAILABLE and ATTR_TEMPERATURE not in state.attributes:
+        raise Refusal("store_needs_setpoint", field, entity_id=entity_id)
+
+
+def sensors_field() -> Field:
+    """Ask for the temperature sensors."""
+    return fields.entity("sensors", "sensor", "input_number", *THERMOSTATS, multiple=True)
+
+
+def collector_field(default_m2: float) -> Field:
+    """Ask for the collector's area."""
+    return fields.number("collector_m2", 0, 10_000, "m²", default=default_m2)
+
+
+def advanced_fields(hass: HomeAssistant, max_c: float, daily_writes: int) -> list[Field]:
+    """Ask for what both kinds rarely need changed."""
+    return [
+        fields.temperature(hass, "max_c", 40, 100, default=max_c),
+        fields.toggle("drinking_water", default=True),
+        fields.meter("solar_meter", required=False),
+        fields.temperature(hass, "ambient_c", -20, 40, default=20),
+        fields.number("daily_writes", 4, 2000, default=daily_writes, step=1),
+    ]

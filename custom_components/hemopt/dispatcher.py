@@ -48,13 +48,13 @@ class Dispatcher:
 
     def overrides(self) -> dict[str, Override]:
         """Return what the controller must know of the devices that depart from the plan."""
-        overrides = {}
+        overrides, observing = {}, self._home.steering.mode is Mode.OBSERVE
         for name, device in self._home.devices.items():
             status, until = self._standing(device)
             seconds = int(until.timestamp()) if until else None
             if status is Status.BOOSTING:
                 overrides[name] = Override(kind="boost", until=seconds)
-            elif status not in (Status.CONTROLLING, Status.OBSERVING):
+            elif status is not (Status.OBSERVING if observing else Status.CONTROLLING):
                 overrides[name] = Override(kind="released", until=seconds)
         return overrides
 
@@ -79,9 +79,9 @@ class Dispatcher:
 
     def _writes(self, device: Device) -> list[Write]:
         view = self.view(device)
-        if not view.status.is_steered or self._was_planned_as_released(device):
-            return []
         try:
+            if not view.status.is_steered or self._was_planned_as_released(device):
+                return device.writes_unsteered(failed=view.status is Status.NO_PLAN)
             return device.writes(view.command)
         except Exception:  # One device's fault must not keep the others from being let go.
             LOGGER.exception("%s cannot be told %s", device.title, view.command)

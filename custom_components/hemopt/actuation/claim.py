@@ -115,7 +115,7 @@ class Claim:
         """Tell whether the entity is at its target, as far as can be known."""
         if not self.target.reads_back:
             return self._tries > 0 and not self.failed
-        if shown is None:
+        if shown is None or (self.failed and self.target.shows_attempts):
             return False
         # An earlier write that is still under way will change what the entity shows now.
         if not self._tries and self._unheard and self._unheard[-1][1] != self.target:

@@ -23,6 +23,8 @@ class Write(ABC):
     """What letting go writes. Without it, that is what the entity showed before the first write."""
 
     reads_back: ClassVar[bool] = True
+    shows_attempts: ClassVar[bool] = False
+    """Whether the entity shows the value even after a write that failed, as a button does."""
     types: ClassVar[dict[str, type[Write]]] = {}
 
     def __init_subclass__(cls) -> None:

@@ -24,6 +24,7 @@ class Device(Part, ABC):
 
     main_key: ClassVar[str]
     """The answer that holds the entity which the device is named after and can be set up from."""
+    icon: ClassVar[str] = "mdi:power-plug-outline"
     can_boost: ClassVar[bool] = True
 
     def __init__(self, home: Home, subentry: ConfigSubentry) -> None:
@@ -64,6 +65,10 @@ class Device(Part, ABC):
 
         A setting that is left out goes back to rest, so an empty list lets go.
         """
+
+    def writes_unsteered(self, *, failed: bool) -> list[Write]:
+        """Return the writes while hemopt is not in charge; `failed` if only a plan is lacking."""
+        return []
 
     @property
     def daily_writes(self) -> int | None:

@@ -192,19 +192,26 @@ supplies_until: { en: "Supplying until {until}", de: "Liefert bis {until}", nb: 
 supplies_on: { en: "Supplying", de: "Liefert", nb: "Leverer" }
 boost: { en: "Boost", de: "Boost", nb: "Boost" }
 boost_hint:
-  en: "Heat or charge now, whatever it costs"
-  de: "Jetzt heizen oder laden, egal was es kostet"
-  nb: "Varm eller lad nå, uansett pris"
-boost_until: { en: "Boosting until {until}", de: "Boost bis {until}", nb: "Boost til {until}" }
-boost_on: { en: "Boosting", de: "Boost läuft", nb: "Boost pågår" }
+  en: "Heat or charge for an hour, whatever it costs"
+  de: "Eine Stunde heizen oder laden, egal was es kostet"
+  nb: "Varm eller lad i en time, uansett pris"
+end_boost: { en: "End boost", de: "Boost beenden", nb: "Avslutt boost" }
 pause: { en: "Pause", de: "Pause", nb: "Pause" }
 pause_hint:
-  en: "Let it follow its own settings for a while"
-  de: "Eine Weile den eigenen Einstellungen überlassen"
-  nb: "La enheten følge sine egne innstillinger en stund"
-released_until: { en: "Left alone until {until}", de: "Nicht gesteuert bis {until}", nb: "Styres ikke før {until}" }
-released_on: { en: "Left to its own settings", de: "Folgt eigenen Einstellungen", nb: "Følger egne innstillinger" }
-back_to_plan: { en: "Go back to the plan", de: "Zurück zum Plan", nb: "Gå tilbake til planen" }
+  en: "Let it follow its own settings until you resume"
+  de: "Den eigenen Einstellungen überlassen, bis du fortsetzt"
+  nb: "La enheten følge sine egne innstillinger til du fortsetter"
+resume: { en: "Resume", de: "Fortsetzen", nb: "Fortsett" }
+resume_hint: { en: "Go back to the plan", de: "Zurück zum Plan", nb: "Gå tilbake til planen" }
+
+# An appliance that departs from the plan, by its status
+until: { en: "{state} until {until}", de: "{state} bis {until}", nb: "{state} til {until}" }
+status_boosting: { en: "Boosting", de: "Boost läuft", nb: "Boost pågår" }
+status_paused: { en: "Control paused", de: "Steuerung pausiert", nb: "Styring på pause" }
+status_manual: { en: "Set by hand", de: "Von Hand eingestellt", nb: "Stilt manuelt" }
+status_off: { en: "Control switched off", de: "Steuerung ausgeschaltet", nb: "Styring slått av" }
+status_write_limit: { en: "Left alone", de: "Nicht gesteuert", nb: "Uten styring" }
+status_shed: { en: "Held back for a moment", de: "Kurz zurückgehalten", nb: "Holdes igjen en stund" }
 
 # How good a learned model is, by `model_state`
 model_learning:

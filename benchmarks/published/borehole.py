@@ -43,6 +43,9 @@ _START = to_seconds(datetime(2025, 1, 1, tzinfo=UTC))
 _MEAN_PRICES = {"heat_pump_price": 0.7, "backup_price": 0.9, "chiller_price": 0.6}
 _PRICE_NOISE = 0.5
 _SOFT_MAX_C, _NOK_PER_K_DAY = 12.0, 30.0
+_STUDY_DRIFT_K = 0.01 / 275 * 279
+"""The study's closed loop adds the ground's inflow but never takes off the store's outflow. In
+kelvin, that warms a store at about 6 °C by this much a day."""
 
 BOREHOLE = Borehole.model_validate(
     {
@@ -101,41 +104,44 @@ class _Path:
 
 def run(paths: int = PATHS) -> Json:
     planner = Planner(EXACT)
-    costs = np.array([_costs(planner, seed) for seed in range(paths)])
-    keys = [*PUBLISHED_NOK, "borehole_hemopt"]
-    means = dict(zip(keys, costs.mean(axis=0).round(1).tolist(), strict=True))
-    errors = costs.std(axis=0) / np.sqrt(max(1, paths - 1))
-    return means | {
-        "borehole_standard_error": dict(zip(keys, errors.round().tolist(), strict=True))
-    }
+    costs = [_costs(planner, seed) for seed in range(paths)]
+    by_key = {key: np.array([path[key] for path in costs]) for key in costs[0]}
+    errors = {key: round(nok.std() / max(1, paths - 1) ** 0.5) for key, nok in by_key.items()}
+    means = {key: round(float(nok.mean()), 1) for key, nok in by_key.items()}
+    return means | {"borehole_standard_error": errors}
 
 
 def show(results: Json) -> None:
-    title = f"Borehole: mean cost of a year on {PATHS} generated paths, NOK"
-    table = RichTable("Policy", "Published", "Ours", "Standard error", "Over perfect", title=title)
-    for key, error in results["borehole_standard_error"].items():
+    headings = "Policy", "Published", "Ours", "Over perfect", "With the study's drift"
+    table = RichTable(*headings, title=f"Borehole: mean NOK a year on {PATHS} generated paths")
+    for key in [*PUBLISHED_NOK, "borehole_hemopt"]:
         table.add_row(
             key.removeprefix("borehole_").replace("_", " "),
             f"{PUBLISHED_NOK[key]:,}" if key in PUBLISHED_NOK else "",
-            f"{results[key]:,.0f}",
-            f"{error:.0f}",
+            f"{results[key]:,.0f} ± {results['borehole_standard_error'][key]}",
             f"{results[key] / results['borehole_perfect']:.3f}",
+            f"{results[f'{key}_drifting']:,.0f}" if f"{key}_drifting" in results else "",
         )
     show_rich(table)
 
 
-def _costs(planner: Planner, seed: int) -> list[float]:
-    world, guesses = np.random.default_rng(seed).spawn(2)
-    path = _Path.generate(world)
+def _costs(planner: Planner, seed: int) -> dict[str, float]:
+    path = _Path.generate(np.random.default_rng(seed).spawn(1)[0])
     year = {key: values[:_DAYS] for key, values in path.true.items()}
     warm_ground = replace(path, usual=path.usual | {"ground_c": np.full(2 * _DAYS, 15.0)})
-    return [
-        _cost(path, _plan(planner, year, BOREHOLE.starting_c)["output_kw"]),
-        _look_ahead(planner, path, None),
-        _look_ahead(planner, path, guesses),
-        _look_ahead(planner, warm_ground, guesses),
-        _hemopt(path, seed),
-    ]
+    costs = {
+        "borehole_perfect": _cost(path, _plan(planner, year, BOREHOLE.starting_c)["output_kw"]),
+        "borehole_hemopt": _hemopt(path, seed),
+    }
+    for key, seen, sampled in (
+        ("borehole_mean_price", path, False),
+        ("borehole_sampled_price", path, True),
+        ("borehole_sampled_constant_ground", warm_ground, True),
+    ):
+        for suffix, drift_k in (("", 0.0), ("_drifting", _STUDY_DRIFT_K)):
+            guesses = np.random.default_rng([seed, 1]) if sampled else None
+            costs[key + suffix] = _look_ahead(planner, seen, guesses, drift_k)
+    return costs
 
 
 def _sample_prices(random: np.random.Generator, days: int) -> dict[str, Floats]:
@@ -154,7 +160,9 @@ def _plan(planner: Planner, columns: dict[str, Floats], temperature_c: float) ->
     return planner.solve(outlook.horizon, grid, {"borehole": part}).outcomes["borehole"]
 
 
-def _look_ahead(planner: Planner, path: _Path, guesses: np.random.Generator | None) -> float:
+def _look_ahead(
+    planner: Planner, path: _Path, guesses: np.random.Generator | None, drift_k: float
+) -> float:
     """Plan ten days on mean or sampled prices, knowing today's demand but not today's prices."""
     temperature_c, output_kw = BOREHOLE.starting_c, []
     for day in range(_DAYS):
@@ -169,6 +177,7 @@ def _look_ahead(planner: Planner, path: _Path, guesses: np.random.Generator | No
         misjudged_k = path.true["ground_c"][day] - ahead["ground_c"][0]
         misjudged_kwh = 24 * BOREHOLE.loss_kw_per_k * misjudged_k
         temperature_c = outcome["temperature_c"][0, 0] + misjudged_kwh / BOREHOLE.capacity_kwh_per_k
+        temperature_c += drift_k
     return _cost(path, np.array(output_kw))
 
 

@@ -6,7 +6,7 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.typing import ConfigType
 
-from . import services, tariff
+from . import panel, services, tariff
 from .actuation.actuator import Actuator
 from .const import DOMAIN
 from .runtime import HemoptEntry, Runtime
@@ -25,9 +25,10 @@ PLATFORMS = [
 
 
 async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
-    """Register the actions."""
+    """Register the actions and the panel."""
     services.register_actions(hass)
     tariff.register_actions(hass)
+    await panel.async_setup(hass)
     return True
 
 

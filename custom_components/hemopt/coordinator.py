@@ -3,6 +3,7 @@
 import asyncio
 from collections.abc import Callable, Coroutine
 from contextlib import suppress
+from dataclasses import replace
 from datetime import datetime, timedelta
 from typing import Any
 
@@ -20,6 +21,7 @@ from homeassistant.helpers.update_coordinator import DataUpdateCoordinator
 from .const import DOMAIN, EVENT_PLAN, LOGGER, STEP_S
 from .dispatcher import Dispatcher
 from .errors import Refusal
+from .hemopt_core.messages import Request
 from .hemopt_core.series import MINUTE_S
 from .home import Home
 from .plan import Plan
@@ -89,11 +91,13 @@ class Coordinator(DataUpdateCoordinator[Plan | None]):
 
     async def async_apply(self) -> None:
         """Give every device its command from the present plan."""
-        await self._dispatcher.async_apply()
         if not self._stopped:
+            await self._dispatcher.async_apply()
             self.async_update_listeners()
 
-    async def async_plan(self, *, learn: bool = False, only_news: bool = False) -> None:
+    async def async_plan(
+        self, *, learn: bool = False, only_news: bool = False, request: Request | None = None
+    ) -> Plan | None:
         """Plan, and return once the devices have their commands. Raises a translated error."""
         await self._running.wait()
         if self._stopped or self._home.steering.mode is Mode.OFF:
@@ -102,7 +106,8 @@ class Coordinator(DataUpdateCoordinator[Plan | None]):
             async with self._planning:
                 readings = await self._planner.async_read(self._dispatcher.overrides())
                 if only_news and not self._planner.is_news(readings):
-                    return
+                    return None
+                readings = replace(readings, request=request)
                 plan = await self._planner.async_plan(readings, learn=learn)
                 self.data = self._dispatcher.plan = plan
         finally:
@@ -110,6 +115,7 @@ class Coordinator(DataUpdateCoordinator[Plan | None]):
         until = datetime.fromtimestamp(plan.decision.edges[-1], plan.made_at.tzinfo)
         event = {"cost": plan.decision.cost, "until": until.isoformat()}
         self.hass.bus.async_fire(EVENT_PLAN, event | {"observing": readings.observing})
+        return plan
 
     async def _async_update_data(self) -> Plan | None:
         await self._async_try_plan()

@@ -64,7 +64,7 @@ class Health:
                 if state is None or state.state == STATE_UNAVAILABLE:
                     key = "source_unavailable" if state else "source_missing"
                     faults.append(SourceError(key, entity_id=entity_id))
-        for fault in faults:
+        for fault in (*faults, *runtime.home.actuator.faults.values()):
             entity_id = (fault.translation_placeholders or {}).get("entity_id", "")
             key = _PROBLEM_BY_FAULT.get(fault.translation_key or "", "entity_unusable")
             self._report(key, entity_id, patient=True, entity_id=entity_id, reason=fault)

@@ -1,11 +1,14 @@
 """The home as the owner has set it up."""
 
+import math
 from collections.abc import Iterable
 from typing import Any
 
+import numpy as np
 from homeassistant.config_entries import ConfigSubentry
 from homeassistant.const import PERCENTAGE, STATE_ON
 from homeassistant.core import HomeAssistant
+from homeassistant.util import dt as dt_util
 
 from .actuation import Write
 from .actuation.actuator import Actuator
@@ -14,7 +17,7 @@ from .descriptions import NumberChoice, SelectChoice, SwitchChoice
 from .devices.base import Device
 from .devices.registry import KINDS
 from .forecasts import Forecasts
-from .hemopt_core.series import MINUTE_S, Json
+from .hemopt_core.series import DAY_S, MINUTE_S, Json, Series
 from .part import Part, Settings
 from .problems import Problems
 from .readings import Signal
@@ -23,6 +26,7 @@ from .steering import HOME, Mode, Steering
 from .tariff import Tariff
 
 MANUAL_HOLD_HOURS = 3
+_ABSENCE_STEPS = 3 * DAY_S // STEP_S
 
 MODE = SelectChoice(key="mode", options=[mode.value for mode in Mode], default=Mode.OBSERVE)
 AWAY = SwitchChoice(key="away", default=False)
@@ -61,6 +65,21 @@ class Home:
         entity_id = self.settings.get("away_entity")
         by_entity = entity_id is not None and self.hass.states.is_state(entity_id, STATE_ON)
         return by_entity or bool(self.steering.choice(HOME, AWAY.key, AWAY.default))
+
+    def absence(self) -> Series:
+        """Return 1 until the household is back, as far as a calendar or schedule tells, then 0."""
+        start = int(dt_util.utcnow().timestamp()) // STEP_S * STEP_S - STEP_S
+        starts = start + STEP_S * np.arange(_ABSENCE_STEPS)
+        back = self._back_at() if self.away else start
+        return Series.regular(start, STEP_S, starts < back)
+
+    def _back_at(self) -> float:
+        state = self.hass.states.get(self.settings.get("away_entity", ""))
+        if state is None or self.steering.choice(HOME, AWAY.key, AWAY.default):
+            return math.inf
+        end = state.attributes.get("end_time") or state.attributes.get("next_event")
+        moment = dt_util.parse_datetime(str(end))
+        return dt_util.as_utc(moment).timestamp() if moment else math.inf
 
     def resting(self, write: Write) -> Any:
         """Return the value that letting go would leave a setting at, or None if unknown."""

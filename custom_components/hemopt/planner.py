@@ -52,7 +52,9 @@ class Planner:
         self._tried = description, readings
         try:
             result = await self._solver.async_step(description, readings, learn=learn)
-            await self._async_note_logged(description, readings, save=learn)
+            await self._async_note_logged(
+                description, readings, save=learn or bool(readings.request)
+            )
             plan = Plan(_decision(result), readings)
         except HomeAssistantError as error:
             self.failure = error

@@ -1,7 +1,8 @@
 """Puts a running home together, and takes it apart."""
 
 from homeassistant.config_entries import ConfigEntry
-from homeassistant.core import CALLBACK_TYPE, HassJob, HomeAssistant, callback
+from homeassistant.const import EVENT_CORE_CONFIG_UPDATE
+from homeassistant.core import CALLBACK_TYPE, Event, HassJob, HomeAssistant, callback
 from homeassistant.helpers.start import async_at_started
 
 from .chronicle import Chronicle
@@ -13,6 +14,7 @@ from .health import Health
 from .home import Home
 from .planner import Planner
 from .readings.sampler import Sampler
+from .renaming import follow_renames
 from .sentences import Sentences
 from .solver.client import Solver
 from .solver.memory import Memory
@@ -53,6 +55,8 @@ class Runtime:
         """Run, once the other integrations have had their chance to start."""
         self.on_stop(self.coordinator.async_add_listener(Health(self).check))
         self.on_stop(self.coordinator.async_add_listener(Chronicle(self).write))
+        self.on_stop(follow_renames(self.home, self.entry))
+        self.on_stop(self.hass.bus.async_listen(EVENT_CORE_CONFIG_UPDATE, self._reload))
         self.on_stop(async_at_started(self.hass, self._run_in_background))
         # A shutdown job runs while the devices' integrations still do.
         self.entry.async_on_unload(self.hass.async_add_shutdown_job(HassJob(self.async_stop)))
@@ -71,6 +75,11 @@ class Runtime:
         await self.solver.memory.async_save()
         await self.home.steering.async_save()
         self.home.problems.clear_all()
+
+    @callback
+    def _reload(self, event: Event) -> None:
+        if event.data.keys() & {"currency", "language"}:
+            self.hass.config_entries.async_schedule_reload(self.entry.entry_id)
 
     @callback
     def _run_in_background(self, hass: HomeAssistant) -> None:

@@ -12,7 +12,7 @@ from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import translation
 from homeassistant.util import dt as dt_util
 from homeassistant.util.json import load_json_object
-from homeassistant.util.unit_conversion import TemperatureConverter
+from homeassistant.util.unit_conversion import TemperatureConverter, TemperatureDeltaConverter
 
 from .const import DOMAIN
 from .hemopt_core.messages import Reason
@@ -29,7 +29,7 @@ class Sentences:
     hass: HomeAssistant
     language: str
     phrases: Json
-    """By topic, such as `reasons` and `panel`."""
+    """By topic, such as `reasons`."""
 
     @classmethod
     async def async_load(cls, hass: HomeAssistant, language: str | None = None) -> Self:
@@ -48,13 +48,10 @@ class Sentences:
         """Write a number as its name asks. Times, temperatures and prices bring their unit."""
         if key == "at" or key.endswith("_at"):
             return f"{dt_util.as_local(dt_util.utc_from_timestamp(value)):%H:%M}"
-        if key.endswith("_c"):
+        if key.endswith(("_c", "_k")):
             unit = self.hass.config.units.temperature_unit
-            shown = TemperatureConverter.convert(value, UnitOfTemperature.CELSIUS, unit)
-            text = f"{round(shown, 1):g} {unit}"
-        elif key.endswith("_k"):
-            unit = self.hass.config.units.temperature_unit
-            text = f"{round(value * TemperatureConverter.get_unit_ratio(unit, UnitOfTemperature.CELSIUS), 1):g} {unit}"
+            converter = TemperatureConverter if key.endswith("_c") else TemperatureDeltaConverter
+            text = f"{round(converter.convert(value, UnitOfTemperature.CELSIUS, unit), 1):g} {unit}"
         elif key.endswith("price"):
             text = f"{value:.2f} {self.hass.config.currency}/kWh"
         else:

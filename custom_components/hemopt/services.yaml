@@ -47,3 +47,41 @@ set_forecast:
       example: '[{"start": "2026-12-21T06:00:00+01:00", "value": 0.31}]'
       selector:
         object: null
+request_flexibility:
+  fields:
+    kind:
+      required: true
+      selector:
+        select:
+          translation_key: flexibility
+          options:
+          - less
+          - more
+          - cap
+          - cancel
+    power_kw:
+      selector:
+        number:
+          min: 0
+          max: 1000
+          step: any
+          mode: box
+          unit_of_measurement: kW
+    start:
+      selector:
+        datetime: null
+    duration:
+      default:
+        hours: 1
+      selector:
+        duration: null
+    accept:
+      default: true
+      selector:
+        boolean: null
+    max_cost:
+      selector:
+        number:
+          min: 0
+          step: any
+          mode: box

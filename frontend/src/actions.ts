@@ -4,7 +4,7 @@ import type { Home } from "./home";
 import type { Control } from "./snapshot";
 
 /** Resolves when done. Home Assistant itself shows the user why an action failed. */
-export async function act({ hass }: Home, { entity_id }: Control, action: string, data = {}) {
-  const [domain = ""] = entity_id.split(".");
-  await hass.callService(domain, action, { entity_id, ...data }).catch(() => undefined);
+export async function act({ hass }: Home, action: string, { entity_id }: Control, data = {}) {
+  const [domain = "", name = ""] = action.split(".");
+  await hass.callService(domain, name, { entity_id, ...data }).catch(() => undefined);
 }

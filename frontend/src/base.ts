@@ -3,7 +3,6 @@ import { property } from "lit/decorators.js";
 import { Feed } from "./feed";
 import type { Hass } from "./hass";
 import type { Home } from "./home";
-import { planEnd } from "./plan";
 import { absence } from "./sections/notices";
 import { Words } from "./text/words";
 
@@ -27,15 +26,12 @@ export abstract class HomeElement extends LitElement {
 
   protected renderContent(): TemplateResult | undefined {
     const { hass, words } = this;
-    const { snapshot, refusal } = this.feed;
+    const snapshot = this.feed.latest;
     if (!hass || !words) return undefined;
-    if (snapshot?.state !== "running") {
-      return absence(hass, words, snapshot?.state ?? refusal ?? "loading", snapshot?.problem);
-    }
-    const { decision, controls } = snapshot;
-    const now = Math.max(60 * Math.floor(Date.now() / 60_000), decision?.edges[0] ?? 0);
-    const plan = decision && now < planEnd(decision) ? decision : undefined;
-    const mode = controls.mode && hass.states[controls.mode.entity_id]?.state;
-    return this.renderHome({ hass, words, snapshot, now, plan, mode });
+    if (snapshot.state !== "running") return absence(hass, words, snapshot.state);
+    // A plan that has run out is withdrawn by the server, whatever this device's clock says.
+    const plan = snapshot.mode === "off" ? undefined : (snapshot.decision ?? undefined);
+    const now = Math.max(60 * Math.floor(Date.now() / 60_000), plan?.edges[0] ?? 0);
+    return this.renderHome({ hass, words, snapshot, now, plan, mode: snapshot.mode });
   }
 }

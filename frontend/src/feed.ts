@@ -1,15 +1,13 @@
 import type { ReactiveController, ReactiveControllerHost } from "lit";
 import type { Connection } from "./hass";
-import type { Snapshot } from "./snapshot";
+import type { Absence, Snapshot } from "./snapshot";
 
 const RETRY_MS = 5_000;
 const TICK_MS = 30_000;
 
 /** Keeps the latest snapshot while its host is on the page, also across restarts. */
 export class Feed implements ReactiveController {
-  snapshot?: Snapshot;
-  /** Why there is no snapshot, once that is known. */
-  refusal?: "forbidden" | "unreachable";
+  latest: Snapshot | Absence = { state: "loading" };
 
   private connection?: Connection;
   private subscription?: Promise<(() => Promise<void>) | undefined>;
@@ -48,21 +46,20 @@ export class Feed implements ReactiveController {
   private readonly subscribe = (): void => {
     clearTimeout(this.retry);
     this.subscription = this.connection
-      ?.subscribeMessage<Snapshot>(
+      ?.subscribeMessage<Snapshot | Absence>(
         (snapshot) => this.show(snapshot),
         { type: "hemopt/subscribe" },
         { resubscribe: false },
       )
-      .catch((error: { code?: string }) => {
-        this.show(undefined, error.code === "unauthorized" ? "forbidden" : "unreachable");
-        if (this.refusal === "unreachable") this.retry = setTimeout(this.subscribe, RETRY_MS);
+      .catch(() => {
+        this.show({ state: "unreachable" });
+        this.retry = setTimeout(this.subscribe, RETRY_MS);
         return undefined;
       });
   };
 
-  private show(snapshot?: Snapshot, refusal?: Feed["refusal"]): void {
-    this.snapshot = snapshot;
-    this.refusal = refusal;
+  private show(latest: Snapshot | Absence): void {
+    this.latest = latest;
     this.host.requestUpdate();
   }
 }

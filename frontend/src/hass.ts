@@ -19,7 +19,7 @@ export interface Connection {
 
 export interface EntityState {
   state: string;
-  attributes: { options?: string[]; min?: number; max?: number; step?: number };
+  attributes: { min?: number; max?: number; step?: number };
 }
 
 export interface Hass {

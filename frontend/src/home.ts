@@ -11,7 +11,7 @@ export interface Home {
   now: number;
   /** Absent until the first plan is made, and after the last one has run out. */
   plan?: Decision;
-  mode?: string;
+  mode: Snapshot["mode"];
 }
 
 export const SETTINGS_PATH = "/config/integrations/integration/hemopt";

@@ -1,11 +1,12 @@
 /** Questions that the sections ask of a plan. */
 
-import type { Decision, Schedule } from "./snapshot";
+import type { Appliance, Decision, Reason, Schedule } from "./snapshot";
 
 export const HOUR_S = 3600;
 export const NEGLIGIBLE_KW = 0.05;
 /** Prices that differ by less than this share of the highest are not worth telling apart. */
 const FLAT = 0.1;
+const LEFT_ALONE = ["off", "paused", "manual", "write_limit"];
 
 /** The step that holds a time, or the nearest one. */
 export function stepAt({ edges }: Decision, time: number): number {
@@ -29,6 +30,21 @@ export function priceLevel(plan: Decision, step: number): string {
   const share = ((plan.import_price[step] ?? lowest) - lowest) / (highest - lowest);
   if (share < 1 / 4) return "cheap";
   return share > 2 / 3 ? "expensive" : "average";
+}
+
+/** Why an appliance does what it does at a time. Its status may stand in for the plan. */
+export function reasonAt(
+  plan: Decision,
+  appliance: Appliance,
+  time: number,
+  now: number,
+): Reason | undefined {
+  const { id, status, until } = appliance;
+  if (status === "shed" && time <= now) return { code: "shed", numbers: {} };
+  if (LEFT_ALONE.includes(status) && time < (until ?? Infinity)) {
+    return { code: `status_${status}`, numbers: {} };
+  }
+  return plan.schedules[id]?.reasons[stepAt(plan, time)];
 }
 
 export interface Run {

@@ -52,6 +52,8 @@ export interface Peak {
   limits_kw: (number | null)[];
 }
 
+export type Footprint = [time: number, level: number, low: number | null, high: number | null];
+
 export interface Decision {
   edges: number[];
   import_price: number[];
@@ -59,8 +61,12 @@ export interface Decision {
   grid_kw: number[];
   schedules: Record<string, Schedule>;
   breaches: Breach[];
-  unplanned: Record<string, string>;
-  site: { savings?: Savings; possible_savings?: Savings; peak?: Peak };
+  site: {
+    savings?: Savings;
+    possible_savings?: Savings;
+    peak?: Peak;
+    trail?: Record<string, Footprint[]>;
+  };
 }
 
 /** An entity that the user may read, and perhaps change. */
@@ -73,18 +79,24 @@ export interface Appliance {
   id: string;
   name: string;
   icon: string;
-  override: { kind: "boost" | "released"; until: number | null } | null;
-  /** The entities that boost and pause it, where it has them. */
-  controls: { boost?: Control; pause?: Control };
-  /** Its measured level over the last hours, as pairs of time and value. */
-  past: [number, number | null][];
+  /** Who is in charge of it, as on its status sensor, and when that ends by itself. */
+  status: string;
+  until: number | null;
+  can_boost: boolean;
+  /** The target for its actions. An appliance that is only planned with has none. */
+  control: Control | null;
 }
 
 export interface Snapshot {
-  state: "not_set_up" | "not_loaded" | "running";
-  /** Why planning fails, in the user's language. */
+  state: "running";
+  mode: "control" | "observe" | "off";
+  /** Why planning fails, in Home Assistant's language. */
   problem: string | null;
   decision: Decision | null;
   appliances: Appliance[];
-  controls: { mode?: Control; thrift?: Control; away?: Control };
+  controls: Record<"mode" | "thrift" | "away", Control>;
+}
+
+export interface Absence {
+  state: "loading" | "not_set_up" | "not_loaded" | "forbidden" | "unreachable";
 }

@@ -132,6 +132,7 @@ export const sharedStyles = css`
   .button:hover {
     background: color-mix(in srgb, var(--primary-color) 22%, transparent);
   }
+  .button.on,
   .button[aria-pressed="true"] {
     color: var(--card-background-color);
     background: var(--accent-ink);

@@ -71,6 +71,9 @@ class Forecaster:
         known_kw = np.where(np.isnan(known_kw), outlook.known(grid.base_load_forecast_kw), known_kw)
         if not np.isnan(known_kw).any():
             return Forecast.certain(known_kw)
+        if np.isnan(history.values(BASE_LOAD)).all():
+            present_kw = np.full(len(known_kw), self._present_load_kw(situation))
+            return Forecast.certain(present_kw).overruled_by(known_kw)
         return self._load.forecast(
             history,
             outlook.zone,
@@ -79,6 +82,13 @@ class Forecaster:
             starts=outlook.horizon.edges[:-1],
             ahead_c=outlook.known(self._outdoor_c),
         ).overruled_by(known_kw)
+
+    def _present_load_kw(self, situation: Situation) -> float:
+        """Return the best guess before any step is logged: the meters as they read now."""
+        now = situation.readings.now
+        appliances_kw = sum(now.get(f"{name}.power_kw", 0.0) for name in self._appliances)
+        load_kw = now.get(GRID_POWER, np.nan) - appliances_kw
+        return load_kw if 0 < load_kw < np.inf else 0.0
 
     def _log_capped_export(self, situation: Situation) -> None:
         """Mark the steps at the export limit, unless a battery was holding the meter there."""

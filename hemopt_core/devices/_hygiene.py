@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..planning.formulation import Outcome
-from ..series import DAY_S, HOUR_S, Mask
+from ..series import DAY_S, HOUR_S, Floats, Mask
 
 HYGIENE_C = 60.0
 _INTERVAL_S = 7 * DAY_S
@@ -37,19 +37,26 @@ class Hygiene:
         return (self.hot_at or 0) + _INTERVAL_S
 
 
+def price_of_more(outcome: Outcome) -> Floats:
+    """Return by step what unplanned heating costs. With the grid idle, the solver cannot say."""
+    bought = np.maximum(outcome.marginal_price, outcome.import_price)
+    return np.where(outcome.grid_kw < -1e-3, outcome.export_price, bought)
+
+
 def cheapest_window(outcome: Outcome, due: int, hours: float) -> Mask:
     """Mark the cheapest `hours` in a row on the last day before `due`; the first if it is late.
 
-    Nothing is marked while that day ends beyond the plan, or has not begun.
+    Nothing is marked while that day ends beyond the plan.
     """
     edges = outcome.horizon.edges
     window = np.zeros(outcome.horizon.steps, dtype=bool)
     latest = due - _SPARE_S
-    if latest > min(edges[0] + DAY_S, edges[-1]):
+    if latest > edges[-1]:
         return window
     length = min(len(window), max(1, math.ceil(hours / outcome.horizon.step_hours.max())))
     usable = max(length, int(np.searchsorted(edges[1:], latest, side="right")))
-    costs = np.convolve(outcome.marginal_price[:usable], np.ones(length), mode="valid")
-    first = int(np.argmin(costs.round(9)))
+    earliest = min(usable - length, int(np.searchsorted(edges, latest - DAY_S)))
+    costs = np.convolve(price_of_more(outcome)[earliest:usable], np.ones(length), mode="valid")
+    first = earliest + int(np.argmin(costs.round(9)))
     window[first : first + length] = True
     return window

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from ..clock import local_seconds, weekday
 from ..history import History
-from ..series import DAY_S, HOUR_S, Floats, Ints
+from ..series import DAY_S, HOUR_S, Floats, Ints, Json
 
 MOST_DEMAND_KW = 16.7
 """A shower of 8 litres a minute, 30 K above the inlet."""
@@ -53,7 +53,6 @@ class DemandProfile:
     """The usual demand by time of day, on working days and at weekends."""
 
     by_day_type_kw: Floats
-    zone: ZoneInfo
     days: float
     """How much of the home's own history is behind it."""
 
@@ -66,7 +65,7 @@ class DemandProfile:
         prior_kw = typical_demand_kw((np.arange(slots) + 0.5) * 24 / slots, daily_kwh)
         known = np.flatnonzero(np.isfinite(demand_kw))
         if not len(known):
-            return cls(np.array([prior_kw, prior_kw]), zone, 0.0)
+            return cls(np.array([prior_kw, prior_kw]), 0.0)
         times, values = history.start + known * history.step_s, demand_kw[known]
         local = local_seconds(times, zone)
         weights = np.exp2((times - times[-1]) / DAY_S / _HALF_LIFE_DAYS) * _at_home(local, values)
@@ -80,19 +79,21 @@ class DemandProfile:
         usual_kw = _blurred(prior_share * prior_kw + (1 - prior_share) * own_kw).clip(min=0)
         # No hour is ever ruled out, or demand hidden by a block could never be put there again.
         usual_kw += _LEAST_PRIOR_SHARE * (usual_kw.mean() / prior_kw.mean() * prior_kw - usual_kw)
-        return cls(usual_kw, zone, len(known) / slots)
+        return cls(usual_kw.round(4), len(known) / slots)
 
-    def expected_kw(self, instants: Ints) -> Floats:
+    def to_json(self) -> Json:
+        """Return the form that `from_json` reads."""
+        return {"by_day_type_kw": self.by_day_type_kw.tolist(), "days": self.days}
+
+    @classmethod
+    def from_json(cls, stored: Json) -> DemandProfile:
+        """Read what `to_json` wrote."""
+        return cls(np.array(stored["by_day_type_kw"]), stored["days"])
+
+    def expected_kw(self, instants: Ints, zone: ZoneInfo) -> Floats:
         """Return the mean demand in the steps that hold these instants."""
-        slot = local_seconds(instants, self.zone) % DAY_S * self.by_day_type_kw.shape[1] // DAY_S
-        return self.by_day_type_kw[_is_weekend(instants, self.zone), slot]
-
-
-def expected_demand_kw(
-    history: History, demand_kw: Floats, instants: Ints, zone: ZoneInfo, daily_kwh: float
-) -> Floats:
-    """Forecast the demand at some instants from its rows in the history, which may be NaN."""
-    return DemandProfile.of(history, demand_kw, zone, daily_kwh).expected_kw(instants)
+        slot = local_seconds(instants, zone) % DAY_S * self.by_day_type_kw.shape[1] // DAY_S
+        return self.by_day_type_kw[_is_weekend(instants, zone), slot]
 
 
 @dataclass
@@ -144,7 +145,7 @@ def _at_home(local: Ints, demand_kw: Floats) -> Floats:
     day = local // DAY_S - local.min() // DAY_S
     mean_kw = np.bincount(day, demand_kw) / np.bincount(day).clip(min=1)
     busy_kw = np.sort(mean_kw)[int(0.8 * len(mean_kw))]
-    lived_in: Floats = (mean_kw >= min(_AWAY_SHARE * busy_kw, busy_kw))[day].astype(float)
+    lived_in: Floats = (mean_kw >= _AWAY_SHARE * busy_kw)[day].astype(float)
     return lived_in
 
 

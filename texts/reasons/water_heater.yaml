@@ -16,9 +16,9 @@ water_hygiene:
   de: "{name} heizt ganz durch, wie mindestens einmal pro Woche gegen Legionellen."
   nb: "{name} varmes helt opp, slik den gjør minst én gang i uken mot legionella."
 water_longest_block:
-  en: "{name} is free to heat, because it has been blocked for as long as you allow."
-  de: "{name} darf heizen, weil die längste erlaubte Sperre erreicht ist."
-  nb: "{name} får varme, fordi den har vært sperret så lenge du tillater."
+  en: "{name} is free to heat, so that it is not blocked for longer than you allow."
+  de: "{name} darf heizen, damit die Sperre nicht länger dauert als erlaubt."
+  nb: "{name} får varme, så den ikke er sperret lenger enn du tillater."
 water_least_run:
   en: "{name} stays on a little longer, so that it is not switched too often."
   de: "{name} bleibt noch kurz an, damit nicht zu oft geschaltet wird."

@@ -41,6 +41,8 @@ class Actuator:
         self._day = ""
         self._writes: Counter[str] = Counter()
         self.claims: dict[str, Claim] = {}
+        self.faults: dict[str, SourceError] = {}
+        """Why an entity that is there cannot be written to."""
         self.on_manual_change: Callable[[str], None] = lambda owner: None
 
     async def async_load(self) -> None:
@@ -71,6 +73,14 @@ class Actuator:
         claim = self.claims.get(write.setting)
         return claim.rest.value if claim and claim.rest else self._shown(write)
 
+    def rename(self, old: str, new: str) -> None:
+        """Follow an entity to its new id."""
+        for claim in [each for each in self.claims.values() if each.target.entity_id == old]:
+            del self.claims[claim.target.setting]
+            claim.rest = claim.rest and replace(claim.rest, entity_id=new)
+            claim.target = replace(claim.target, entity_id=new)
+            self._hold(claim)
+
     def unrestored(self) -> list[str]:
         """Return the entities that do not show their resting value."""
         return [
@@ -99,12 +109,10 @@ class Actuator:
         # A mode goes back before the power that it was given.
         for claim in sorted(claims, key=lambda claim: claim.target.rest is None):
             claim.release()
-            if claim.rest and self._was_changed_since(claim):
-                claim.rest = None
-            if claim.rest:
+            if not (overruled := self._was_changed_since(claim)):
                 await self._async_pursue(claim)
-                if claim.is_finished(self._shown(claim.target), _now()):
-                    del self.claims[claim.target.setting]
+            if overruled or claim.is_finished(self._shown(claim.target), _now()):
+                self.claims.pop(claim.target.setting, None)
 
     def _takes(self, write: Write) -> bool:
         """Tell whether the entity is there, and whether we would know what to put back."""
@@ -112,8 +120,10 @@ class Actuator:
             return False
         try:
             write.fit(self._hass, state)
-        except SourceError:
+        except SourceError as error:
+            self.faults[write.entity_id] = error
             return False
+        self.faults.pop(write.entity_id, None)
         return write.rest is not None or self._shown(write) is not None
 
     def _claim(self, owner: str, write: Write) -> Claim:
@@ -174,7 +184,11 @@ class Actuator:
                 continue
             ours = claim.is_ours(new, _now(), by_user=event.context.user_id is not None)
             # A device that comes back with another value has restarted, and is told again.
-            if old is not None and (not ours or claim.rest is None):
+            if old is None or (ours and claim.rest):
+                continue
+            if claim.releasing:
+                del self.claims[write.setting]
+            else:
                 claim.rest = None
                 self.on_manual_change(claim.owner)
 

@@ -29,6 +29,7 @@ class Solar(Device):
     """Forecast by an integration, from the panels' size, or from their own history alone."""
 
     main_key = "meter"
+    icon = "mdi:solar-power-variant"
     can_boost = False
 
     @classmethod

@@ -71,7 +71,11 @@ class Questionnaire:
             raise error
         culprit = self._culprit(error)
         page = next((each for each in self._seen if culprit in self._given[each.step_id]), page)
-        self._page, self._values = page, self._given.pop(page.step_id)
+        self._page, self._values = page, self._given.get(page.step_id, self._values)
+        # The later pages are asked again, since they may depend on the correction.
+        steps = list(self._given)
+        for step_id in steps[steps.index(page.step_id) :] if page.step_id in steps else ():
+            self._stored |= self._given.pop(step_id)
         field = culprit if any(each.key == culprit for each in page.fields) else "base"
         return self._form(page, explain(self._hass, error)) | {"errors": {field: "refused"}}
 

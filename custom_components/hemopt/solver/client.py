@@ -100,8 +100,7 @@ class Solver:
         if reply["error"] in ("InputError", "MissingSignalError"):
             raise Refusal("core_refused", reason=reason)
         LOGGER.debug("The worker failed: %s", reply["traceback"] or reason)
-        self._opened = None  # The controller may be half way through a step.
-        raise Failure("solver_failed", reason=reason)
+        raise await self._async_give_up(Failure("solver_failed", reason=reason))
 
     async def _async_give_up(self, failure: Failure) -> Failure:
         """End the worker. The first restart is at once, and later ones wait ever longer."""

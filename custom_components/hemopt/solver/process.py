@@ -24,7 +24,7 @@ class WorkerProcess:
     async def async_exchange(self, line: bytes) -> bytes:
         """Send a line and return the reply. Raises `OSError` if the process is gone."""
         child = self._child = self._child or await _async_start()
-        assert child.stdin and child.stdout  # noqa: PT018
+        assert child.stdin and child.stdout
         child.stdin.write(line + b"\n")
         await child.stdin.drain()
         reply = await child.stdout.readline()
@@ -38,7 +38,9 @@ class WorkerProcess:
         if child:
             with suppress(ProcessLookupError):
                 child.kill()
-            await child.communicate()
+            if child.stdin:
+                child.stdin.close()
+            await child.wait()
 
 
 async def _async_start() -> asyncio.subprocess.Process:

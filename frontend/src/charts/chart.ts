@@ -66,7 +66,7 @@ export class TimeChart extends LitElement {
         @keydown=${this.press}
       >
         ${
-          this.now - from > STEP_S
+          this.now - from > 2 * STEP_S
             ? html`<div class="now" style=${left(this.now)}>
                 <span>${this.words.say("now")}</span>
               </div>`

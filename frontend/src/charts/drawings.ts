@@ -6,7 +6,6 @@ import type { Appliance, Decision, Level, Schedule } from "../snapshot";
 import { steps, type Drawing, type Trace } from "./drawing";
 
 const PRICE_COLOURS = ["var(--cheap)", "var(--average)", "var(--expensive)"];
-const PAST_HOURS = 12;
 
 /** From the plan's start to so many hours on, and the edges of the steps in between. */
 function stretch(plan: Decision, hours: number) {
@@ -69,19 +68,22 @@ export function levelDrawing(
 ): Drawing {
   const { format } = home.words;
   const { from: start, to, edges } = stretch(plan, 24);
-  const from = start - PAST_HOURS * HOUR_S;
+
   const colour = colourOf(home.snapshot, appliance);
   const point = (x: number, y?: number | null) => ({
     x,
     y: y == null ? null : format.converted(y, level.unit),
   });
-  const present = point(start, plan.schedules[appliance.id]?.status?.level_now ?? level.planned[0]);
-  const past = appliance.past.filter(([x]) => x >= from && x < start).map(([x, y]) => point(x, y));
-  const planned = edges.slice(1).map((x, step) => point(x, level.planned[step]));
+  const past = (plan.site.trail?.[appliance.id] ?? []).filter(([time]) => time < start);
+  const present = plan.schedules[appliance.id]?.status?.level_now ?? level.planned[0];
+  const measured = [...past.map(([time, value]) => point(time, value)), point(start, present)];
+  const planned = edges.map((time, edge) => point(time, edge ? level.planned[edge - 1] : present));
   // A limit holds at the end of its step.
-  const limit = (values: Level["low"]) =>
-    edges.map((x, edge) => point(x, values[Math.max(0, edge - 1)]));
-  const [low, high] = [limit(level.low), limit(level.high)];
+  const limit = (column: 2 | 3, values: Level["low"]) => [
+    ...past.map((row) => point(row[0], row[column])),
+    ...edges.map((time, edge) => point(time, values[Math.max(0, edge - 1)])),
+  ];
+  const [low, high] = [limit(2, level.low), limit(3, level.high)];
   const band = (points: Trace["points"], to?: number | "start" | "end"): Trace => ({
     points,
     colour,
@@ -92,15 +94,15 @@ export function levelDrawing(
   const alone = (own: Trace["points"], other: Trace["points"]) =>
     own.map(({ x, y }, edge) => ({ x, y: other[edge]?.y === null ? y : null }));
   return {
-    from: past.some(({ y }) => y !== null) ? from : start,
+    from: past[0]?.[0] ?? start,
     to,
     traces: [
       band(low),
       band(high, 0),
       band(alone(low, high), "end"),
       band(alone(high, low), "start"),
-      { points: [...past, present], colour, line: "solid" },
-      { points: [present, ...planned], colour, line: "dashed" },
+      { points: measured, colour, line: "solid" },
+      { points: planned, colour, line: "dashed" },
     ],
     span: level.unit === "%" ? { min: 0, max: 100 } : {},
     tick: (value) => format.number(value) + (level.unit === "%" ? "%" : "°"),

@@ -1,4 +1,4 @@
-import { mdiPause, mdiRocketLaunchOutline, mdiSchoolOutline } from "@mdi/js";
+import { mdiPause, mdiPlay, mdiRocketLaunchOutline, mdiSchoolOutline, mdiStop } from "@mdi/js";
 import { css, html, LitElement, nothing, type TemplateResult } from "lit";
 import { customElement, property, state } from "lit/decorators.js";
 import { guard } from "lit/directives/guard.js";
@@ -7,14 +7,16 @@ import "../charts/chart";
 import { flowDrawing, levelDrawing } from "../charts/drawings";
 import { colourOf, type Home } from "../home";
 import { nextRun, stepAt } from "../plan";
-import type { Appliance, Decision, Schedule } from "../snapshot";
+import type { Appliance, Control, Decision, Schedule } from "../snapshot";
 import { sharedStyles } from "../styles";
 import { badge, icon } from "./parts";
 
-const OVERRIDES = [
-  { control: "boost", kind: "boost", symbol: mdiRocketLaunchOutline },
-  { control: "pause", kind: "released", symbol: mdiPause },
-] as const;
+const BUTTONS = {
+  boost: { action: "boost", symbol: mdiRocketLaunchOutline },
+  end_boost: { action: "resume", symbol: mdiStop },
+  pause: { action: "pause", symbol: mdiPause },
+  resume: { action: "resume", symbol: mdiPlay },
+};
 
 /** One room, tank, battery or other appliance: its level, its next run, its model, its buttons. */
 @customElement("hemopt-appliance")
@@ -24,6 +26,7 @@ export class ApplianceTile extends LitElement {
   @property({ attribute: false }) appliance!: Appliance;
 
   @state() private cursor?: number;
+  @state() private pressed?: string;
 
   override render() {
     const { home, appliance, cursor } = this;
@@ -45,18 +48,17 @@ export class ApplianceTile extends LitElement {
           ? [this.chart(schedule), this.model(schedule)]
           : html`<p class="quiet">${words.say("unplanned")}</p>`
       }
-      <div class="row buttons">${OVERRIDES.map((override) => this.button(override))}</div>
+      ${this.buttons()}
     </section>`;
   }
 
   private activity(schedule?: Schedule): string {
     const { words, now } = this.home;
     const moment = (time?: number | null) => (time ? words.format.moment(time, now) : "");
-    const { override } = this.appliance;
-    if (override) {
-      return words.say(override.kind + (override.until ? "_until" : "_on"), {
-        until: moment(override.until),
-      });
+    const { status, until } = this.appliance;
+    if (words.has(`status_${status}`)) {
+      const state = words.say(`status_${status}`);
+      return until ? words.say("until", { state, until: moment(until) }) : state;
     }
     const run = schedule && nextRun(this.plan, schedule, now);
     if (!run) return words.say("no_run");
@@ -71,7 +73,7 @@ export class ApplianceTile extends LitElement {
     const time = this.cursor ?? now;
     const step = stepAt(this.plan, time);
     if (!level) return words.format.quantity(Math.abs(power_kw[step] ?? 0), "kW");
-    const measured = this.appliance.past.findLast(([at]) => at <= time)?.[1];
+    const measured = this.plan.site.trail?.[this.appliance.id]?.findLast(([at]) => at <= time)?.[1];
     let value: number | null | undefined = status?.level_now ?? measured ?? level.planned[0];
     if (time > now) value = level.planned[Math.max(0, step - 1)];
     if (time < (this.plan.edges[0] ?? 0)) value = measured;
@@ -122,20 +124,35 @@ export class ApplianceTile extends LitElement {
     return html`<p class="row quiet model">${icon(mdiSchoolOutline)}${sentences.join(" ")}</p>`;
   }
 
-  private button({ control: name, kind, symbol }: (typeof OVERRIDES)[number]) {
-    const { home, appliance } = this;
-    const control = appliance.controls[name];
-    if (!control) return nothing;
-    const active = appliance.override?.kind === kind;
+  private buttons() {
+    const { control, status, can_boost } = this.appliance;
+    if (!control || status === "off") return nothing;
+    const boost = status === "boosting" ? "end_boost" : "boost";
+    const pause = status === "paused" || status === "manual" ? "resume" : "pause";
+    return html`<div class="row buttons">
+      ${can_boost && this.home.mode === "control" ? this.button(control, boost) : nothing}
+      ${this.button(control, pause)}
+    </div>`;
+  }
+
+  private button(control: Control, name: keyof typeof BUTTONS): TemplateResult {
+    const { words } = this.home;
+    const { action, symbol } = BUTTONS[name];
+    const press = async () => {
+      if (this.pressed) return;
+      this.pressed = name;
+      await act(this.home, `hemopt.${action}`, control);
+      this.pressed = undefined;
+    };
     return html`<button
-      class="button grow"
-      aria-pressed=${active}
-      aria-label="${home.words.say(name)}: ${appliance.name}"
-      title=${home.words.say(active ? "back_to_plan" : `${name}_hint`)}
+      class="button grow ${action === "resume" ? "on" : ""}"
+      aria-label="${words.say(name)}: ${this.appliance.name}"
+      aria-busy=${this.pressed === name}
+      title=${words.say(`${action}_hint`)}
       ?disabled=${!control.allowed}
-      @click=${() => act(home, control, active ? "turn_off" : "turn_on")}
+      @click=${press}
     >
-      ${icon(symbol)}${home.words.say(name)}
+      ${icon(symbol)}${words.say(name)}
     </button>`;
   }
 
@@ -163,6 +180,10 @@ export class ApplianceTile extends LitElement {
       }
       .model {
         align-items: start;
+      }
+      [aria-busy="true"] {
+        opacity: 0.6;
+        cursor: progress;
       }
       .buttons {
         margin-top: auto;

@@ -1,9 +1,11 @@
 import { mdiBagSuitcaseOutline } from "@mdi/js";
-import { css, html, nothing, type TemplateResult } from "lit";
+import { css, html, type TemplateResult } from "lit";
 import { act } from "../actions";
 import type { Home } from "../home";
 import type { Control } from "../snapshot";
 import { icon, segments } from "./parts";
+
+const MODES = ["off", "observe", "control"];
 
 /** The mode, the balance of comfort and savings, and away. */
 export function controls(home: Home): TemplateResult {
@@ -12,18 +14,18 @@ export function controls(home: Home): TemplateResult {
   return html`<section class="box stack" aria-labelledby="controls">
     <div class="row">
       <h2 class="grow" id="controls">${words.say("mode")}</h2>
-      ${away ? awayButton(home, away) : nothing}
+      ${awayButton(home, away)}
     </div>
-    ${mode ? modeChoice(home, mode) : nothing} ${thrift ? thriftSlider(home, thrift) : nothing}
+    ${modeChoice(home, mode)} ${thriftSlider(home, thrift)}
   </section>`;
 }
 
 function modeChoice(home: Home, control: Control): TemplateResult {
-  const { hass, words, mode } = home;
-  const options = (hass.states[control.entity_id]?.attributes.options ?? []).map((option) => ({
+  const { words, mode } = home;
+  const options = MODES.map((option) => ({
     text: words.say(`mode_${option}`),
     chosen: option === mode,
-    choose: () => act(home, control, "select_option", { option }),
+    choose: () => act(home, "select.select_option", control, { option }),
   }));
   return segments(words.say("mode"), options, !control.allowed);
 }
@@ -33,7 +35,7 @@ function thriftSlider(home: Home, control: Control): TemplateResult {
   const entity = hass.states[control.entity_id];
   const { min = 0, max = 100, step = 1 } = entity?.attributes ?? {};
   const change = ({ target }: Event) =>
-    act(home, control, "set_value", { value: (target as HTMLInputElement).valueAsNumber });
+    act(home, "number.set_value", control, { value: (target as HTMLInputElement).valueAsNumber });
   return html`<div class="thrift">
     <input
       type="range"
@@ -58,7 +60,7 @@ function awayButton(home: Home, control: Control): TemplateResult {
     aria-pressed=${away}
     title=${home.words.say("away_hint")}
     ?disabled=${!control.allowed}
-    @click=${() => act(home, control, away ? "turn_off" : "turn_on")}
+    @click=${() => act(home, away ? "switch.turn_off" : "switch.turn_on", control)}
   >
     ${icon(mdiBagSuitcaseOutline)}${home.words.say("away")}
   </button>`;

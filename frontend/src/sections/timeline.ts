@@ -4,7 +4,7 @@ import { guard } from "lit/directives/guard.js";
 import "../charts/chart";
 import { powerDrawing, priceDrawing } from "../charts/drawings";
 import type { Home } from "../home";
-import { NEGLIGIBLE_KW, stepAt } from "../plan";
+import { NEGLIGIBLE_KW, reasonAt, stepAt } from "../plan";
 import type { Appliance, Decision } from "../snapshot";
 import { sharedStyles } from "../styles";
 import { badge, segments } from "./parts";
@@ -97,7 +97,7 @@ export class Timeline extends LitElement {
   private reason(appliance: Appliance): TemplateResult {
     const { words } = this.home;
     const schedule = this.plan.schedules[appliance.id];
-    const reason = schedule?.reasons[this.step];
+    const reason = reasonAt(this.plan, appliance, this.cursor ?? this.home.now, this.home.now);
     const kw = schedule?.power_kw[this.step] ?? 0;
     const power = words.format.quantity(Math.abs(kw), "kW");
     return html`<li class="row">

@@ -28,7 +28,8 @@ export class Words {
 
   reason({ code, numbers }: Reason, name: string): string {
     const sentence = ("ratio" in numbers ? reasons[`${code}_ratio`] : undefined) ?? reasons[code];
-    const values = Object.entries(numbers).map(([key, value]) => [key, this.spell(key, value)]);
+    const all = numbers.ratio ? { inverse_ratio: 1 / numbers.ratio, ...numbers } : numbers;
+ const values = Object.entries(all).map(([key, value]) => [key, this.spell(key, value)]);
     const template = this.pick(sentence) ?? this.say("reason_unknown");
     return fill(template, { ...Object.fromEntries(values), name });
   }
@@ -40,7 +41,7 @@ export class Words {
     if (key.endsWith("_c")) return this.format.level(value, "°C");
     if (key.endsWith("_k")) return this.format.temperatureDifference(value);
     // "1 times as much" would explain nothing.
-    const fine = key === "ratio" ? Math.abs(value - 1) < 0.1 : Math.abs(value) < 0.1;
+    const fine = key.endsWith("ratio") ? Math.abs(value - 1) < 0.1 : Math.abs(value) < 0.1;
     return this.format.number(value, fine ? 2 : 1);
   }
 

@@ -135,9 +135,9 @@ class BoreholePilot(Pilot):
         fill_gaps(history, f"{borehole.name}.heat_pump", np.full(rows, float(self._pumping)))
         power_kw = situation.fresh(f"{borehole.name}.power_kw")
         pump, backup, _, _ = borehole.metered_per_output
-        if pump and backup and self._pumping:
+        if pump and self._pumping:
             pumped_kw = np.minimum(power_kw / pump, borehole.most_output_kw[Machine.HEAT_PUMP])
-            heat_kw = pumped_kw + (power_kw - pumped_kw * pump) / backup
+            heat_kw = pumped_kw + (power_kw - pumped_kw * pump) / (backup or np.inf)
             # Free cooling draws nothing, and a spent ground hides how the heat was made.
             telling = (situation.fresh(borehole.outdoor_c) < borehole.heating_below_c) & (
                 situation.fresh(f"{borehole.name}.temperature_c")

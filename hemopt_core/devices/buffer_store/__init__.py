@@ -3,7 +3,8 @@
 Signals: `temperature_c` (the tank's mean), `power_kw`, `demand_kw` (heat positive, cold negative)
 and `cooling_season` (0 or 1, where the plant tells it). Command: `setpoint_c`, for a tank that the
 water flows through; `output_kw`, the heat or cold to make, for one behind an exchanger, which takes
-or gives the difference to the load; and `backup`, whether the backup heater may help.
+or gives the difference to the load; `backup`, whether the backup heater may help; and `cooling`,
+the season that the command is meant for.
 """
 
 from __future__ import annotations

@@ -41,7 +41,7 @@ class BufferPilot(Pilot):
         self._changed_at: float | None = memory.get("changed_at")
         self._ahead_k: float = memory.get("ahead_k", 0.0)
         self._temperature_c = 0.0
-        self._told_season: float | None = None
+        self._told_season: float | None = memory.get("told_season") if store.cools else None
 
     def memory(self) -> Json:
         return {
@@ -49,12 +49,13 @@ class BufferPilot(Pilot):
             "cooling": self._cooling,
             "changed_at": self._changed_at,
             "ahead_k": self._ahead_k,
+            "told_season": self._told_season,
         }
 
     def observe(self, situation: Situation) -> None:
         store = self._store
         signal = f"{store.name}.cooling_season"
-        self._told_season = situation.readings.now.get(signal)
+        self._told_season = situation.readings.now.get(signal, self._told_season)
         if situation.fresh_rows:
             season = np.nan_to_num(situation.fresh(store.cooling_season), nan=bool(self._cooling))
             if self._told_season is not None:
@@ -93,11 +94,12 @@ class BufferPilot(Pilot):
         setpoint_c = np.where(output_kw > 1e-3, planned_c.clip(low_c, high_c), empty_c)
         backup_kw = self._formulation.backup_kw(outcome)[periods]
         commands: list[Command] = [
-            {"setpoint_c": setpoint, "output_kw": output, "backup": backup > 1e-3}
-            for setpoint, output, backup in zip(
+            {"setpoint_c": setpoint, "output_kw": output, "backup": backup, "cooling": cooling}
+            for setpoint, output, backup, cooling in zip(
                 to_json_list(setpoint_c, 1),
                 to_json_list(output_kw, 2),
-                backup_kw.tolist(),
+                (backup_kw > 1e-3).tolist(),
+                (now.sign[periods] < 0).tolist(),
                 strict=True,
             )
         ]
@@ -120,7 +122,6 @@ class BufferPilot(Pilot):
             | {
                 "level_now": round(self._temperature_c, 2),
                 "charge_kw": round(float(outcome["charge_kw"][0]), 2),
-                "season": "cooling" if self._cooling else "heating",
             },
         )
         if shedding := self._shedding(outcome["sources_kw"]):
@@ -139,7 +140,7 @@ class BufferPilot(Pilot):
             return None
         settings, columns = self._load.replica(rows)
         season = np.nan_to_num(history.values(f"{store.name}.cooling_season", last=rows))
-        if season.any() and any(source.serves == "cooling" for source in store.source):
+        if season.any() and store.cools:
             settings["cooling_season"] = f"{store.name}.was_cooling"
             columns[settings["cooling_season"]] = season
         first_c = float(logged_c[np.isfinite(logged_c)][0])
@@ -181,5 +182,6 @@ class BufferPilot(Pilot):
             "setpoint_c": round(float(now.empty_c[0]), 1),
             "output_kw": round(float(needed_kw[0]), 2),
             "backup": bool(needed_kw[0] > now.sources_kw[0]),
+            "cooling": bool(self._cooling),
         }
         return Shedding(command=command, relief_kw=round(relief_kw, 3), harm=0.1)

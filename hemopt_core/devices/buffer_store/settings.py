@@ -111,6 +111,11 @@ class BufferSettings(SpaceLoad):
         return Network.of([self.capacity_kwh_per_k], [self.loss_kw_per_k])
 
     @property
+    def cools(self) -> bool:
+        """Whether any source makes cold."""
+        return any(source.serves == "cooling" for source in self.source)
+
+    @property
     def settling_hours(self) -> float:
         """How long the tank may take to reach a new season's range."""
         return self.changeover_hours or (24.0 if self.exchanger else 6.0)
@@ -129,6 +134,6 @@ class BufferSettings(SpaceLoad):
         low, high = self.min_c, self.max_c
         if isinstance(low, float) and isinstance(high, float) and low >= high:
             raise ValueError(f"min_c ({low:g}) must be below max_c ({high:g})")
-        if self.cooling_season != 0 and all(s.serves != "cooling" for s in self.source):
+        if self.cooling_season != 0 and not self.cools:
             raise ValueError("cooling_season needs a source with serves = 'cooling'")
         return self

@@ -10,6 +10,7 @@ from __future__ import annotations
 
 from typing import Self
 
+from ...learning.building import BuildingModel
 from ...planning.outlook import Outlook
 from ...series import Json
 from ..base import Device
@@ -47,7 +48,7 @@ class Building(BuildingSettings, Device):
         return BuildingFormulation(body, rooms, outlook.horizon, conditions)
 
     def pilot(self, memory: Json | None) -> BuildingPilot:
-        return BuildingPilot(self, memory or {})
+        return BuildingPilot(self, memory or {}, self._replica)
 
     def plant(self, world: World) -> BuildingPlant:
         return BuildingPlant(self, world)
@@ -60,6 +61,24 @@ class Building(BuildingSettings, Device):
 
     def as_it_really_is(self) -> Self:
         return self.changed(known_model=True)
+
+    def _replica(self, model: BuildingModel | None, initial_c: list[float | None]) -> Device:
+        """Return the building as it was learned, with its rooms at these temperatures."""
+        if self.node:
+            return self.as_it_really_is()
+        rooms = [room.changed(initial_c=c) for room, c in zip(self.room, initial_c, strict=True)]
+        if model is None:
+            return self.changed(room=rooms)
+        changes = {"room": rooms, "known_model": True, "learned": model.model_dump_json()}
+        return _LearnedBuilding.model_validate(dict(self) | changes)
+
+
+class _LearnedBuilding(Building):
+    learned: str
+    """The model as JSON, since a description must be hashable."""
+
+    def learned_model(self) -> BuildingModel:
+        return BuildingModel.model_validate_json(self.learned)
 
 
 DEVICE = Building

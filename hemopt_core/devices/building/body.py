@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...learning.building import System
 from ...learning.building.parameters import daily_waves
 from ...series import Floats, Ints
 from ...spec import Varying
@@ -81,12 +82,40 @@ class Body:
         return loss
 
     @cached_property
+    def lag_h(self) -> Floats:
+        """The time constant of each room's emitter, or 0 where heat goes straight to the air."""
+        leak_kw_per_k = self.network.conductance_kw_per_k.diagonal().clip(min=1e-9)
+        lag_h: Floats = (self.network.capacity_kwh_per_k / leak_kw_per_k)[self.heated]
+        return np.where(self.heated == self.sensed, 0.0, lag_h)
+
+    @cached_property
     def room_shares(self) -> Floats:
         """By node and room, the share that each room's heater has in warming that node."""
         _, gained = self.network.discretise(6.0)
         reach = gained[:, self.heated].clip(min=0)
         shares: Floats = reach / reach.sum(axis=1, keepdims=True).clip(min=1e-12)
         return shares
+
+
+def learned_body(system: System, rooms: Sequence[Room]) -> Body:
+    """Return the body of a learned model, whose zones are these rooms."""
+    sun_m2 = np.zeros(len(system.network))
+    people_kw = np.zeros((RHYTHM_TERMS, len(system.network)))
+    for air, zone in zip(system.measured, system.zones.values(), strict=True):
+        sun_m2[air] += zone.sun_air_m2
+        sun_m2[air + zone.mass_node] += zone.sun_mass_m2
+        people_kw[: 1 + len(zone.gain_waves_kw), air] = (zone.gain_kw, *zone.gain_waves_kw)
+    heated = zip(system.heated.tolist(), rooms, strict=True)
+    return Body(
+        system.network,
+        [room if part == "air" else f"{room}.{part}" for room, part in system.nodes],
+        system.measured,
+        system.heated,
+        floor_limits(rooms, system.heated),
+        sun_m2,
+        people_kw,
+        [(node, room.gain_kw) for node, room in heated if room.gain_kw],
+    )
 
 
 def floor_limits(rooms: Sequence[Room], heated: Ints) -> list[NodeLimit]:

@@ -11,7 +11,7 @@ from ...learning.building import Emitter
 from ...learning.building.prior import floor_area_m2, typical_emitter, typical_zone
 from ...series import Floats
 from ...thermal import Network
-from .body import RHYTHM_TERMS, Body, NodeLimit, floor_limits
+from .body import RHYTHM_TERMS, Body, NodeLimit, floor_limits, learned_body
 from .settings import OUTDOORS, BuildingSettings, Node, Room
 
 # A described room has more parts than any model that is learned of it.
@@ -46,10 +46,16 @@ class Described:
 @lru_cache(maxsize=8)
 def describe(building: BuildingSettings) -> Described:
     """Return what the building is really like, as far as simulation and `plan` are concerned."""
-    return _from_nodes(building) if building.node else _from_rooms(building)
+    if building.node:
+        return _from_nodes(building)
+    model = building.learned_model()
+    body = learned_body(model.system(), building.room) if model else _body_of_rooms(building)
+    stated_c = np.full(len(body.network), np.nan)
+    stated_c[body.sensed] = np.array([room.initial_c for room in building.room], dtype=float)
+    return Described(body, building.room, stated_c)
 
 
-def _from_rooms(building: BuildingSettings) -> Described:
+def _body_of_rooms(building: BuildingSettings) -> Body:
     rooms, size = building.room, len(_PARTS)
     sensed = size * np.arange(len(rooms))
     air = {room.name: int(node) for room, node in zip(rooms, sensed, strict=True)}
@@ -63,7 +69,7 @@ def _from_rooms(building: BuildingSettings) -> Described:
         sun_m2[index] = np.multiply(_SHARE_OF_SUN, typical.sun_air_m2 + typical.sun_mass_m2)
         people_kw[: len(_EVENING_PEAK), node] = np.multiply(_EVENING_PEAK, typical.gain_kw)
     heated = sensed + size - 1
-    body = Body(
+    return Body(
         Network.of(capacity.ravel(), loss.ravel(), links),
         [room.name + part for room in rooms for part in _PARTS],
         sensed,
@@ -73,9 +79,6 @@ def _from_rooms(building: BuildingSettings) -> Described:
         people_kw,
         [(air[room.name], room.gain_kw) for room in rooms if room.gain_kw],
     )
-    stated_c = np.full(len(body.network), np.nan)
-    stated_c[sensed] = np.array([room.initial_c for room in rooms], dtype=float)
-    return Described(body, rooms, stated_c)
 
 
 def _parts_of(room: Room) -> tuple[list[float], list[float], list[float]]:

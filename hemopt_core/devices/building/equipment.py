@@ -39,6 +39,11 @@ class Equipment(NamedTuple):
             rated.cooling_cop[:, index] = room.cooling_cop * cooling_gain
         return rated
 
+    def output_kw(self, time: int) -> Floats:
+        """Return by room the most heat, and then the most cooling, that can be delivered."""
+        heating_kw = self.heater_kw[time] * self.cop[time]
+        return np.array([heating_kw, self.cooler_kw[time] * self.cooling_cop[time]])
+
 
 def _heating(
     room: Room, outdoor_c: Floats, values: Values

@@ -19,11 +19,11 @@ from .body import Body
 from .equipment import Equipment
 from .settings import Room
 
-_LEFTOVER_USED = 0.8
+LEFTOVER_USED = 0.8
 """The share of stored heat that replaces later heating. The rest leaks out first."""
 _MARGIN_PENALTY = 30.0
-_RESTLESS_PENALTY_H = 0.01
-"""Changing a heat pump's power by a kW costs as much as running at it for this long."""
+_RESTLESS_H = {False: 0.004, True: 0.015}
+"""Raising a heater's or a heat pump's power by a kW costs as much as drawing it for this long."""
 _NEGLIGIBLE = {False: 1e-7, True: 1e-4}
 
 
@@ -45,7 +45,8 @@ class Steering(NamedTuple):
     """How far the band, which includes margins, may be left before that counts as a breach."""
     reluctance_kw_per_k: Floats
     """By period and room: a warmer room is charged as if it drew this much more."""
-    running_kw: float | None
+    running_kw: Floats
+    """By room: what the last plan had it draw."""
 
 
 class BuildingFormulation(Formulation):
@@ -62,7 +63,7 @@ class BuildingFormulation(Formulation):
         initial_c, free_kw, equipment, band = conditions
         self._body, self._rooms, self._steered = body, rooms, steering is not None
         self._cooled = [index for index, room in enumerate(rooms) if room.cooler_kw]
-        self._calm = [index for index, room in enumerate(rooms) if room.heat_pump and steering]
+        self._restless_h = [_RESTLESS_H[room.heat_pump] for room in rooms]
         self._limited = [(int(node), f"{body.labels[node]}.") for node in body.sensed]
         self._limited += [(limit.node, limit.key) for limit in body.limits]
         self._dynamics = ThermalDynamics(
@@ -75,16 +76,13 @@ class BuildingFormulation(Formulation):
         )
         self.structure = (
             self._dynamics.structure,
-            *map(tuple, (self._limited, self._cooled, self._calm)),
+            *map(tuple, (self._limited, self._cooled, self._restless_h)),
         )
         self.power_range_kw = (0.0, np.maximum(equipment.heater_kw, equipment.cooler_kw).sum(1))
         self.inputs = self._dynamics.inputs | equipment._asdict() | band._asdict()
         self.inputs["leftover_kwh_per_k"] = _leftover_kwh_per_k(body, conditions)
         if steering:
-            self.inputs |= steering._asdict() | {
-                "running": float(steering.running_kw is not None),
-                "running_kw": steering.running_kw or 0.0,
-            }
+            self.inputs |= steering._asdict()
 
     def build(self, block: pyo.Block, site: Site) -> None:
         self._add_power(block, site)
@@ -182,7 +180,7 @@ class BuildingFormulation(Formulation):
         site.add_cost(-site.leftover_price * spared_kwh)
 
     def _steady(self, block: pyo.Block, site: Site) -> None:
-        """Leave the band's edge only for a clear gain, and change a heat pump's power gently."""
+        """Leave the band's edge only for a clear gain, and do not heat in short bursts."""
         sensed = list(enumerate(self._body.sensed.tolist()))
         site.add_hourly_cost(
             lambda t: (
@@ -193,19 +191,18 @@ class BuildingFormulation(Formulation):
                 )
             )
         )
-        site.stay_near(block, block.power_kw[0], block.running_kw)
-        if not self._calm:
-            return
-        block.rise_kw = pyo.Var(site.periods, self._calm, domain=pyo.NonNegativeReals)
-        block.rising = pyo.Constraint(
-            site.periods,
-            self._calm,
-            rule=lambda b, t, i: (
-                b.rise_kw[t, i] >= self._draw_kw(b, t, i) - self._draw_kw(b, max(t - 1, 0), i)
-            ),
+        rooms = range(len(self._rooms))
+        block.rise_kw = pyo.Var(site.periods, rooms, domain=pyo.NonNegativeReals)
+
+        def rising(b: pyo.Block, t: int, room: int) -> Expression:
+            before_kw = self._draw_kw(b, t - 1, room) if t else b.running_kw[room]
+            return b.rise_kw[t, room] >= self._draw_kw(b, t, room) - before_kw
+
+        block.rising = pyo.Constraint(site.periods, rooms, rule=rising)
+        restless_kwh = pyo.quicksum(
+            self._restless_h[room] * rise_kw for (_, room), rise_kw in block.rise_kw.items()
         )
-        rises_kw = pyo.quicksum(block.rise_kw.values())
-        site.add_cost(_RESTLESS_PENALTY_H * site.dearest_price * rises_kw)
+        site.add_cost(site.dearest_price * restless_kwh)
 
 
 def electricity_per_heat(body: Body, conditions: Conditions) -> Floats:
@@ -224,4 +221,4 @@ def electricity_per_heat(body: Body, conditions: Conditions) -> Floats:
 
 def _leftover_kwh_per_k(body: Body, conditions: Conditions) -> Floats:
     by_node = body.room_shares @ electricity_per_heat(body, conditions)
-    return _LEFTOVER_USED * body.network.capacity_kwh_per_k * by_node
+    return LEFTOVER_USED * body.network.capacity_kwh_per_k * by_node

@@ -10,6 +10,7 @@ import numpy as np
 
 from ...clock import hour_of_day
 from ...history import History, Situation
+from ...learning.building import BuildingModel
 from ...learning.building.parameters import UNEXPLAINED_FADES_H
 from ...learning.building.system import with_unexplained
 from ...learning.kalman import settled_covariance
@@ -32,6 +33,8 @@ class Knowledge(ABC):
     """A model, and its temperatures at the end of the log."""
 
     body: Body
+    model: BuildingModel | None = None
+    """What was learned, if anything is."""
 
     def __init__(self, building: BuildingSettings, rooms: Sequence[Room], memory: Json) -> None:
         self._building, self._rooms = building, rooms
@@ -126,8 +129,6 @@ class Known(Knowledge):
         return {
             "heat_loss_kw_per_k": round(float(self.body.heat_loss_kw_per_k[room]), 5),
             "time_constant_h": round(float(self.body.network.time_constants_h[0]), 1),
-            "prediction_error_k": None,
-            "learning_state": "known",
         }
 
     def memory(self) -> Json:

@@ -7,9 +7,16 @@ from functools import partial
 import numpy as np
 
 from ...history import Situation
-from ...learning.building import BuildingModel, Estimator, LearningState, Observations, refit
+from ...learning.building import (
+    BuildingModel,
+    Estimator,
+    LearningState,
+    Observations,
+    ZoneModel,
+    refit,
+)
 from ...series import DAY_S, Floats, Json
-from .body import RHYTHM_TERMS, Body, floor_limits
+from .body import learned_body
 from .knowledge import Knowledge, Status, logged_hours
 from .metering import delivered
 from .settings import BuildingSettings
@@ -19,6 +26,7 @@ _LEAST_TO_FIT_S = 2 * DAY_S
 _REFIT_EVERY_S = (DAY_S, 14 * DAY_S)
 _REFIT_AFTER_SHARE_OF_AGE = 0.5
 _UNTESTED_ERROR_K = 0.5
+_POOR_ERROR_K = 1.0
 
 
 class Learned(Knowledge):
@@ -52,8 +60,8 @@ class Learned(Knowledge):
         self._last_fit = history.end
         self._first_fit = min(self._first_fit or history.end, history.end)
         rows = min(len(history), _FITTED_S // history.step_s)
-        model = refit(self._model, self._observations(situation, rows))
-        if model.zones != self._model.zones or model.links != self._model.links:
+        model = refit(self.model, self._observations(situation, rows))
+        if model.zones != self.model.zones or model.links != self.model.links:
             self._adopt(model, self._estimator.to_json())
             # Hidden temperatures mean something else in another model, so they are found anew.
             replayed = self._observations(situation, min(rows, _LEAST_TO_FIT_S // history.step_s))
@@ -77,7 +85,7 @@ class Learned(Knowledge):
                 zone.error_k
                 if zone.error_k is not None and zone.state is LearningState.LEARNED
                 else max(zone.error_k or 0.0, _UNTESTED_ERROR_K)
-                for zone in self._model.zones.values()
+                for zone in self.model.zones.values()
             ]
         )
 
@@ -86,7 +94,7 @@ class Learned(Knowledge):
 
     def memory(self) -> Json:
         return super().memory() | {
-            "model": self._model.model_dump(mode="json"),
+            "model": self.model.model_dump(mode="json"),
             "estimator": self._estimator.to_json(),
             "first_fit": self._first_fit,
             "last_fit": self._last_fit,
@@ -104,34 +112,9 @@ class Learned(Knowledge):
         return backfilled or not 0 <= history.end - self._last_fit < wait_s
 
     def _adopt(self, model: BuildingModel, estimates: Json | None) -> None:
-        self._model, self._estimator = model, Estimator(model, estimates)
-        system = self._estimator.system
-        sun_m2 = np.zeros(len(system.network))
-        people_kw = np.zeros((RHYTHM_TERMS, len(system.network)))
-        for air, zone in zip(system.measured, system.zones.values(), strict=True):
-            sun_m2[air] += zone.sun_air_m2
-            sun_m2[air + zone.mass_node] += zone.sun_mass_m2
-            people_kw[: 1 + len(zone.gain_waves_kw), air] = (zone.gain_kw, *zone.gain_waves_kw)
-        heated = zip(system.heated.tolist(), self._rooms, strict=True)
-        self.body = Body(
-            system.network,
-            [room if part == "air" else f"{room}.{part}" for room, part in system.nodes],
-            system.measured,
-            system.heated,
-            floor_limits(self._rooms, system.heated),
-            sun_m2,
-            people_kw,
-            [(node, room.gain_kw) for node, room in heated if room.gain_kw],
-        )
-        self._statuses: list[Status] = [
-            {
-                "heat_loss_kw_per_k": round(zone.parameters.heat_loss_kw_per_k, 5),
-                "time_constant_h": round(zone.parameters.time_constant_h, 1),
-                "prediction_error_k": None if zone.error_k is None else round(zone.error_k, 3),
-                "learning_state": zone.state.value,
-            }
-            for zone in model.zones.values()
-        ]
+        self.model, self._estimator = model, Estimator(model, estimates)
+        self.body = learned_body(self._estimator.system, self._rooms)
+        self._statuses = [_status(zone) for zone in model.zones.values()]
 
     def _observations(self, situation: Situation, rows: int) -> Observations:
         history, building, rooms = situation.history, self._building, self._rooms
@@ -153,3 +136,14 @@ class Learned(Knowledge):
             irradiance_w_m2=irradiance if sunlit else None,
             ignored={room.name: values(room.window_open) > 0 for room in rooms if room.window_open},
         )
+
+
+def _status(zone: ZoneModel) -> Status:
+    quality = "learned" if zone.state is LearningState.LEARNED else "learning"
+    return {
+        "heat_loss_kw_per_k": round(zone.parameters.heat_loss_kw_per_k, 5),
+        "time_constant_h": round(zone.parameters.time_constant_h, 1),
+        "model_error_k": None if zone.error_k is None else round(zone.error_k, 3),
+        "model_state": "poor" if (zone.error_k or 0) > _POOR_ERROR_K else quality,
+        "learning_state": zone.state.value,
+    }

@@ -2,16 +2,21 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from typing import TypeAlias
+
 import numpy as np
 
 from ...clock import hour_of_day
 from ...errors import MissingSignalError
 from ...history import Situation
+from ...learning.building import BuildingModel
 from ...messages import Schedule
 from ...planning.formulation import Outcome
 from ...planning.outlook import Outlook
 from ...series import Floats, Json, Mask
-from ..base import Pilot
+from ..base import Device, Pilot, Replica
+from ..twin import Review, Usual
 from .band import Band
 from .body import Body
 from .described import describe
@@ -23,10 +28,13 @@ from .metering import delivered
 from .schedule import COOL, HEAT, RoomPlan
 from .setpoints import Dial
 from .settings import BuildingSettings
+from .twin import Twin
 from .wishes import Wishes, at_period_ends, margin_k
 
+Replicate: TypeAlias = Callable[[BuildingModel | None, list[float | None]], Device]
+
 _BELIEVABLE_C = (-40.0, 120.0)
-_RELUCTANCE_PER_ERROR_K = 1.0
+_RELUCTANCE_PER_ERROR_K = 0.5
 """Storing heat is planned as if the room leaked this much more for each kelvin of margin."""
 _RELEASED_RELUCTANCE = 100.0
 
@@ -34,7 +42,8 @@ _RELEASED_RELUCTANCE = 100.0
 class BuildingPilot(Pilot):
     """Plans all rooms together, and leaves out those that it cannot read."""
 
-    def __init__(self, building: BuildingSettings, memory: Json) -> None:
+    def __init__(self, building: BuildingSettings, memory: Json, replicate: Replicate) -> None:
+        self._replicate = replicate
         self._building, self._rooms = building, describe(building).rooms
         self._knowledge: Knowledge = (
             Known(building, memory.get("known", {}))
@@ -51,20 +60,27 @@ class BuildingPilot(Pilot):
             }
             for room in self._rooms
         }
-        self._planned_kw: dict[str, float] = memory.get("planned_kw", {})
+        self._planned_kw: dict[str, float] = dict(memory.get("planned_kw", {}))
+        names = [f"{building.name}.{room.name}" for room in self._rooms]
+        self._twin = Twin(self._rooms, names, memory.get("twin", {}))
 
     def memory(self) -> Json:
         return {
             "known" if isinstance(self._knowledge, Known) else "learned": self._knowledge.memory(),
             "dials": {
-                name: {key: [dial.setpoint_c, dial.since] for key, dial in dials.items()}
+                name: {
+                    key: [dial.setpoint_c, dial.since, dial.landing_until]
+                    for key, dial in dials.items()
+                }
                 for name, dials in self._dials.items()
             },
             "planned_kw": dict(self._planned_kw),
+            "twin": self._twin.memory(),
         }
 
     def observe(self, situation: Situation) -> None:
         self._now = situation.readings.now
+        self._step_s = situation.history.step_s
         self._between_steps = situation.now > situation.history.end
         self._read_c = self._read("temperature_c")
         self._log_power(situation)
@@ -91,7 +107,8 @@ class BuildingPilot(Pilot):
         spared = electricity_per_heat(body, conditions)
         cooling = wishes.may_cool & ((spared < 0) | ~wishes.may_heat)
         margins_k = margin_k(self._knowledge.error_k, outlook.thrift)
-        band, below_k, above_k = wishes.aims(horizon, margins_k, cooling)
+        allowed = self._spare_hot_floors(wishes.allowed(margins_k, cooling), wishes, cooling)
+        band, below_k, above_k = wishes.aims(allowed, horizon, margins_k)
         others = self._other_limits(outlook, conditions.initial_c)
         unwatched = np.full(others.low_c.shape, 1.0)
         reluctance = np.where(
@@ -101,9 +118,20 @@ class BuildingPilot(Pilot):
             np.hstack([below_k, unwatched]),
             np.hstack([above_k, unwatched]),
             reluctance * spared * body.heat_loss_kw_per_k,
-            sum(self._planned_kw.values()) if self._planned_kw else None,
+            np.array([self._planned_kw.get(room.name, 0.0) for room in self._rooms]),
         )
-        self._wishes, self._allowed = wishes, self._allowed_setpoints(wishes, cooling)
+        self._wishes, self._allowed = wishes, allowed
+        self._twin.fit(body, self._step_s)
+        self._twin.expect(
+            Band(
+                np.where(wishes.boosted, allowed.low_c, wishes.band.low_c),
+                np.where(wishes.boosted, allowed.high_c, wishes.band.high_c),
+            ),
+            horizon.spread(free_kw),
+            equipment.output_kw(0),
+            conditions.initial_c,
+            spared,
+        )
         self._conditions = conditions._replace(band=band.beside(others))
         self._formulation = BuildingFormulation(
             body, self._rooms, horizon, self._conditions, steering
@@ -140,8 +168,23 @@ class BuildingPilot(Pilot):
             )
             schedule = plan.schedule(self._dials[room.name], steps)
             schedule["status"] = self._knowledge.status(index)
+            schedule["status"]["level_now"] = round(float(self._read_c[index]), 2)
             schedules[f"{self._building.name}.{room.name}"] = schedule
         return schedules
+
+    def usual(self, review: Review) -> dict[str, Usual]:
+        history, building, rooms = review.history, self._building, self._rooms
+        heat_kw = delivered(building, rooms, history, review.rows).heat_kw
+        outdoor_c = np.nan_to_num(review.values(building.outdoor_c))
+        self._twin.fit(self._knowledge.body, history.step_s)
+        equipment = Equipment.of(rooms, outdoor_c, lambda v: np.nan_to_num(review.values(v), nan=1))
+        return self._twin.follow(review, heat_kw, equipment)
+
+    def replica(self, situation: Situation, rows: int) -> Replica:
+        signals = [self._building.signal(room, "temperature_c") for room in self._rooms]
+        logged_c = [situation.history.values(signal, rows + 1) for signal in signals]
+        initial_c = [next(iter(column[np.isfinite(column)].tolist()), None) for column in logged_c]
+        return Replica(self._replicate(self._knowledge.model, initial_c))
 
     def _read(self, quantity: str) -> Floats:
         signals = [self._building.signal(room, quantity) for room in self._rooms]
@@ -175,9 +218,9 @@ class BuildingPilot(Pilot):
         offset_k = offset_k[[limit.node for limit in body.limits]]
         return Band(band.low_c + offset_k, band.high_c + offset_k)
 
-    def _allowed_setpoints(self, wishes: Wishes, cooling: Mask) -> Band:
+    def _spare_hot_floors(self, allowed: Band, wishes: Wishes, cooling: Mask) -> Band:
         """Whatever the model says, a floor that is read to be at its limit gets no extra heat."""
-        low_c, high_c = wishes.boosted_band(cooling)
+        low_c, high_c = allowed
         most_c = np.array([room.floor_max_c for room in self._rooms], dtype=float)
         too_hot = self._read("floor_c") >= most_c
         low_c[0] = np.where(too_hot, wishes.band.low_c[0], low_c[0])

@@ -20,6 +20,8 @@ from .thermostat import Thermostat
 
 _SENSOR_NOISE_K = 0.02
 _SENSOR_STEP_K = 0.1
+_UNSEEN_K = _SENSOR_STEP_K / 2
+"""A room this near its band is read as inside it, which is not counted as discomfort."""
 _OPEN_WINDOW_LOSSES = 3.0
 """An open window loses this many times what the closed room does."""
 _STORED_K = 2.0
@@ -55,8 +57,10 @@ class BuildingPlant(Plant):
             scheduled.low_c[0], scheduled.high_c[0], self._free_kw[0]
         )
         self._carried, self._gained = body.network.discretise(MINUTE_H)
-        self._start = OptimumStart(body, scheduled, self._equipment, self._free_kw, world.step_s)
+        self._scheduled, self._start = scheduled, OptimumStart(body, world.step_s)
+        self._begun_c = np.full((2, len(rooms)), -np.inf)
         self._heaters, self._coolers = self._thermostats(), self._thermostats()
+        self._settle_thermostats()
         self._heat_kw = np.zeros(len(rooms))
         self._commands: dict[str, Command] = {}
         self._noise_k = world.random(building.name).normal(
@@ -67,10 +71,17 @@ class BuildingPlant(Plant):
         """Hold the band's edge, which is also all that can be saved, or store 2 K beyond it."""
         step = minute // self._step
         low_c, high_c = (limit[step].clip(*DIAL_C) for limit in self._band)
-        early_low_c, early_high_c = self._start.edges_c(step, self._state_c, self._heat_kw)
+        early_c, self._begun_c = self._start.edges_c(
+            Band(*(limit[step:] for limit in self._scheduled)),
+            self._free_kw[step:],
+            self._equipment.output_kw(step),
+            self._state_c,
+            self._heat_kw,
+            self._begun_c,
+        )
         usual = (self._open[step] < 0.5) & (self._occupied[step] >= 0.5)
-        heat_c = np.where(usual, early_low_c.clip(low_c, high_c), low_c)
-        cool_c = np.where(usual, early_high_c.clip(heat_c, high_c), high_c)
+        heat_c = np.where(usual, early_c[0].clip(low_c, high_c), low_c)
+        cool_c = np.where(usual, (-early_c[1]).clip(heat_c, high_c), high_c)
         if stance is Stance.STORE:
             summer = self._outdoor_c[step : step + 24 * 60 // self._step].mean() > low_c
             stored_k = usual * np.minimum(_STORED_K, (high_c - low_c - 0.5).clip(min=0))
@@ -101,7 +112,7 @@ class BuildingPlant(Plant):
             (states_c[:, others], self._other),
         ):
             outside_k = np.maximum(band.low_c[step] - read_c, read_c - band.high_c[step])
-            self.score.discomfort_kh += outside_k.clip(min=0).sum() * MINUTE_H
+            self.score.discomfort_kh += (outside_k - _UNSEEN_K).clip(min=0).sum() * MINUTE_H
         total_kw: Floats = power_kw.sum(axis=1)
         return total_kw
 
@@ -135,20 +146,31 @@ class BuildingPlant(Plant):
         return by_step
 
     def _thermostats(self) -> list[Thermostat]:
-        body, network = self._body, self._body.network
-        output_kw = (self._equipment.heater_kw * self._equipment.cop).max(axis=0)
+        body = self._body
+        output_kw = self._equipment.output_kw(0).max(axis=0)
         rise_k = self._gained[body.sensed, body.heated] * output_kw
-        lag_h = network.capacity_kwh_per_k / network.conductance_kw_per_k.diagonal().clip(min=1e-9)
-        lags_h = lag_h[body.heated] * (body.heated != body.sensed)
         return [
             Thermostat.tuned(room.thermostat, rise, lag)
-            for room, rise, lag in zip(self._rooms, rise_k.tolist(), lags_h.tolist(), strict=True)
+            for room, rise, lag in zip(
+                self._rooms, rise_k.tolist(), body.lag_h.tolist(), strict=True
+            )
         ]
+
+    def _settle_thermostats(self) -> None:
+        """Start as if they had been holding the rooms, rather than from rest."""
+        body = self._body
+        needed_kw = body.network.conductance_kw_per_k @ self._state_c - self._free_kw[0]
+        needed_kw = needed_kw[body.heated]
+        shares = np.array([needed_kw, -needed_kw]) / self._equipment.output_kw(0).clip(min=1e-9)
+        for side, thermostats in zip(
+            shares.clip(0, 1).tolist(), (self._heaters, self._coolers), strict=True
+        ):
+            for thermostat, share in zip(thermostats, side, strict=True):
+                thermostat.integral = share
 
     def _run(self, step: int, minutes: int) -> tuple[Floats, Floats]:
         """Return by minute the temperatures, and each room's share of power; negative cools."""
         body, nodes = self._body, len(self._state_c)
-        heater_kw, cop, cooler_kw, cooling_cop = (rating[step] for rating in self._equipment)
         draught_kw = np.zeros(nodes)
         draught_kw[body.sensed] = (
             _OPEN_WINDOW_LOSSES * self._open[step] * body.heat_loss_kw_per_k
@@ -165,9 +187,7 @@ class BuildingPlant(Plant):
                 strict=True,
             )
         )
-        outputs_kw = list(
-            zip((heater_kw * cop).tolist(), (cooler_kw * cooling_cop).tolist(), strict=True)
-        )
+        outputs_kw = self._equipment.output_kw(step).T.tolist()
         now_c, states_c, shares = self._state_c.tolist(), [], []
         for _ in range(minutes):
             asked = []

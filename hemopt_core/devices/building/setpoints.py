@@ -17,6 +17,9 @@ _PULL_K = 0.5
 _WORTH_A_WRITE_K = 0.25
 _COARSE_K = 0.5
 _LOOK_AHEAD_S = 2 * HOUR_S
+_CUSHION_K = 0.2
+_LANDING_S = HOUR_S
+"""A thermostat that has been resting catches a falling room late, so it is told to start early."""
 _CALM_CHANGE_K = 1.0
 _CALM_DWELL_S = HOUR_S // 2
 
@@ -44,12 +47,18 @@ class Dial:
     """A heat pump answers a jump with its least efficient power, or with its backup heater."""
     setpoint_c: float | None = None
     since: int = 0
+    landing_until: int = 0
 
     def turn(self, course: Course, step: int) -> float:
         """Move to the setpoint for a step, and return it. It is never outside the band."""
         now = int(course.edges[step])
         low_c, high_c = self._on_the_dial(float(course.low_c[step]), float(course.high_c[step]))
         wanted_c = self._wanted_c(course, step, low_c)
+        falling = now < self.landing_until and course.planned_c[step] > low_c + 2 * _CUSHION_K
+        if wanted_c > low_c or falling:
+            self.landing_until = int(course.edges[step + 1]) + _LANDING_S
+        if 0 < self.landing_until - now <= 2 * _LANDING_S:
+            wanted_c = max(wanted_c, low_c + _CUSHION_K)
         if self.calm and self.setpoint_c is not None:
             change_k = _CALM_CHANGE_K if not 0 <= now - self.since < _CALM_DWELL_S else 0.0
             wanted_c = min(max(wanted_c, self.setpoint_c - change_k), self.setpoint_c + change_k)

@@ -6,7 +6,7 @@ from typing import Annotated, Literal, Self, TypeAlias
 
 from pydantic import Field, model_validator
 
-from ...learning.building import BuildingKind, Emitter, ZoneFacts
+from ...learning.building import BuildingKind, BuildingModel, Emitter, ZoneFacts
 from ...spec import (
     MAX_KW,
     Irradiance,
@@ -155,6 +155,10 @@ class BuildingSettings(Spec):
     link: tuple[Link, ...] = ()
     known_model: bool = False
     """The controller is given the described physics, instead of learning them."""
+
+    def learned_model(self) -> BuildingModel | None:
+        """Return the model that stands in for the rooms' described physics, if there is one."""
+        return None
 
     def signal(self, room: Room, quantity: str) -> str:
         """Return the name of one of a room's signals."""

@@ -21,6 +21,8 @@ _BOOST_K = 3.0
 _ERRORS_OF_MARGIN = (1.5, 0.25)
 """For an owner who wants comfort, and for one who wants savings."""
 _MOST_MARGIN_K = 1.0
+_EARLY_H_PER_K = 1.0
+_OVERSHOOT_K = 0.2
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,9 +75,14 @@ class Wishes:
             overridden("released") | unread,
         )
 
-    def boosted_band(self, cooling: Mask) -> Band:
-        """Return the band as a boost closes it: to its warm end, or in summer to its cool end."""
+    def allowed(self, margin_k: Floats, cooling: Mask) -> Band:
+        """Return where setpoints may be: clear of the far edge, which a thermostat overshoots.
+
+        A boost closes the band to its warm end, or in summer to its cool end.
+        """
         low_c, high_c = self.band
+        clear_k = np.minimum(np.maximum(margin_k, _OVERSHOOT_K), (high_c - low_c) / 2)
+        low_c, high_c = low_c + clear_k * cooling, high_c - clear_k * ~cooling
         warm_c, cool_c = np.minimum(high_c, low_c + _BOOST_K), np.maximum(low_c, high_c - _BOOST_K)
         return Band(
             np.where(self.boosted & ~cooling, warm_c, low_c),
@@ -83,23 +90,22 @@ class Wishes:
         )
 
     def aims(
-        self, horizon: Horizon, margin_k: Floats, cooling: Mask
+        self, allowed: Band, horizon: Horizon, margin_k: Floats
     ) -> tuple[Band, Floats, Floats]:
         """Return by period the band to aim for, and how far below and above it is no breach.
 
-        A thermostat holds its own edge of the band whatever the model says, so margins go where it
-        cannot help: on arriving in time when that edge moves, and on overshooting the other.
+        A thermostat holds its own edge of the band whatever the model says. It cannot make up for
+        a late start, so the margin goes on arriving early when that edge moves.
         """
         wanted = at_period_ends(self.band, horizon)
-        low_c, high_c = at_period_ends(self.boosted_band(cooling), horizon)
-        rises = low_c > np.vstack([self.band.low_c[:1], low_c[:-1]])
-        falls = high_c < np.vstack([self.band.high_c[:1], high_c[:-1]])
-        margin_k = np.minimum(margin_k, (high_c - low_c) / 2)
-        low_c = low_c + margin_k * (rises | cooling)
-        high_c = high_c - margin_k * (falls | ~cooling)
+        early = (margin_k * _EARLY_H_PER_K / horizon.step_hours[-1]).round().astype(int)
+        ahead = np.minimum(np.arange(horizon.steps)[:, None] + early, horizon.steps - 1)
+        low_c, high_c = (np.take_along_axis(limit, ahead, axis=0) for limit in allowed)
+        low_c = low_c.clip(*allowed)
+        low_c, high_c = at_period_ends(Band(low_c, high_c.clip(low_c, allowed.high_c)), horizon)
         watched = ~horizon.last(self.released) & ~horizon.last(self.airing)
         with np.errstate(invalid="ignore"):
-            below_k, above_k = np.nan_to_num([low_c - wanted.low_c, wanted.high_c - high_c])
+            below_k, above_k = np.nan_to_num([low_c - wanted.low_c, wanted.high_c - high_c]).clip(0)
         return (
             Band(low_c, high_c),
             np.where(watched & self.may_heat, below_k + _UNNOTICED_K, np.inf),

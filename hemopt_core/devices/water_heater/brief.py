@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,6 +13,13 @@ from ...planning.outlook import Outlook
 from ...series import Floats, Mask
 from .._hygiene import Hygiene
 from .settings import TankSettings
+
+
+class Duty(NamedTuple):
+    """A thermostat setting that the price has no say in, and why."""
+
+    setting_c: float
+    rule: str
 
 
 @dataclass
@@ -36,8 +44,8 @@ class Brief:
     relay: Relay = field(default_factory=Relay)
     setpoint_c: float | None = None
     """The running setpoint."""
-    unconfirmed: bool = False
-    """It is heating and should be about full, but its thermostat has not said so yet."""
+    unconfirmed_hours: float = 0.0
+    """It should be about full, but its thermostat may need this much longer to say so."""
     disinfecting: bool = False
 
     @classmethod

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
+
 import numpy as np
 
 from ...series import Floats
@@ -9,6 +11,7 @@ from ...thermal import Network
 from .settings import TankSettings
 
 
+@lru_cache(maxsize=64)
 def network_of(tank: TankSettings) -> Network:
     """Return the tank as one well-mixed node."""
     return Network.of([tank.capacity_kwh_per_k], [tank.loss_kw_per_k])
@@ -23,27 +26,24 @@ class Course:
         carried, gained = (matrix.ravel() for matrix in network_of(tank).discretise(hours))
         passive_kw = tank.loss_kw_per_k * tank.ambient_c - demand_kw
         self._heater_kw = tank.heater_kw
-        self._carried: list[float] = carried.tolist()
-        self._drift_k: list[float] = (gained * passive_kw).tolist()
+        self._carried: list[float] = [*carried.tolist(), 1.0]
+        self._drift_k: list[float] = [*(gained * passive_kw).tolist(), 0.0]
         self.lift_k: list[float] = (gained * tank.heat_kw).tolist()
         """What full power adds in each stretch."""
-        self.now_c = initial_c
+        self.unheated_c = self._carried[0] * initial_c + self._drift_k[0]
+        """Where the next stretch ends without heating."""
         self.temperature_c: list[float] = []
         self.power_kw: list[float] = []
 
-    @property
-    def unheated_c(self) -> float:
-        """Where the next stretch ends without heating."""
-        stretch = len(self.power_kw)
-        return self._carried[stretch] * self.now_c + self._drift_k[stretch]
-
     def advance(self, target_c: float) -> None:
         """Heat at full power until the target is reached."""
-        unheated_c, lift_k = self.unheated_c, self.lift_k[len(self.power_kw)]
-        share = min(1.0, max(0.0, (target_c - unheated_c) / lift_k))
-        self.now_c = unheated_c + share * lift_k
-        self.temperature_c.append(self.now_c)
+        stretch, end_c, share = len(self.power_kw), self.unheated_c, 0.0
+        if target_c > end_c:
+            share = min(1.0, (target_c - end_c) / self.lift_k[stretch])
+            end_c += share * self.lift_k[stretch]
+        self.temperature_c.append(end_c)
         self.power_kw.append(share * self._heater_kw)
+        self.unheated_c = self._carried[stretch + 1] * end_c + self._drift_k[stretch + 1]
 
     def follow(self, targets_c: Floats) -> tuple[Floats, Floats]:
         """Return the temperature and the power in every stretch."""

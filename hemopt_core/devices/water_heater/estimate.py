@@ -26,6 +26,7 @@ _IDLE_WEIGHT = 0.2
 """While an unblocked heater stays off, little can have been drawn."""
 _LONGEST_SPAN_HOURS = 72
 _THERMOSTAT_DRIFT_K = 2.0
+_REPAID_OVER_KWH = 6.0
 
 
 class Row(NamedTuple):
@@ -38,6 +39,12 @@ class Row(NamedTuple):
     power_kw: float
     sensor_c: float
     expected_kw: float
+
+    def is_steered(self, tank: TankSettings) -> bool:
+        """Tell whether the heater did anything but follow the owner's setting."""
+        if tank.behind_relay:
+            return self.allowed < _WHOLE
+        return abs(self.target_c - tank.thermostat_c) > 1
 
 
 @dataclass
@@ -80,18 +87,21 @@ class Estimate:
     unseen_kwh: float
     """The demand that was expected, but not seen, since the temperature was last known."""
     heating: bool = False
+    rising: bool = False
     sensor_c: float | None = None
     cut_out_c: float | None = None
     """Where the thermometer shows that a tank behind a relay stops."""
+    owed_kwh: float = 0.0
+    """Demand that came to light late. The twin pays for it as it would have: as water is drawn."""
     span: Span = field(default_factory=Span)
 
     def advance(self, tank: TankSettings, row: Row, errors: DemandErrors) -> Finding:
         """Take in one row."""
         metered = not math.isnan(row.power_kw)
-        rose = row.allowed > 0 and self.sensor_c is not None
-        rose = rose and row.sensor_c > (self.sensor_c or 0) + _RISE_K
+        rose = row.allowed > 0 and row.sensor_c > (self.sensor_c or math.inf) + _RISE_K
         heating = row.power_kw > IDLE_SHARE * tank.heater_kw if metered else rose
         idle = row.allowed > _WHOLE and not heating
+        start_c, steered = self.mean_c, self.span.steered or row.is_steered(tank)
         loss_kwh = tank.loss_kw_per_k * (self.mean_c - tank.ambient_c) * row.hours
         self.mean_c -= (loss_kwh + row.expected_kw * row.hours) / tank.capacity_kwh_per_k
         self.unseen_kwh += row.expected_kw * row.hours
@@ -103,12 +113,16 @@ class Estimate:
             # A meter that died at zero must not make a cold tank look full, so silence alone
             # is believed no sooner than the heater could have filled the tank.
             heat_kwh = self._assume_heat(tank, row, errors)
-            cut_out |= idle and heat_kwh < tank.heat_kw * row.hours and self._is_sure(errors)
+            cut_out |= idle and heat_kwh < tank.heat_kw * row.hours and self.is_sure(errors)
             heat_kwh = 0.0 if metered else heat_kwh
         fixed = self._fix(tank, row, stopped=cut_out and self.heating, rose=rose and heating)
         self.mean_c = max(self.mean_c, min(tank.inlet_c, self.sensor_c or tank.inlet_c))
-        self.heating = heating
+        self.heating, self.rising = heating, rose and heating
 
+        self.owed_kwh *= math.exp(-row.expected_kw * row.hours / _REPAID_OVER_KWH)
+        if steered and (tank.stratified or self.sensor_c is None):
+            gained_kwh = (self.mean_c - start_c) * tank.capacity_kwh_per_k
+            self.owed_kwh += heat_kwh - loss_kwh - row.expected_kw * row.hours - gained_kwh
         self._extend_span(tank, row, heat_kwh - loss_kwh, idle=idle and metered)
         demand_kw = self._close_span(tank, row.hours, errors) if fixed else None
         return Finding(heat_kwh / tank.cop / row.hours, demand_kw, cut_out)
@@ -117,18 +131,19 @@ class Estimate:
         """Return the standard deviation of the mean temperature."""
         return math.sqrt(errors.lump_kwh * self.unseen_kwh) / tank.capacity_kwh_per_k
 
-    def _is_sure(self, errors: DemandErrors) -> bool:
+    def is_sure(self, errors: DemandErrors) -> bool:
+        """Tell whether a draw has probably not gone unnoticed."""
         return self.unseen_kwh < errors.lump_kwh / 4
 
     def _take_metered_heat(self, tank: TankSettings, row: Row, errors: DemandErrors) -> float:
         heat_kwh = row.power_kw * tank.cop * row.hours
         self.mean_c += heat_kwh / tank.capacity_kwh_per_k
-        # It still draws, so it is not full; and the less we know, the more is likely to be missing.
-        self.mean_c = (
-            min(self.mean_c, max(row.target_c, tank.min_c) - self.doubt_k(tank, errors) / 2)
-            if row.allowed > 0
-            else self.mean_c
-        )
+        if row.allowed > 0:
+            # It still draws, so it is not full; the less we know, the more is likely to be missing.
+            short_k = self.doubt_k(tank, errors) / 2
+            overrun_k = max(0.0, self.mean_c - max(row.target_c, tank.min_c) + short_k)
+            self.mean_c -= overrun_k
+            self.unseen_kwh += min(heat_kwh, overrun_k * tank.capacity_kwh_per_k)
         return heat_kwh
 
     def _assume_heat(self, tank: TankSettings, row: Row, errors: DemandErrors) -> float:
@@ -147,10 +162,15 @@ class Estimate:
         self.sensor_c = None if math.isnan(row.sensor_c) else row.sensor_c
         if self.sensor_c is None:
             self.mean_c = row.target_c if stopped else self.mean_c
-            return stopped
+            # A lower setpoint than last time may leave hotter water above the thermostat.
+            hotter_left = (self.span.start_c or 0) > row.target_c + _THERMOSTAT_DRIFT_K
+            flushed = self.span.expected_kwh > tank.volume_l * tank.kwh_per_l
+            return stopped and (flushed or not hotter_left)
         if stopped and tank.behind_relay:
-            self.cut_out_c = max(self.sensor_c, row.target_c - _THERMOSTAT_DRIFT_K)
-        known = stopped or not tank.stratified
+            self.cut_out_c = max(
+                self.sensor_c, (self.cut_out_c or row.target_c) - _THERMOSTAT_DRIFT_K
+            )
+        known = stopped or not tank.stratified or (self.rising and not rose)
         # Heated water rises, so a layer only warms once all below it is as warm. Otherwise a
         # hot layer says nothing about the cold water beneath it.
         if known or rose or self.sensor_c < self.mean_c:
@@ -164,7 +184,7 @@ class Estimate:
         span.net_kwh += net_kwh
         span.expected_kwh += row.expected_kw * row.hours
         span.weights.append(round(row.expected_kw * (_IDLE_WEIGHT if idle else 1), 4))
-        span.steered |= row.allowed < _WHOLE or abs(row.target_c - tank.thermostat_c) > 1
+        span.steered |= row.is_steered(tank)
         blind = math.isnan(row.power_kw) and self.sensor_c is None
         if blind or len(span.weights) * row.hours > _LONGEST_SPAN_HOURS:
             self.span = Span(steered=span.steered)

@@ -13,7 +13,7 @@ from .brief import Brief
 from .course import Course, network_of
 from .steering import Steering, steer
 
-_RESERVE_PENALTY = 2.0
+_RESERVE_PENALTY = 6.0
 """For a kWh that the reserve lacks for an hour, in multiples of the dearest kWh."""
 _RELUCTANCE_PER_H = 0.008
 """The share of its price that a kWh costs for each hour that it is put off, at no thrift."""

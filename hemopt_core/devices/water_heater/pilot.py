@@ -11,7 +11,7 @@ from ...messages import Level, Reason, Schedule, Shedding
 from ...planning.formulation import Outcome
 from ...planning.outlook import Outlook
 from ...planning.reasons import cheaper_later, dearer_later, reason
-from ...series import HOUR_S, Floats, Json, Series, to_json_list
+from ...series import DAY_S, HOUR_S, Floats, Json, Series, to_json_list
 from ..base import Pilot, Replica
 from ..twin import Review, StoreTwin, Usual
 from .brief import Brief, Relay
@@ -28,6 +28,7 @@ _REACTION_S = 2 * HOUR_S
 _TOLD_STEPS = 16
 _LEARNED_DAYS = 7
 _NEAR_K = 1.0
+_NEGLIGIBLE_KW = 0.01
 
 
 class TankPilot(Pilot):
@@ -40,19 +41,20 @@ class TankPilot(Pilot):
     def __init__(self, tank: TankSettings, memory: Json) -> None:
         self._tracker = Tracker(tank, memory)
         self._twin = StoreTwin(memory.get("ahead_kwh", 0.0))
-        self._disinfecting_for: int | None = memory.get("disinfecting_for")
-        """The deadline whose weekly run has begun."""
-        self._days = 0.0
+        self._disinfecting_since: int | None = memory.get("disinfecting_since")
+        self._given_up_at: int | None = memory.get("given_up_at")
 
     def memory(self) -> Json:
         return self._tracker.memory() | {
             "ahead_kwh": self._twin.ahead_kwh,
-            "disinfecting_for": self._disinfecting_for,
+            "disinfecting_since": self._disinfecting_since,
+            "given_up_at": self._given_up_at,
         }
 
     def observe(self, situation: Situation) -> None:
         self._situation = situation
         self._tracker.catch_up(situation)
+        self._end_weekly_run(situation)
         tank = self._tracker.tank
         situation.require(tank.signal("blocked" if tank.behind_relay else "setpoint_c"))
 
@@ -68,8 +70,8 @@ class TankPilot(Pilot):
             tracker.hygiene,
             relay=self._present_relay(),
             setpoint_c=self._now("setpoint_c"),
-            unconfirmed=self._is_unconfirmed(),
-            disinfecting=self._disinfecting_for == tracker.hygiene.due,
+            unconfirmed_hours=self._unconfirmed_hours(),
+            disinfecting=self._disinfecting_since is not None,
         )
         self._formulation = TankFormulation(self._brief)
         return self._formulation
@@ -77,8 +79,12 @@ class TankPilot(Pilot):
     def decide(self, outcome: Outcome, steps: int) -> dict[str, Schedule]:
         brief, tank = self._brief, self._brief.tank
         steering = self._formulation.steering or steer(brief, outcome)
-        if steering.rules[0] == "hygiene" and not self._situation.readings.observing:
-            self._disinfecting_for = brief.hygiene.due
+        if steering.rules[0] != "hygiene" or self._situation.readings.observing:
+            self._disinfecting_since = None
+        elif self._disinfecting_since is None:
+            self._disinfecting_since = self._situation.now
+        days = self._tracker.profile.days
+        given_up = self._given_up_at == brief.hygiene.hot_at
         schedule = Schedule(
             commands=[tank.command(target_c) for target_c in steering.targets_c[:steps]],
             reasons=[self._reason(outcome, steering, step) for step in range(steps)],
@@ -92,10 +98,10 @@ class TankPilot(Pilot):
             status={
                 "level_now": round(brief.initial_c, 1),
                 "thermostat_c": tank.thermostat_c,
-                "thermostat_too_low": self._tracker.too_cool,
+                "thermostat_too_low": self._tracker.too_cool or given_up,
                 "hygiene_due": brief.hygiene.due,
-                "model_state": "learned" if self._days >= _LEARNED_DAYS else "learning",
-                "model_days": round(self._days, 1),
+                "model_state": "learned" if days >= _LEARNED_DAYS else "learning",
+                "model_days": round(days, 1),
             },
         )
         if shedding := self._shedding(steering):
@@ -104,7 +110,7 @@ class TankPilot(Pilot):
 
     def usual(self, review: Review) -> dict[str, Usual]:
         tank = self._tracker.tank
-        ahead_kwh = review.values(tank.signal("ahead_k")) * tank.capacity_kwh_per_k / tank.cop
+        ahead_kwh = review.values(tank.signal("ahead_kwh"))
         leak_per_h = tank.loss_kw_per_k / tank.capacity_kwh_per_k
         return {
             tank.name: self._twin.follow(review, tank.name, ahead_kwh, tank.heater_kw, leak_per_h)
@@ -115,7 +121,7 @@ class TankPilot(Pilot):
 
         tank, history = self._tracker.tank, situation.history
         demand_kw = history.values(tank.signal("demand_kw"), last=rows)
-        usual_kw = self._tracker.profile(situation).expected_kw(history.times[-rows:])
+        usual_kw = self._tracker.profile.expected_kw(history.times[-rows:], situation.zone)
         # Errors of a thermometer cancel from row to row, so only their running total is clipped.
         total_kw = np.cumsum(np.where(np.isnan(demand_kw), usual_kw, demand_kw))
         drawn_kw = np.diff(np.maximum.accumulate(total_kw.clip(min=0)), prepend=0)
@@ -127,6 +133,15 @@ class TankPilot(Pilot):
         }
         litres = drawn_kw * history.step_s / HOUR_S / tank.kwh_per_l
         return Replica(WaterHeater.model_validate(replica), {tank.signal("draw_l"): litres})
+
+    def _end_weekly_run(self, situation: Situation) -> None:
+        """A tank that a whole day does not bring to 60 °C cannot get there: warn, and carry on."""
+        since, hygiene = self._disinfecting_since, self._tracker.hygiene
+        if since is not None and situation.now - since > DAY_S:
+            self._given_up_at = situation.now
+            hygiene.note(situation.now)
+        if since is not None and hygiene.due > situation.now + 2 * DAY_S:
+            self._disinfecting_since = None
 
     def _now(self, quantity: str) -> float | None:
         return self._situation.readings.now.get(self._tracker.tank.signal(quantity))
@@ -149,13 +164,15 @@ class TankPilot(Pilot):
             return Relay(blocked, self._tracker.tank.longest_block_hours)
         return Relay(blocked, since_row_h if blocked else 0.0)
 
-    def _is_unconfirmed(self) -> bool:
+    def _unconfirmed_hours(self) -> float:
         tracker, tank = self._tracker, self._tracker.tank
         estimate, doubt_k = tracker.estimate, tracker.estimate.doubt_k(tank, tracker.errors)
-        if not len(self._situation.history):
-            return (self._now("power_kw") or 0) > IDLE_SHARE * tank.heater_kw
-        nearly_full = estimate.mean_c > tank.thermostat_c - doubt_k - _NEAR_K
-        return nearly_full and estimate.unseen_kwh > tracker.errors.lump_kwh / 4
+        if len(self._situation.history):
+            nearly_full = estimate.mean_c > tank.thermostat_c - doubt_k - _NEAR_K
+            unconfirmed = nearly_full and not estimate.is_sure(tracker.errors)
+        else:
+            unconfirmed = (self._now("power_kw") or 0) > IDLE_SHARE * tank.heater_kw
+        return unconfirmed * doubt_k * tank.capacity_kwh_per_k / tank.heat_kw
 
     def _demand_kw(self, outlook: Outlook) -> tuple[Floats, Floats]:
         """Return the expected demand by step, and 1 where it is a forecast rather than a fact."""
@@ -168,9 +185,8 @@ class TankPilot(Pilot):
         )
         soon = np.flatnonzero(np.isfinite(told_kw[:_TOLD_STEPS]))
         tracker.told = Series(edges[soon], edges[soon + 1], told_kw[soon])
-        profile = tracker.profile(self._situation)
-        self._days = profile.days
-        demand_kw = np.where(np.isnan(told_kw), profile.expected_kw(edges[:-1]), told_kw)
+        usual_kw = tracker.profile.expected_kw(edges[:-1], outlook.zone)
+        demand_kw = np.where(np.isnan(told_kw), usual_kw, told_kw)
         return demand_kw, guessed.astype(float)
 
     def _reserve_c(self, outlook: Outlook, guessed_kw: Floats) -> Floats:
@@ -198,7 +214,7 @@ class TankPilot(Pilot):
             return waiting or reason("water_enough", tank_c=end_c)
         if end_c < brief.reserve_c[step] + _NEAR_K:
             return reason("water_reserve")
-        if outcome.grid_kw[step] < _NEAR_K * 0.01 < steering.power_kw[step]:
+        if outcome.grid_kw[step] < _NEGLIGIBLE_KW < steering.power_kw[step]:
             return reason("water_own_power")
         return dearer_later(outcome, step, "water_heating_cheap") or reason("water_keeping_hot")
 

@@ -47,7 +47,7 @@ class TankSettings(Spec):
     draw_l: Draws | None = None
     draw_forecast_l: ForecastDraws | None = None
     never_block: tuple[tuple[_HourOfDay, _HourOfDay], ...] = ()
-    longest_block_hours: float = Field(default=12.0, ge=0.25, le=48)
+    longest_block_hours: float = Field(default=16.0, ge=0.25, le=48)
     least_run_hours: float = Field(default=0.5, ge=0, le=12)
     stratified: bool = True
     loss_w_per_k: float | None = Field(default=None, ge=0, le=1000)

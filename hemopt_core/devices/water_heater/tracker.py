@@ -18,10 +18,12 @@ _PLAUSIBLE_C = (0.5, 100)
 _SENSOR_TOLERANCE_K = 2.0
 _FIRST_DOUBT_KWH = 1.0
 _WHOLE = 0.9
+_PROFILE_S = 3 * HOUR_S
+_NO_PROFILE = {"by_day_type_kw": [[0.0], [0.0]], "days": 0.0}
 
 
 class Tracker:
-    """Takes in each row once. It logs `demand_kw`, `estimate_c` and `ahead_k`."""
+    """Takes in each row once. It logs `demand_kw`, `estimate_c` and `ahead_kwh`."""
 
     def __init__(self, tank: TankSettings, memory: Json) -> None:
         self._described = self.tank = tank
@@ -37,6 +39,8 @@ class Tracker:
         self.relay = Relay(**memory.get("relay", {}))
         self.told = Series.from_json(memory["told"]) if "told" in memory else Series.of([])
         """The demand in kW of the next steps, where the home was told and did not guess."""
+        self._profiled_at: int = memory.get("profiled_at", 0)
+        self.profile = DemandProfile.from_json(memory.get("profile", _NO_PROFILE))
         self._adopt_cut_out()
 
     def memory(self) -> Json:
@@ -48,15 +52,10 @@ class Tracker:
             "errors": asdict(self.errors),
             "hot_at": self.hygiene.hot_at,
             "relay": asdict(self.relay),
+            "profiled_at": self._profiled_at,
+            "profile": self.profile.to_json(),
             "told": self.told.to_json(),
         }
-
-    def profile(self, situation: Situation, demand_kw: Floats | None = None) -> DemandProfile:
-        """Return the usual demand, by default as the whole log shows it."""
-        history = situation.history
-        if demand_kw is None:
-            demand_kw = history.values(self.tank.signal("demand_kw"))
-        return DemandProfile.of(history, demand_kw, situation.zone, self.tank.daily_kwh)
 
     def catch_up(self, situation: Situation) -> None:
         """Take in the new rows, a day at a time, so that each is judged by what came before."""
@@ -64,29 +63,36 @@ class Tracker:
         rows_a_day = DAY_S // history.step_s
         rows = (history.end - self._until) // history.step_s
         if not 0 <= rows <= len(history) or situation.fresh_rows > rows + rows_a_day:
-            rows, self.estimate.span = situation.fresh_rows, Span()
+            rows, self.estimate.span, self._profiled_at = situation.fresh_rows, Span(), 0
         for first in range(len(history) - rows, len(history), rows_a_day):
             self._take_in(situation, slice(first, min(first + rows_a_day, len(history))))
         self._until = history.end
+        self._refresh_profile(situation, len(history))
         self.hygiene.watch(situation.now)
+
+    def _refresh_profile(self, situation: Situation, rows: int) -> None:
+        history, tank = situation.history, self.tank
+        time = history.start + rows * history.step_s
+        if not 0 <= time - self._profiled_at < _PROFILE_S:
+            demand_kw = history.values(tank.signal("demand_kw"))[:rows]
+            self.profile = DemandProfile.of(history, demand_kw, situation.zone, tank.daily_kwh)
+            self._profiled_at = time
 
     def _take_in(self, situation: Situation, rows: slice) -> None:
         history, signal = situation.history, self.tank.signal
         logged = {
             quantity: history.values(signal(quantity)).copy()
-            for quantity in ("demand_kw", "power_kw", "estimate_c", "ahead_k")
+            for quantity in ("demand_kw", "power_kw", "estimate_c", "ahead_kwh")
         }
         edges = history.start + history.step_s * np.arange(rows.start, rows.stop + 1)
-        expected_kw = self.told.means(edges)
-        if np.isnan(expected_kw).any():
-            profile = self.profile(situation, logged["demand_kw"][: rows.start])
-            expected_kw = np.where(
-                np.isnan(expected_kw), profile.expected_kw(edges[:-1]), expected_kw
-            )
+        self._refresh_profile(situation, rows.start)
+        expected_kw = self.profile.expected_kw(edges[:-1], situation.zone)
+        if self.told:
+            told_kw = self.told.means(edges)
+            expected_kw = np.where(np.isnan(told_kw), expected_kw, told_kw)
         for index, row in enumerate(self._rows(history, rows, expected_kw), rows.start):
             tank, estimate = self.tank, self.estimate
             if tank.behind_relay:
-                row = row._replace(target_c=tank.thermostat_c)  # noqa: PLW2901
                 self._time_relay(row)
             finding = estimate.advance(tank, row, self.errors)
             if finding.demand_kw is not None:
@@ -95,8 +101,9 @@ class Tracker:
             if np.isnan(row.power_kw):
                 logged["power_kw"][index] = finding.power_kw
             logged["estimate_c"][index] = estimate.mean_c
-            steered = estimate.span.steered or abs(row.target_c - tank.thermostat_c) > 1
-            logged["ahead_k"][index] = (estimate.mean_c - tank.thermostat_c) * steered
+            steered = estimate.span.steered or row.is_steered(tank)
+            above_kwh = (estimate.mean_c - tank.thermostat_c) * tank.capacity_kwh_per_k * steered
+            logged["ahead_kwh"][index] = (above_kwh + estimate.owed_kwh) / tank.cop
             if self._is_disinfected(row, cut_out=finding.cut_out):
                 self.hygiene.note(int(edges[index + 1 - rows.start]))
             self._adopt_cut_out()
@@ -113,7 +120,7 @@ class Tracker:
         sensor_c = np.where(is_plausible(sensor_c), sensor_c, np.nan)
         known = 1 - blocked.clip(0, 1) if tank.behind_relay else 1 + 0 * setpoint_c
         allowed = np.where(np.isnan(known), power_kw > IDLE_SHARE * tank.heater_kw, known)
-        target_c = np.nan_to_num(setpoint_c, nan=tank.thermostat_c)
+        target_c = np.where(np.isnan(setpoint_c) | tank.behind_relay, tank.thermostat_c, setpoint_c)
         columns = np.array([target_c, allowed, power_kw.clip(min=0), sensor_c, expected_kw])
         return [Row(history.step_s / HOUR_S, *values) for values in columns.T.tolist()]
 
@@ -127,11 +134,13 @@ class Tracker:
             self.relay = Relay(not relay.blocked, row.hours * (1 if changed > _WHOLE else changed))
 
     def _is_disinfected(self, row: Row, *, cut_out: bool) -> bool:
-        if self.tank.behind_relay:
+        tank, estimate = self.tank, self.estimate
+        if tank.behind_relay:
             return cut_out
-        if self.estimate.sensor_c is not None and self.estimate.mean_c >= HYGIENE_C + 0.5:
-            return True
-        return cut_out and row.target_c >= HYGIENE_C and self.estimate.sensor_c is None
+        if estimate.sensor_c is None:
+            return cut_out and row.target_c >= HYGIENE_C
+        mixed = cut_out or estimate.heating or not tank.stratified
+        return mixed and estimate.mean_c >= HYGIENE_C
 
     def _adopt_cut_out(self) -> None:
         cut_out_c = self.estimate.cut_out_c

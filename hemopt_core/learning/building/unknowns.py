@@ -30,6 +30,8 @@ _LOG_SPREADS = {
     "emitter": 0.8,
     "emitter_link": 0.7,
     **dict.fromkeys(_DRIFTS, 1.0),
+    # A structure that may jump about would soak up a stove's heat, and then seem too light.
+    "mass_drift_k": 0.4,
 }
 
 

@@ -42,12 +42,17 @@ def schedule(device, *arguments, **more):
 def test_it_charges_before_a_peak_and_rests_through_it():
     tank = schedule(buffer(demand_kw=4), 40, [1, 5] + [0.9] * 8)
     assert tank["commands"][:2] == [
-        {"setpoint_c": 44, "output_kw": 8, "backup": False},
-        {"setpoint_c": 40, "output_kw": 0, "backup": False},
+        {"setpoint_c": 44, "output_kw": 8, "backup": False, "cooling": False},
+        {"setpoint_c": 40, "output_kw": 0, "backup": False, "cooling": False},
     ]
     codes = ["buffer_store_charging_cheap", "buffer_store_waiting", "buffer_store_following"]
     assert [reason["code"] for reason in tank["reasons"][:3]] == codes
-    assert tank["shedding"]["command"] == {"setpoint_c": 40, "output_kw": 4, "backup": False}
+    assert tank["shedding"]["command"] == {
+        "setpoint_c": 40,
+        "output_kw": 4,
+        "backup": False,
+        "cooling": False,
+    }
     assert tank["shedding"]["relief_kw"] == 1
 
 

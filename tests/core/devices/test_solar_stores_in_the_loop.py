@@ -13,6 +13,7 @@ from hemopt_core.control.controller import Controller
 from hemopt_core.example import START, generate_data
 from hemopt_core.history import History, Situation
 from hemopt_core.simulation.policies import Policy
+from hemopt_core.simulation.replay import Replay
 from tests.core.homes import MONDAY, home_of, hourly, table
 from tests.core.solar_stores import chain, experiment, sensed, tank, unbalanced_kwh
 
@@ -130,3 +131,15 @@ def test_a_learned_tank_is_replayed_as_it_was_learned():
     known = replica.device.as_owner_knows_it()
     assert (known.capacity_kwh_per_k, known.initial_c) == (2, 60)
     assert replica.columns[known.demand_kw] == pytest.approx([2, 1])
+
+
+@pytest.mark.parametrize("control", ["setpoint", "budget"])
+def test_a_replay_of_the_log_draws_what_the_home_drew(control):
+    data = generate_data(1, 4)
+    trial = experiment(STORES[control], data, START + timedelta(hours=23), **HOURLY)
+    policy = trial.mpc()
+    trial.run(policy)
+    known = policy.controller.knowledge
+    replay = Replay(known, known.history.end - 3 * 86_400)
+    replayed_kwh = sum(replay.experiment.run(Policy()).trace["store.power_kw"])
+    assert replayed_kwh == pytest.approx(known.history.values("store.power_kw", 72).sum(), rel=0.05)

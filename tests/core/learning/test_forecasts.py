@@ -190,3 +190,9 @@ def test_market_prices_keep_their_shape_and_return_to_their_level():
     starts, prices = planned_prices(market, 28)
     excess = (prices - night_rate(starts))[14:]
     assert 0.2 > excess[0] > excess[24] > excess[-1] > 0
+
+
+def test_before_anything_is_logged_the_present_load_is_taken_to_last():
+    home = home_of(grid={"import_price": 0.3, "base_load_kw": "load"})
+    decision = Controller(home).step(Readings(to_datetime(FRIDAY), {"grid.power_kw": 0.8}))
+    assert set(decision.grid_kw) == {0.8}

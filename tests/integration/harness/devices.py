@@ -89,7 +89,7 @@ class FakeThermostat(Fake, ClimateEntity):
 
     _attr_temperature_unit = "°C"
     _attr_hvac_mode = HVACMode.HEAT
-    _attr_hvac_modes = list(HVACMode)
+    _attr_hvac_modes = tuple(HVACMode)
     _attr_current_temperature = 21.0
     _attr_supported_features = ClimateEntityFeature.TARGET_TEMPERATURE
     modes_told = ()

@@ -23,6 +23,7 @@ class Battery(Device):
     """Told through a select, a number or the owner's script."""
 
     main_key = "charge_sensor"
+    icon = "mdi:home-battery-outline"
 
     @classmethod
     def async_pages(cls, hass: HomeAssistant, answers: Settings) -> AsyncIterator[Page]:

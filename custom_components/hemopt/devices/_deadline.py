@@ -1,0 +1,26 @@
+"""The time of day by which a car or an appliance is to be ready."""
+
+from datetime import time
+
+from homeassistant.components.sensor import SensorDeviceClass
+from homeassistant.util import dt as dt_util
+
+from ..descriptions import Sensor, TimeChoice
+from .base import Device
+
+READY_BY = TimeChoice(key="ready_by", default="07:00:00")
+
+
+def ready_by_hour(device: Device) -> float:
+    """Return the owner's choice as the core takes it."""
+    chosen = time.fromisoformat(device.chosen(READY_BY))
+    return chosen.hour + chosen.minute / 60
+
+
+def planned_time(key: str) -> Sensor:
+    """Describe the sensor of an instant in a schedule's status."""
+    return Sensor(
+        key=key,
+        device_class=SensorDeviceClass.TIMESTAMP,
+        value=lambda view: (at := view.estimates.get(key)) and dt_util.utc_from_timestamp(at),
+    )

@@ -1,0 +1,158 @@
+"""A buffer tank behind a heat pump, for heat or cold."""
+
+import operator
+from collections.abc import AsyncIterator, Callable
+from functools import reduce
+from typing import Any
+
+from homeassistant.components.climate import HVACMode
+from homeassistant.components.sensor import SensorDeviceClass, SensorStateClass
+from homeassistant.const import (
+    ATTR_UNIT_OF_MEASUREMENT,
+    STATE_ON,
+    STATE_UNAVAILABLE,
+    STATE_UNKNOWN,
+    UnitOfPower,
+    UnitOfTemperature,
+)
+from homeassistant.core import HomeAssistant, State
+from homeassistant.util.unit_conversion import TemperatureConverter
+
+from ...actuation import Number, Power, Setpoint, Switch, Write
+from ...descriptions import Description, Sensor
+from ...forms import Page
+from ...hemopt_core.messages import Command
+from ...hemopt_core.series import Json
+from ...part import Settings
+from ...readings import Signal, mean, temperature
+from .._central_plant import CentralPlant
+from .._solar_store import is_thermostat
+from .form import async_buffer_pages
+from .sources import describe_sources
+
+_CONTROL_KEYS = ("setpoint", "cooling_setpoint", "output_number", "backup_switch")
+_WATER_C = (-5, 110)
+_REPLAN_ON_K = 8
+_COLD_DAY_C, _MILD_DAY_C = -10, 15
+_DEADBAND_K = 0.4
+_SEASON_OF_MODE: dict[str, bool] = {HVACMode.HEAT: False, HVACMode.COOL: True}
+_USUAL_VOLUME_L, _USUAL_LOSS_KW_PER_K = 500, 0.003
+
+
+class BufferStore(CentralPlant):
+    """Told a setpoint, or, behind an exchanger, the output to make."""
+
+    main_key = "power_meter"
+
+    @classmethod
+    def async_pages(cls, hass: HomeAssistant, answers: Settings) -> AsyncIterator[Page]:
+        return async_buffer_pages(hass, answers)
+
+    def _describe_store(self) -> Json:
+        settings = self.settings
+        surface = (settings["volume_l"] / _USUAL_VOLUME_L) ** (2 / 3)
+        described = {
+            key: settings[key] for key in ("volume_l", "min_c", "max_c") if key in settings
+        }
+        described |= {
+            "loss_kw_per_k": _USUAL_LOSS_KW_PER_K * surface,
+            "heating_curve": [
+                [_COLD_DAY_C, settings["cold_supply_c"]],
+                [_MILD_DAY_C, settings["mild_supply_c"]],
+            ],
+            "source": describe_sources(settings),
+        }
+        if "season_entity" in settings:
+            described["cooling_curve"] = [[_MILD_DAY_C, settings["cooling_supply_c"]]]
+        if "exchanger_kw_per_k" in settings:
+            described["exchanger"] = {"kw_per_k": settings["exchanger_kw_per_k"]}
+            if "season_entity" in settings:
+                described["exchanger"]["cooling_max_c"] = settings["cooling_supply_c"] + 6
+        return described
+
+    def signals(self) -> dict[str, Signal]:
+        layers = [
+            temperature(self.hass, each, limits=_WATER_C) for each in self.settings["sensors"]
+        ]
+        tank = reduce(operator.add, layers) * (1 / len(layers))
+        signals = super().signals() | {
+            self.signal("temperature_c"): tank.but(replan_on=_REPLAN_ON_K)
+        }
+        if "season_entity" in self.settings:
+            season = mean(self._shows_cooling, self.settings["season_entity"])
+            signals[self.signal("cooling_season")] = season.but(replan_on=0.5)
+        return signals
+
+    def triggers(self) -> list[str]:
+        return [self.settings["season_entity"]] if "season_entity" in self.settings else []
+
+    def controls(self) -> list[str]:
+        return list(dict.fromkeys(self.settings[k] for k in _CONTROL_KEYS if k in self.settings))
+
+    def writes(self, command: Command) -> list[Write]:
+        settings = self.settings
+        if command["cooling"] != self._is_cooling():
+            return []
+        writes: list[Write] = []
+        key = "cooling_setpoint" if command["cooling"] else "setpoint"
+        if entity_id := settings.get(key, settings.get("setpoint")):
+            writes.append(self._setpoint(entity_id, float(command["setpoint_c"])))
+        if "output_number" in settings:
+            writes.append(Power(settings["output_number"], command["output_kw"], deadband=0.1))
+        if "backup_switch" in settings:
+            writes.append(Switch(settings["backup_switch"], bool(command["backup"])))
+        return writes
+
+    def entities(self) -> list[Description]:
+        return [
+            _temperature("buffer_temperature", lambda view: view.estimates.get("level_now")),
+            _temperature("buffer_setpoint", lambda view: view.command.get("setpoint_c")),
+            _power("buffer_output", lambda view: view.command.get("output_kw")),
+            _power("buffer_charging", lambda view: view.estimates.get("charge_kw")),
+        ]
+
+    def _is_cooling(self) -> bool | None:
+        """Return the plant's season, or None while it cannot be told."""
+        if "season_entity" not in self.settings:
+            return False
+        state = self.hass.states.get(self.settings["season_entity"])
+        return None if state is None else self._shows_cooling(state)
+
+    def _shows_cooling(self, state: State) -> bool | None:
+        if state.domain == "climate":
+            return _SEASON_OF_MODE.get(state.state)
+        if state.state in (STATE_UNAVAILABLE, STATE_UNKNOWN):
+            return None
+        return bool(state.state == self.settings.get("cooling_option", STATE_ON))
+
+    def _setpoint(self, entity_id: str, setpoint_c: float) -> Write:
+        if is_thermostat(entity_id):
+            band = {"low_c": self.settings.get("min_c", 0), "high_c": self.settings["max_c"]}
+            return Setpoint(entity_id, setpoint_c, **band)
+        state = self.hass.states.get(entity_id)
+        celsius = UnitOfTemperature.CELSIUS
+        unit = state.attributes.get(ATTR_UNIT_OF_MEASUREMENT, celsius) if state else celsius
+        shown = TemperatureConverter.convert(setpoint_c, celsius, unit)
+        return Number(entity_id, shown, deadband=_DEADBAND_K)
+
+
+def _temperature(key: str, value: Callable[[Any], Any]) -> Sensor:
+    return Sensor(
+        key=key,
+        device_class=SensorDeviceClass.TEMPERATURE,
+        native_unit_of_measurement=UnitOfTemperature.CELSIUS,
+        state_class=SensorStateClass.MEASUREMENT,
+        value=value,
+    )
+
+
+def _power(key: str, value: Callable[[Any], Any]) -> Sensor:
+    return Sensor(
+        key=key,
+        device_class=SensorDeviceClass.POWER,
+        native_unit_of_measurement=UnitOfPower.KILO_WATT,
+        value=value,
+    )
+
+
+DEVICE = BufferStore

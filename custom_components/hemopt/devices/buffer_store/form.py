@@ -1,0 +1,124 @@
+"""What an owner is asked about a buffer tank."""
+
+from collections.abc import AsyncIterator
+
+from homeassistant.const import ATTR_UNIT_OF_MEASUREMENT
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.selector import selector
+from homeassistant.util.unit_conversion import TemperatureConverter
+
+from ...actuation.writes import per_kw
+from ...errors import Refusal
+from ...forms import Field, Page, fields
+from ...part import Settings
+from ...readings.signals import wrong_unit
+from .._central_plant import MOST_KW, SWITCHES, cop_field, daily_writes_field
+from .._solar_store import THERMOSTATS, check_setpoint, is_thermostat, sensors_field
+from .sources import describe_sources
+
+_NUMBERS = ("number", "input_number")
+_SELECTS = ("select", "input_select")
+
+
+async def async_buffer_pages(hass: HomeAssistant, answers: Settings) -> AsyncIterator[Page]:
+    """Ask about the tank and its heat pump, then about cooling if the plant has a season."""
+    yield _heating_page(hass)
+    _check_heating(hass, answers)
+    if "season_entity" in answers:
+        yield _cooling_page(hass, answers["season_entity"])
+        _check_cooling(hass, answers)
+    describe_sources(answers)
+
+
+def _heating_page(hass: HomeAssistant) -> Page:
+    seasons = ("climate", "binary_sensor", *_SELECTS, *SWITCHES)
+    return Page(
+        "user",
+        [
+            sensors_field(),
+            fields.entity("setpoint", *_NUMBERS, *THERMOSTATS, required=False),
+            fields.meter("power_meter"),
+            fields.number("volume_l", 20, 1_000_000, "L", default=500),
+            fields.number("heat_kw", 1, MOST_KW, "kW", default=8),
+            fields.temperature(hass, "cold_supply_c", 22, 90, default=45),
+            fields.temperature(hass, "mild_supply_c", 22, 90, default=30),
+            fields.temperature(hass, "max_c", 25, 95, default=50),
+            fields.entity("season_entity", *seasons, required=False),
+        ],
+        advanced=[
+            cop_field("cold_cop", 2.7),
+            cop_field("mild_cop", 4.3),
+            _data_sheet_field(),
+            fields.number("backup_kw", 0, MOST_KW, "kW", default=0),
+            fields.entity("backup_switch", *SWITCHES, required=False),
+            fields.number("exchanger_kw_per_k", 0.01, 1000, "kW/K", required=False),
+            fields.entity("output_number", *_NUMBERS, required=False),
+            fields.meter("heat_meter", required=False),
+            daily_writes_field(150),
+        ],
+    )
+
+
+def _cooling_page(hass: HomeAssistant, season_entity: str) -> Page:
+    questions = [
+        fields.number("cold_kw", 0.5, MOST_KW, "kW", default=6),
+        fields.temperature(hass, "cooling_supply_c", 5, 21, default=18),
+        fields.temperature(hass, "min_c", 3, 20, default=16),
+        fields.entity("cooling_setpoint", *_NUMBERS, *THERMOSTATS, required=False),
+    ]
+    if season_entity.partition(".")[0] in _SELECTS:
+        if (state := hass.states.get(season_entity)) is None:
+            raise Refusal("source_missing", entity_id=season_entity)
+        questions.append(fields.choice("cooling_option", state.attributes.get("options", [])))
+    advanced = [cop_field("eer", 3.5), fields.meter("cold_meter", required=False)]
+    return Page("cooling", questions, advanced)
+
+
+def _data_sheet_field() -> Field:
+    def number(low: float, high: float, unit: str | None = None) -> dict[str, object]:
+        box = fields.number("", low, high, unit).selector
+        return {"required": True, "selector": {"number": box.config}}
+
+    columns = {
+        "machine": {"selector": {"text": {}}},
+        "cooling": {"selector": {"boolean": {}}},
+        "outdoor_c": number(-40, 55, "°C"),
+        "output_kw": number(0.1, MOST_KW, "kW"),
+        "cop": number(0.1, 30),
+    }
+    config = {"fields": columns, "multiple": True, "translation_key": "data_sheet"}
+    return Field("data_sheet", selector({"object": config}), required=False)
+
+
+def _check_heating(hass: HomeAssistant, answers: Settings) -> None:
+    if "sensors" not in answers:
+        raise Refusal("buffer_store_needs_sensor", "sensors")
+    if not answers["mild_supply_c"] <= answers["cold_supply_c"] <= answers["max_c"]:
+        raise Refusal("buffer_store_heating_temperatures")
+    has_exchanger = "exchanger_kw_per_k" in answers
+    if ("setpoint" if has_exchanger else "output_number") in answers:
+        raise Refusal("buffer_store_wrong_control")
+    if "backup_switch" in answers and not answers["backup_kw"]:
+        raise Refusal("buffer_store_needs_backup_power", "backup_kw")
+    if "output_number" in answers and (state := hass.states.get(answers["output_number"])):
+        per_kw(state)
+    _check_takes_temperature(hass, answers, "setpoint")
+
+
+def _check_cooling(hass: HomeAssistant, answers: Settings) -> None:
+    if answers["min_c"] > answers["cooling_supply_c"]:
+        raise Refusal("buffer_store_cooling_temperatures", "min_c")
+    if "cooling_setpoint" in answers and "exchanger_kw_per_k" in answers:
+        raise Refusal("buffer_store_wrong_control", "cooling_setpoint")
+    if ("heat_meter" in answers) != ("cold_meter" in answers):
+        raise Refusal("plant_needs_both_meters")
+    _check_takes_temperature(hass, answers, "cooling_setpoint")
+
+
+def _check_takes_temperature(hass: HomeAssistant, answers: Settings, key: str) -> None:
+    if (state := hass.states.get(answers.get(key, ""))) is None:
+        return
+    if is_thermostat(state.entity_id):
+        check_setpoint(hass, state.entity_id, key)
+    elif state.attributes.get(ATTR_UNIT_OF_MEASUREMENT) not in TemperatureConverter.VALID_UNITS:
+        raise wrong_unit(state, "°C, °F")

@@ -1,0 +1,115 @@
+"""The building as it would be without hemopt, kept as its difference from the real one."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ...series import HOUR_S, Floats, Json
+from ..twin import Review, Usual
+from .band import Band
+from .body import Body
+from .equipment import Equipment
+from .formulation import LEFTOVER_USED
+from .optimum_start import OptimumStart
+from .schedule import COOL, HEAT
+from .settings import Room
+
+_LONGEST_LEAD_H = 1.5
+_RESTING_SHARE = 0.02
+
+
+class Twin:
+    """Holds each room at the edge of its band, by looking as far ahead as its emitter lags."""
+
+    def __init__(self, rooms: Sequence[Room], names: Sequence[str], memory: Json) -> None:
+        self._rooms, self._names = rooms, names
+        self._warmer_k: dict[str, float] = memory.get("warmer_k", {})
+        """By node: how much warmer the real building is."""
+        self._next: dict[str, list[float]] = memory.get("next", {})
+        """By room: both edges, the heat, both early starts and the worth of stored heat."""
+        self._body: Body | None = None
+
+    def memory(self) -> Json:
+        """Return all that must survive a restart."""
+        return {"warmer_k": dict(self._warmer_k), "next": dict(self._next)}
+
+    def fit(self, body: Body, step_s: int) -> None:
+        """Use this model from now on."""
+        if body is self._body:
+            return
+        self._body, self._start = body, OptimumStart(body, step_s)
+        self._labels, self._heated, self._shares = body.labels, body.heated, body.room_shares
+        self._capacity = body.network.capacity_kwh_per_k
+        self._step = body.network.discretise(step_s / HOUR_S)
+        leads = (np.minimum(2 * body.lag_h, _LONGEST_LEAD_H) * HOUR_S // step_s).astype(int) + 1
+        rooms = np.arange(len(leads))
+        carried, gained = self._start.carried[leads, rooms], self._start.gained[leads, rooms]
+        self._kw_per_k = np.linalg.pinv(gained[:, body.heated])
+        self._carried, self._gained = carried, gained
+
+    def expect(
+        self, band: Band, free_kw: Floats, most_kw: Floats, real_c: Floats, spared: Floats
+    ) -> None:
+        """Work out what the twin does in the step that starts now."""
+        state_c = real_c - self._difference_k()
+        before = self._stored()
+        edges_c, begun_c = self._start.edges_c(
+            band, free_kw, most_kw, state_c, np.nan_to_num(before[2]), before[3:5]
+        )
+        drifted_c = self._carried @ state_c + self._gained @ free_kw[0]
+        heat_kw = np.zeros(len(self._rooms))
+        for side, sign in enumerate((1, -1)):
+            short_k = (edges_c[side] - sign * drifted_c).clip(min=0)
+            heat_kw += sign * (self._kw_per_k @ short_k).clip(0, most_kw[side])
+        rows = np.vstack([edges_c, heat_kw, begun_c, spared]).clip(-1e6, 1e6).T.tolist()
+        self._next = dict(zip(self._names, rows, strict=True))
+
+    def follow(self, review: Review, heat_kw: Floats, equipment: Equipment) -> dict[str, Usual]:
+        """Advance through some rows, given by row and room the heat that was really delivered."""
+        warmer_k, stored = self._difference_k(), self._stored()
+        usual_kw = np.column_stack([review.power_kw(name) for name in self._names])
+        for row, real_kw in enumerate(np.nan_to_num(heat_kw)):
+            heater_kw, cop, cooler_kw, cooling_cop = (rating[row] for rating in equipment)
+            owed_kw = self._kw_per_k @ self._carried @ warmer_k
+            expected_kw = np.nan_to_num(stored[2])
+            resting = np.abs(real_kw) <= _RESTING_SHARE * np.maximum(heater_kw, cooler_kw)
+            twin_kw = real_kw + np.where(
+                resting, expected_kw.clip(owed_kw.clip(max=0), owed_kw.clip(min=0)), owed_kw
+            )
+            twin_kw = np.where(self._steered_away(review, row, stored), expected_kw, twin_kw)
+            twin_kw = twin_kw.clip(
+                np.minimum(real_kw, -cooler_kw * cooling_cop * (real_kw + expected_kw < 0)),
+                np.maximum(real_kw, heater_kw * cop),
+            )
+            twin_kw = np.where(np.isfinite(heat_kw[row]), twin_kw, real_kw)
+            usual_kw[row] += (twin_kw.clip(min=0) - real_kw.clip(min=0)) / cop
+            usual_kw[row] -= (twin_kw.clip(max=0) - real_kw.clip(max=0)) / cooling_cop
+            warmer_k = self._step[0] @ warmer_k + self._step[1][:, self._heated] @ (
+                real_kw - twin_kw
+            )
+        self._warmer_k = dict(zip(self._labels, warmer_k.tolist(), strict=True))
+        ahead_kwh = (self._capacity * warmer_k) @ self._shares * np.nan_to_num(stored[5])
+        return {
+            name: Usual(usual_kw[:, index], LEFTOVER_USED * float(ahead_kwh[index]))
+            for index, name in enumerate(self._names)
+        }
+
+    def _steered_away(self, review: Review, row: int, stored: Floats) -> list[bool]:
+        """Tell for each room whether it was told something else than its twin."""
+        told = [review.commands[name][row] or {} for name in self._names]
+        return [
+            any(
+                abs(sign * float(command[key]) - edge_c) > 0.99 * room.setpoint_step_k
+                for key, sign, edge_c in ((HEAT, 1, low_c), (COOL, -1, high_c))
+                if key in command
+            )
+            for room, command, low_c, high_c in zip(self._rooms, told, *stored[:2], strict=True)
+        ]
+
+    def _difference_k(self) -> Floats:
+        return np.array([self._warmer_k.get(label, 0.0) for label in self._labels])
+
+    def _stored(self) -> Floats:
+        return np.array([self._next.get(name, [np.nan] * 6) for name in self._names]).T

@@ -1,0 +1,64 @@
+"""Follows a plan with a setpoint."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ...planning.formulation import Outcome
+from ...series import Floats, Mask
+from .brief import Brief, Duty
+from .course import Course
+
+_SLACK_K = 4.0
+"""A setpoint may be this far above what is needed, to spare the device a write."""
+_FULL_POWER = 0.98
+
+
+class Dial:
+    """Asks at once for the temperature at which a run ends, so a run takes one write."""
+
+    def __init__(self, brief: Brief, outcome: Outcome, planned_c: Floats, course: Course) -> None:
+        tank = self._tank = brief.tank
+        self._course = course
+        power_kw = outcome.by_step("power_kw")
+        run_ends = np.flatnonzero(np.append(power_kw[:-1] < _FULL_POWER * tank.heater_kw, True))
+        end = run_ends[np.searchsorted(run_ends, np.arange(len(power_kw)))]
+        wanted_c = np.maximum(planned_c, planned_c[end])
+        limited = _is_limited(outcome, power_kw, tank.heater_kw)
+        wanted_c = np.where(limited, np.floor(10 * wanted_c + 0.01) / 10, np.ceil(wanted_c - 0.01))
+        wanted_c = np.where(power_kw > 1e-3, wanted_c, 0).clip(tank.lowest_c, tank.highest_c)
+        self._wanted_c: list[float] = wanted_c.tolist()
+        self._limited: list[bool] = limited.tolist()
+        self._reserve_c: list[float] = brief.reserve_c.tolist()
+        self._setpoint_c = brief.setpoint_c or tank.thermostat_c
+
+    def choose(self, step: int, duty: Duty | None) -> tuple[float, str | None]:
+        """Return the next step's setpoint, and any rule that decided it."""
+        wanted_c = self._wanted_c[step]
+        if duty is None:
+            self._setpoint_c = wanted_c if self._limited[step] else self._steady_c(step)
+            return self._setpoint_c, None
+        self._setpoint_c = (
+            duty.setting_c if duty.rule == "released" else max(duty.setting_c, wanted_c)
+        )
+        return self._setpoint_c, duty.rule
+
+    def _steady_c(self, step: int) -> float:
+        """Keep the running setpoint if it is near what is needed, and raise it in real strides."""
+        tank, running_c, wanted_c = self._tank, self._setpoint_c, self._wanted_c[step]
+        near_reserve = self._course.unheated_c < self._reserve_c[step] + _SLACK_K
+        needed_c = max(wanted_c, self._reserve_c[step] * near_reserve)
+        if wanted_c > running_c:
+            return min(max(wanted_c, running_c + _SLACK_K - 1), tank.highest_c)
+        return running_c if running_c <= min(needed_c + _SLACK_K, tank.highest_c) else wanted_c
+
+
+def _is_limited(outcome: Outcome, power_kw: Floats, heater_kw: float) -> Mask:
+    """Mark where full power would pass a level at which the plan holds the home's import."""
+    peak_kw = outcome.grid_kw.max()
+    throttled = (power_kw > 1e-3) & (power_kw < _FULL_POWER * heater_kw)
+    held = throttled & (outcome.grid_kw > peak_kw - 1e-3)
+    limited: Mask = (
+        throttled & (outcome.grid_kw - power_kw + heater_kw > peak_kw + 1e-3) & held.any()
+    )
+    return limited

@@ -1,0 +1,132 @@
+# The German and Norwegian texts are model-made.
+config_subentries:
+  ev_charger:
+    entry_type: { en: "Car charger", de: "Wallbox", nb: "Elbillader" }
+    initiate_flow:
+      user: { en: "Add car charger", de: "Wallbox hinzufügen", nb: "Legg til elbillader" }
+      reconfigure: { en: "Change car charger", de: "Wallbox ändern", nb: "Endre elbillader" }
+    step:
+      user:
+        title: { en: "Car charger", de: "Wallbox", nb: "Elbillader" }
+        description:
+          en: "Pick a switch, a current setting, or both. Afterwards, set on the device's page how much the car needs and by when."
+          de: "Wähle einen Schalter, eine Stromvorgabe oder beides. Stelle danach auf der Geräteseite ein, wie viel das Auto bis wann braucht."
+          nb: "Velg en bryter, en strøminnstilling eller begge. Still deretter inn på enhetssiden hvor mye bilen trenger, og til når."
+        fields:
+          plug_sensor:
+            label: { en: "Plugged in", de: "Angeschlossen", nb: "Tilkoblet" }
+            help:
+              en: "On while a car is plugged in, or the charger's status."
+              de: "An, solange ein Auto angeschlossen ist, oder der Status der Wallbox."
+              nb: "På mens en bil er tilkoblet, eller laderens status."
+          switch:
+            label: { en: "Charging switch", de: "Ladeschalter", nb: "Ladebryter" }
+            help: { en: "On lets the car charge.", de: "An erlaubt das Laden.", nb: "På lar bilen lade." }
+          current_number:
+            label: { en: "Current setting", de: "Stromvorgabe", nb: "Strøminnstilling" }
+            help:
+              en: "In A, W or kW. It lets charging follow the sun and the grid limit."
+              de: "In A, W oder kW. Damit folgt das Laden der Sonne und der Netzgrenze."
+              nb: "I A, W eller kW. Da kan ladingen følge solen og nettgrensen."
+          max_current_a:
+            label: { en: "Highest current", de: "Höchster Strom", nb: "Høyeste strøm" }
+            help:
+              en: "What the charger, its circuit and the car all allow. hemopt returns the setting to this."
+              de: "Was Wallbox, Leitung und Auto alle erlauben. hemopt stellt die Vorgabe darauf zurück."
+              nb: "Det både laderen, kursen og bilen tillater. hemopt setter innstillingen tilbake til dette."
+          phases:
+            label: { en: "Phases", de: "Phasen", nb: "Faser" }
+            help:
+              en: "How many the car charges on."
+              de: "Mit wie vielen das Auto lädt."
+              nb: "Hvor mange bilen lader på."
+          power_meter:
+            label: { en: "Charging power", de: "Ladeleistung", nb: "Ladeeffekt" }
+            help:
+              en: "Recommended; power or energy. Without it, the car is taken to draw what it is allowed."
+              de: "Empfohlen; Leistung oder Energie. Sonst wird angenommen, dass das Auto nimmt, was es darf."
+              nb: "Anbefalt; effekt eller energi. Ellers antas det at bilen trekker det den får lov til."
+          charge_sensor:
+            label: { en: "The car's state of charge", de: "Ladezustand des Autos", nb: "Bilens ladenivå" }
+            help:
+              en: "In percent. Without it, you set a number of kWh."
+              de: "In Prozent. Ohne ihn gibst du eine Menge in kWh vor."
+              nb: "I prosent. Uten det angir du et antall kWh."
+        advanced:
+          min_current_a:
+            label: { en: "Least current", de: "Kleinster Strom", nb: "Laveste strøm" }
+            help:
+              en: "Below this the car does not charge."
+              de: "Darunter lädt das Auto nicht."
+              nb: "Under dette lader ikke bilen."
+          voltage_v:
+            label: { en: "Voltage", de: "Spannung", nb: "Spenning" }
+            help:
+              en: "For each phase. Use 133 for three phases on a 230 V IT grid."
+              de: "Je Phase. Nimm 133 für drei Phasen in einem 230-V-IT-Netz."
+              nb: "Per fase. Bruk 133 for tre faser på 230 V IT-nett."
+      car:
+        title: { en: "The car", de: "Das Auto", nb: "Bilen" }
+        description:
+          en: "A few details about the entities that you picked."
+          de: "Einige Angaben zu den gewählten Entitäten."
+          nb: "Noen detaljer om entitetene du valgte."
+        fields:
+          unplugged_states:
+            label: { en: "States without a car", de: "Zustände ohne Auto", nb: "Tilstander uten bil" }
+            help:
+              en: "Every other state counts as plugged in."
+              de: "Jeder andere Zustand gilt als angeschlossen."
+              nb: "Alle andre tilstander regnes som tilkoblet."
+          capacity_kwh:
+            label: { en: "Battery capacity", de: "Akkukapazität", nb: "Batterikapasitet" }
+            help:
+              en: "The energy between 0 and 100 %."
+              de: "Die Energie zwischen 0 und 100 %."
+              nb: "Energien mellom 0 og 100 %."
+          min_percent:
+            label: { en: "Charge at once up to", de: "Sofort laden bis", nb: "Lad straks opp til" }
+            help:
+              en: "Below this the car charges at any price."
+              de: "Darunter lädt das Auto zu jedem Preis."
+              nb: "Under dette lader bilen uansett pris."
+exceptions:
+  ev_currents_out_of_order:
+    message:
+      en: "The highest current is below the least current."
+      de: "Der höchste Strom liegt unter dem kleinsten Strom."
+      nb: "Høyeste strøm er under laveste strøm."
+  ev_needs_switch:
+    message:
+      en: "{entity_id} cannot be set to zero, so it cannot stop the charging. Pick a switch too."
+      de: "{entity_id} lässt sich nicht auf null stellen und kann das Laden daher nicht stoppen. Wähle auch einen Schalter."
+      nb: "{entity_id} kan ikke settes til null og kan derfor ikke stoppe ladingen. Velg også en bryter."
+  ev_needs_unplugged_state:
+    message:
+      en: "Pick at least one state that means that no car is plugged in."
+      de: "Wähle mindestens einen Zustand, der bedeutet, dass kein Auto angeschlossen ist."
+      nb: "Velg minst én tilstand som betyr at ingen bil er tilkoblet."
+entity:
+  time:
+    ready_by:
+      name: { en: "Ready by", de: "Fertig bis", nb: "Klar innen" }
+  number:
+    target_charge:
+      name: { en: "Target charge", de: "Ziel-Ladezustand", nb: "Ønsket ladenivå" }
+    energy_to_charge:
+      name: { en: "Energy to charge", de: "Zu ladende Energie", nb: "Energi som skal lades" }
+  sensor:
+    ready_at:
+      name: { en: "Planned end", de: "Geplantes Ende", nb: "Planlagt slutt" }
+    energy_needed:
+      name: { en: "Energy still needed", de: "Noch benötigte Energie", nb: "Energi som gjenstår" }
+icons:
+  entity:
+    time:
+      ready_by: { default: "mdi:clock-check-outline" }
+    number:
+      target_charge: { default: "mdi:battery-charging-80" }
+      energy_to_charge: { default: "mdi:ev-station" }
+    sensor:
+      ready_at: { default: "mdi:clock-end" }
+      energy_needed: { default: "mdi:ev-station" }

@@ -10,6 +10,7 @@ from .launch import launch
 from .server import PASSWORD, USERNAME
 
 USUAL_PORT = 8123
+LIVED_DAYS = 14
 
 
 def main() -> None:
@@ -26,14 +27,17 @@ def main() -> None:
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     print("Starting Home Assistant", flush=True)
     try:
-        with launch(with_hemopt=not options.empty, port=options.port) as server:
+        lived_days = 0 if options.check else LIVED_DAYS
+        with launch(
+            with_hemopt=not options.empty, lived_days=lived_days, port=options.port
+        ) as server:
             print(f"Home Assistant {server.client.request('GET', '/api/config')['version']}")
             print(f"Address: {server.url}\nLogin:   {USERNAME}, password {PASSWORD}")
             if options.check:
                 check(server)
             else:
                 print(f"Folder:  {server.folder}")
-                print("The home, its weather and its prices are simulated.")
+                print("The home, its past, its weather and its prices are simulated.")
                 print("Ctrl+C stops the demo and deletes the folder.", flush=True)
                 server.serve()
     except DemoError as error:

@@ -26,6 +26,8 @@ def _follow_the_spike(client: Client) -> None:
         states = {room: client.state(f"climate.{room}") for room in owner.ROOMS}
         return {room: state["attributes"]["temperature"] for room, state in states.items()}
 
+    # A new tank keeps a large reserve, which at shower time would outweigh any price.
+    client.act("number.set_value", entity_id=owner.THRIFT, value=100)
     wait_for("the water heater to be blocked in the price spike", lambda: relay() == "off")
     print("Prices are high: the water heater is blocked.")
     client.act("hemopt.optimize")  # Returns when every device has its command.

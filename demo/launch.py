@@ -8,11 +8,12 @@ from tempfile import TemporaryDirectory
 from scripts.support import archive
 
 from . import owner
+from .past import live_through
 from .server import Server
 
 
 @contextmanager
-def launch(*, with_hemopt: bool = True, port: int = 0) -> Iterator[Server]:
+def launch(*, with_hemopt: bool = True, lived_days: int = 0, port: int = 0) -> Iterator[Server]:
     """Run the simulated home in a temporary folder. Without hemopt, it is only installed."""
     with TemporaryDirectory(prefix="hemopt-demo-") as name:
         folder = Path(name)
@@ -23,6 +24,8 @@ def launch(*, with_hemopt: bool = True, port: int = 0) -> Iterator[Server]:
             if with_hemopt:
                 owner.set_up_hemopt(server.client)
             server.wait_until_saved()
+            if with_hemopt and lived_days:
+                live_through(server, lived_days)
             yield server
         finally:
             server.stop()

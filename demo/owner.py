@@ -1,12 +1,15 @@
 """What the home's owner does, through the same flows as in the browser."""
 
-from .client import Client
+from .client import Client, wait_for
 
 ROOMS = {"living_room": "Living room", "bedroom": "Bedroom", "bathroom": "Bathroom"}
 PRICE = "sensor.electricity_price"
 PRICE_SPIKE = "select.electricity_price_spike"
 WEATHER = "weather.simulated_weather"
 RELAY = "switch.water_heater"
+EXPORT_PRICE = 0.08
+THRIFT = "number.hemopt_comfort_to_savings"
+MODE, STATUS = "select.hemopt_mode", "sensor.hemopt_status"
 
 
 def move_in(client: Client) -> None:
@@ -18,7 +21,7 @@ def move_in(client: Client) -> None:
         "stat_energy_to": "sensor.grid_export",
         "stat_rate": "sensor.grid_power",
         "entity_energy_price": PRICE,
-        "number_energy_price_export": 0.08,
+        "number_energy_price_export": EXPORT_PRICE,
         "cost_adjustment_day": 0,
     }
     solar = {
@@ -40,3 +43,10 @@ def move_in(client: Client) -> None:
     client.command(
         "energy/save_prefs", energy_sources=[grid, solar, battery], device_consumption=consumers
     )
+
+
+def set_up_hemopt(client: Client) -> None:
+    """Go through the guided set-up, which finds everything, and hand over control."""
+    client.add_entry("hemopt", {"export_price": EXPORT_PRICE, "tank_size": "large"})
+    wait_for("the first plan", lambda: client.state(STATUS)["state"] == "observing")
+    client.act("select.select_option", entity_id=MODE, option="control")

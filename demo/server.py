@@ -98,6 +98,11 @@ class Server:
         while self._process and self._process.wait() == RESTART_EXIT_CODE:
             self.start()
 
+    def store(self, key: str, version: int, data: object) -> None:
+        """Write one of its stores, while it is stopped."""
+        text = json.dumps({"version": version, "key": key, "data": data})
+        (self.folder / ".storage" / key).write_text(text)
+
     def _install(self, archive: Path) -> None:
         components = self.folder / "custom_components"
         with zipfile.ZipFile(archive) as files:
@@ -105,12 +110,8 @@ class Server:
         shutil.copytree(HERE / "simulated_home", components / "simulated_home")
         shutil.copy(HERE / "configuration.yaml", self.folder)
         (self.folder / ".storage").mkdir()
-        self._store("onboarding", 4, {"done": ["core_config", "analytics", "integration"]})
-        self._store("http", 1, {"server_host": [HOST], "server_port": self.port})
-
-    def _store(self, key: str, version: int, data: object) -> None:
-        text = json.dumps({"version": version, "key": key, "data": data})
-        (self.folder / ".storage" / key).write_text(text)
+        self.store("onboarding", 4, {"done": ["core_config", "analytics", "integration"]})
+        self.store("http", 1, {"server_host": [HOST], "server_port": self.port})
 
     def _answers(self) -> bool:
         exited = self._process is None or self._process.poll() is not None

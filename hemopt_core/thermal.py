@@ -54,7 +54,7 @@ class Network:
     @property
     def time_constants_h(self) -> Floats:
         """The time constant of each mode, slowest first."""
-        return 1 / np.maximum(self._modes[0], 1e-12)
+        return np.asarray(1 / np.maximum(self._modes[0], 1e-12))
 
     def discretise(self, hours: ArrayLike) -> tuple[Floats, Floats]:
         """Return A and B such that T' = A T + B q exactly, when q is constant for `hours`.

@@ -13,11 +13,12 @@ from collections.abc import Callable
 from typing import Any, BinaryIO
 
 from .control.controller import Controller
+from .control.knowledge import Knowledge
 from .errors import HemoptError, InputError, MissingSignalError
-from .history import History
 from .home import Home
 from .messages import Readings
-from .series import HOUR_S, Json, Table
+from .series import Json, to_datetime
+from .simulation import replay
 
 
 class Session:
@@ -68,23 +69,38 @@ def step(session: Session, readings: Json, learn: bool = False) -> Json:
         outcome = {"missing": error.signal}
     except HemoptError as error:
         outcome = {"failure": str(error)}
-    return outcome | {"memory": json.dumps(session.controller.memory, default=_plain)}
+    return outcome | {"memory": _memory_text(session)}
 
 
-def recent(session: Session, hours: float) -> Json:
-    """Return the end of the log, as a `Table`."""
-    stored = session.controller.memory["history"]
-    history = History.from_json(stored)
-    rows = min(len(history), int(hours * HOUR_S) // history.step_s)
-    columns = {signal: history.values(signal, last=rows) for signal in stored["columns"]}
-    return Table(history.end - rows * history.step_s, history.step_s, columns).to_json()
+def estimate(session: Session) -> Json:
+    """Replay the log, and return what control would have saved, if anything can be said."""
+    known = session.controller.knowledge
+    replay.estimate_savings(known)
+    today = to_datetime(known.history.end).astimezone(session.home.zone).date()
+    return known.estimates(today) | {"memory": _memory_text(session)}
+
+
+def what_if(
+    session: Session, home: Json, memory: str | None, days: int, added: list[Json], shifts: Json
+) -> Json:
+    """Compare a home with one that has more devices, and schedules moved by some amounts."""
+    as_is, changed = (
+        Knowledge(Home.parse(each), json.loads(memory) if memory else None)
+        for each in (home, home | {"device": home["device"] + added})
+    )
+    columns = {name: as_is.history.values(name) + shift for name, shift in shifts.items()}
+    try:
+        return replay.what_if(as_is, changed, days, columns)
+    except replay.TooLittleLogError:
+        return {}
 
 
 REQUESTS: dict[str, Callable[..., Json]] = {
     "check": check,
+    "estimate": estimate,
     "open": open_home,
-    "recent": recent,
     "step": step,
+    "what_if": what_if,
 }
 
 
@@ -105,6 +121,10 @@ def encode(reply: Json) -> bytes:
             json.loads(json.dumps(reply, default=_plain), parse_constant=lambda _: None)
         )
     return text.encode() + b"\n"
+
+
+def _memory_text(session: Session) -> str:
+    return json.dumps(session.controller.memory, default=_plain)
 
 
 def _plain(value: Any) -> Any:

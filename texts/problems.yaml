@@ -2,25 +2,27 @@
 issues:
   entity_gone:
     title: { en: "{entity_id} is gone", de: "{entity_id} fehlt", nb: "{entity_id} er borte" }
-    description:
-      en: "{reason}\n\nhemopt does without it, and lets go of any device that needs it. Pick another entity in hemopt's settings."
-      de: "{reason}\n\nhemopt kommt ohne sie aus und gibt Geräte frei, die sie brauchen. Wähle in den Einstellungen von hemopt eine andere Entität."
-      nb: "{reason}\n\nhemopt klarer seg uten, og slipper enheter som trenger den. Velg en annen entitet i innstillingene til hemopt."
+    fix_flow: &replace
+      step:
+        replace:
+          title: { en: "Use another entity", de: "Andere Entität verwenden", nb: "Bruk en annen entitet" }
+          description:
+            en: "{reason}\n\nhemopt lets go of any device that needs it, and carries on by itself once it works again. Or choose another entity here; what hemopt has learned is kept."
+            de: "{reason}\n\nhemopt gibt Geräte frei, die sie brauchen, und macht von selbst weiter, sobald sie wieder funktioniert. Oder wähle hier eine andere Entität; das Gelernte bleibt erhalten."
+            nb: "{reason}\n\nhemopt slipper enheter som trenger den, og fortsetter av seg selv når den virker igjen. Eller velg en annen entitet her; det hemopt har lært, beholdes."
+          data:
+            entity_id: { en: "Replacement", de: "Ersatz", nb: "Erstatning" }
+      error:
+        refused: { en: "{refusal}", de: "{refusal}", nb: "{refusal}" }
   unit_changed:
     title:
       en: "{entity_id} has another unit"
       de: "{entity_id} hat eine andere Einheit"
       nb: "{entity_id} har fått en annen enhet"
-    description:
-      en: "{reason}\n\nChange its unit back, or pick another entity in hemopt's settings."
-      de: "{reason}\n\nStelle die Einheit zurück oder wähle in den Einstellungen von hemopt eine andere Entität."
-      nb: "{reason}\n\nEndre enheten tilbake, eller velg en annen entitet i innstillingene til hemopt."
+    fix_flow: *replace
   entity_unusable:
     title: { en: "{entity_id} cannot be used", de: "{entity_id} ist nicht verwendbar", nb: "{entity_id} kan ikke brukes" }
-    description:
-      en: "{reason}\n\nhemopt lets go of any device that needs it, and carries on by itself once it works again."
-      de: "{reason}\n\nhemopt gibt Geräte frei, die sie brauchen, und macht von selbst weiter, sobald sie wieder funktioniert."
-      nb: "{reason}\n\nhemopt slipper enheter som trenger den, og fortsetter av seg selv når den virker igjen."
+    fix_flow: *replace
   forecast_failing:
     title:
       en: "Prices or a forecast cannot be read"
@@ -32,10 +34,7 @@ issues:
       nb: "{reason}\n\nhemopt bruker de siste verdiene det fikk, så langt de rekker."
   prices_stale:
     title: { en: "The electricity prices have run out", de: "Die Strompreise sind abgelaufen", nb: "Strømprisene har tatt slutt" }
-    description:
-      en: "{reason}\n\nhemopt follows its last plan for two hours, and then your devices follow their own settings. Check your price integration."
-      de: "{reason}\n\nhemopt folgt zwei Stunden lang dem letzten Plan; danach folgen deine Geräte ihren eigenen Einstellungen. Prüfe deine Preis-Integration."
-      nb: "{reason}\n\nhemopt følger den siste planen i to timer, og deretter følger enhetene sine egne innstillinger. Kontroller prisintegrasjonen."
+    fix_flow: *replace
   planning_failed:
     title: { en: "hemopt cannot plan", de: "hemopt kann nicht planen", nb: "hemopt kan ikke planlegge" }
     description:
@@ -47,10 +46,14 @@ issues:
       en: "{entity_id} does not follow its commands"
       de: "{entity_id} folgt den Befehlen nicht"
       nb: "{entity_id} følger ikke kommandoene"
-    description:
-      en: "hemopt has told {entity_id} the same thing three times without effect, and keeps trying. Check that you can set it by hand, and that no lock or schedule of its own overrules it."
-      de: "hemopt hat {entity_id} dreimal ohne Wirkung dasselbe gesagt und versucht es weiter. Prüfe, ob du es von Hand einstellen kannst und ob keine Sperre und kein eigener Zeitplan Vorrang hat."
-      nb: "hemopt har gitt {entity_id} samme beskjed tre ganger uten virkning, og fortsetter å prøve. Kontroller at du kan stille den for hånd, og at ingen lås eller egen tidsplan overstyrer den."
+    fix_flow:
+      step:
+        stop:
+          title: { en: "Stop controlling it?", de: "Nicht mehr steuern?", nb: "Slutte å styre den?" }
+          description:
+            en: "hemopt has told {entity_id} the same thing three times without effect, and keeps trying. Check that you can set it by hand, and that no lock or schedule of its own overrules it.\n\nSubmit to switch off hemopt's control of this device. Its Control switch turns it on again."
+            de: "hemopt hat {entity_id} dreimal ohne Wirkung dasselbe gesagt und versucht es weiter. Prüfe, ob du es von Hand einstellen kannst und ob keine Sperre und kein eigener Zeitplan Vorrang hat.\n\nBestätige, um die Steuerung dieses Geräts auszuschalten. Mit seinem Schalter Steuerung schaltest du sie wieder ein."
+            nb: "hemopt har gitt {entity_id} samme beskjed tre ganger uten virkning, og fortsetter å prøve. Kontroller at du kan stille den for hånd, og at ingen lås eller egen tidsplan overstyrer den.\n\nSend inn for å slå av styringen av denne enheten. Bryteren Styring slår den på igjen."
   write_limit:
     title:
       en: "{name} has used up today's writes"

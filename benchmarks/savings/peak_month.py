@@ -92,7 +92,7 @@ def _dataset(start: datetime, end: datetime, history: timedelta) -> tuple[Datase
     days = np.arange(plain.start, plain.end, OVEN_EVERY_DAYS * DAY_S)
     lit = days + 900 * np.random.default_rng(0).integers(11 * 4, 20 * 4, len(days))
     since_lit = load.starts[:, None] - lit
-    baking = ((since_lit >= 0) & (since_lit < OVEN_S)).any(axis=1)
+    baking = np.asarray(((since_lit >= 0) & (since_lit < OVEN_S)).any(axis=1))
     columns = plain.columns | {
         "spot": Series(spot.starts, spot.ends, spot.values * NOK_PER_EUR),
         "load_kw": Series(load.starts, load.ends, load.values + OVEN_KW * baking),

@@ -61,6 +61,7 @@ TIMERS = [Timer((night, *midday)) for night, midday in product(_NIGHTS, _MIDDAYS
 CHEAPEST_HOURS = [CheapestHours(hours, 24) for hours in (2, 4, 8, 12, 16, 20)] + [
     CheapestHours(hours, 12) for hours in (1, 2, 4, 6, 9)
 ]
+CANDIDATES: dict[str, Sequence[Rule]] = {"timer": TIMERS, "cheapest_hours": CHEAPEST_HOURS}
 
 
 class Ruled(Policy):

@@ -46,7 +46,7 @@ def run(start: datetime = START, end: datetime = END) -> Json:
 def run_policy(name: str, area: str, policy: str, start: datetime, end: datetime) -> Json:
     """Return one policy's figures for one home."""
     dataset = _dataset(name, area, start, end)
-    if candidates := {"timer": rivals.TIMERS, "cheapest_hours": rivals.CHEAPEST_HOURS}.get(policy):
+    if candidates := rivals.CANDIDATES.get(policy):
         rules, best = rivals.tuned(dataset, candidates)
         return best.to_json() | {"rules": {device: str(rule) for device, rule in rules.items()}}
     experiment = Experiment(dataset)

@@ -10,6 +10,7 @@ from . import panel, services, tariff
 from .actuation.actuator import Actuator
 from .const import DOMAIN
 from .runtime import HemoptEntry, Runtime
+from .savings import what_if
 from .sentences import Sentences
 from .storage import Shelf
 
@@ -28,6 +29,7 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
     """Register the actions and the panel."""
     services.register_actions(hass)
     tariff.register_actions(hass)
+    what_if.register(hass)
     await panel.async_setup(hass)
     return True
 

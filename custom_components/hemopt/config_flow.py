@@ -18,8 +18,10 @@ from .devices.registry import KINDS
 from .forms import Page, fields
 from .forms.checks import check_signals
 from .forms.flow import Paged
+from .guide.findings import Findings
+from .guide.pages import Guide
 from .hemopt_core.series import Json
-from .home import MANUAL_HOLD_HOURS, Home
+from .home import MANUAL_HOLD_HOURS, THRIFT, Home
 from .sources.prices import async_find_price_entities
 from .sources.weather import async_read_weather
 from .tariff.form import async_tariff_pages
@@ -29,15 +31,18 @@ async def async_home_pages(hass: HomeAssistant, answers: Json) -> AsyncIterator[
     """Ask for the home's sources, then for its tariff."""
     price = next(iter(await async_find_price_entities(hass)), None)
     weather = min(hass.states.async_entity_ids("weather"), default=None)
+    meters = (await Findings.async_gather(hass)).grid_meters()
     yield Page(
         "user",
         [
             fields.entity("price_entity", "sensor", "event", default=price, required=False),
             fields.entity("weather_entity", "weather", default=weather, required=False),
-            fields.meter("grid_meter", required=False),
+            fields.meter("grid_meter", default=meters.get("grid_meter"), required=False),
         ],
         advanced=[
-            fields.meter("grid_export_meter", required=False),
+            fields.meter(
+                "grid_export_meter", default=meters.get("grid_export_meter"), required=False
+            ),
             fields.toggle("grid_meter_inverted"),
             fields.entity("outdoor_sensor", "sensor", device_class="temperature", required=False),
             fields.toggle("open_meteo"),
@@ -56,10 +61,13 @@ async def async_home_pages(hass: HomeAssistant, answers: Json) -> AsyncIterator[
         yield page
 
 
-class HomeFlow(Paged, ConfigFlow, domain=DOMAIN):
-    """All of the home's answers are the entry's options."""
+class HomeFlow(Paged[ConfigFlowResult], ConfigFlow, domain=DOMAIN):
+    """The home's answers are the entry's options. Its data are the first values of entities."""
 
     VERSION = 1
+
+    def __init__(self) -> None:
+        self._guide = Guide()
 
     @classmethod
     @callback
@@ -74,7 +82,7 @@ class HomeFlow(Paged, ConfigFlow, domain=DOMAIN):
         return HomeOptionsFlow()
 
     async def async_step_user(self, user_input: Json | None = None) -> ConfigFlowResult:
-        return await self.async_ask(async_home_pages, user_input)
+        return await self.async_ask(self._async_first_pages, user_input)
 
     async def async_step_reconfigure(self, user_input: Json | None = None) -> ConfigFlowResult:
         stored = self._get_reconfigure_entry().options
@@ -83,10 +91,20 @@ class HomeFlow(Paged, ConfigFlow, domain=DOMAIN):
     def finish(self, answers: Json) -> ConfigFlowResult:
         if self.source == SOURCE_RECONFIGURE:
             return self.async_update_and_abort(self._get_reconfigure_entry(), options=answers)
-        return self.async_create_entry(title="hemopt", data={}, options=answers)
+        return self.async_create_entry(
+            title="hemopt",
+            data={key: answers[key] for key in answers.keys() & {THRIFT.key}},
+            options=self._guide.options,
+            subentries=self._guide.devices,
+        )
+
+    async def _async_first_pages(self, hass: HomeAssistant, answers: Json) -> AsyncIterator[Page]:
+        for pages in (async_home_pages, self._guide.async_pages):
+            async for page in pages(hass, answers):
+                yield page
 
 
-class HomeOptionsFlow(Paged, OptionsFlow):
+class HomeOptionsFlow(Paged[ConfigFlowResult], OptionsFlow):
     """The same pages again."""
 
     async def async_step_init(self, user_input: Json | None = None) -> ConfigFlowResult:

@@ -23,7 +23,7 @@ class Sensor(SensorEntityDescription):
     value: Callable[[Any], Any]
     attributes: Callable[[Any], Mapping[str, Any]] | None = None
     """They are not recorded."""
-    last_reset: Callable[[Any], Any] | None = None
+    counts_from: Callable[[Any], Any] | None = None
 
 
 @dataclass(frozen=True, kw_only=True)

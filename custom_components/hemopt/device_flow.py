@@ -30,7 +30,7 @@ from .home import Home
 _NAME = Field(CONF_NAME, TextSelector(), required=False)
 
 
-class DeviceFlow(Paged, ConfigSubentryFlow):
+class DeviceFlow(Paged[SubentryFlowResult], ConfigSubentryFlow):
     """The kind's own pages, then the checks that every kind gets."""
 
     async def async_step_user(self, user_input: Json | None = None) -> SubentryFlowResult:
@@ -69,6 +69,16 @@ async def async_device_from(hass: HomeAssistant, kind: str, **known: object) -> 
     return ConfigSubentryData(
         data=dict(draft.data), subentry_type=kind, title=draft.title, unique_id=None
     )
+
+
+def check_devices(hass: HomeAssistant, options: Json, devices: list[ConfigSubentryData]) -> None:
+    """Refuse devices that do not fit into a new home, or together."""
+    drafts = [
+        _draft(hass, each["subentry_type"], {**each["data"], CONF_NAME: each["title"]})
+        for each in devices
+    ]
+    for count in range(1, len(drafts) + 1):
+        _check_last_device(Home(hass, options, drafts[:count]))
 
 
 def _check_last_device(home: Home) -> None:

@@ -9,6 +9,7 @@ from .dispatcher import CONTROL
 from .hemopt_core.series import Json
 from .home import AWAY, MODE, THRIFT, Home
 from .runtime import Runtime
+from .savings.entities import device_savings, home_savings
 from .sentences import explain
 from .steering import Mode
 from .view import Status
@@ -64,6 +65,7 @@ def home_entities(home: Home) -> list[Description]:
             entity_registry_enabled_default=False,
             value=lambda runtime: (plan := runtime.dispatcher.plan) and plan.made_at,
         ),
+        *home_savings(currency),
         *home.site.entities(),
         *home.tariff.entities(),
     ]
@@ -105,6 +107,7 @@ def device_entities(device: Device) -> list[Description]:
             state_class=SensorStateClass.TOTAL_INCREASING,
             value=lambda view: view.writes_today,
         ),
+        *device_savings(device.hass.config.currency),
     ]
     return [*shown, *(steered if device.controls() else ()), *device.entities()]
 

@@ -44,7 +44,9 @@ class Health:
     def _check_planning(self) -> None:
         failure = self._runtime.planner.failure
         if failure and failure.translation_key == "no_present_price":
-            self._report("prices_stale", patient=True, reason=failure)
+            entity_id = self._runtime.home.settings.get("price_entity", "")
+            key = "prices_stale" if entity_id else "planning_failed"
+            self._report(key, entity_id, patient=True, reason=failure)
         elif failure:
             self._report("planning_failed", reason=failure)
 

@@ -11,6 +11,8 @@ from .sentences import explain
 
 PATIENCE = timedelta(minutes=30)
 """Long enough for another integration to start, or to get over a hiccup."""
+FIXABLE = ("entity_gone", "entity_unusable", "ignoring_commands", "prices_stale", "unit_changed")
+"""Their subject is an entity, and repairs.py has a flow for each."""
 
 
 class Problems:
@@ -41,7 +43,7 @@ class Problems:
             DOMAIN,
             _issue_id(problem),
             data={"key": key, "subject": subject},
-            is_fixable=False,
+            is_fixable=key in FIXABLE,
             severity=ir.IssueSeverity.WARNING,
             translation_key=key,
             translation_placeholders=placeholders,

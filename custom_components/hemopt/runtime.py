@@ -15,6 +15,7 @@ from .home import Home
 from .planner import Planner
 from .readings.sampler import Sampler
 from .renaming import follow_renames
+from .savings.estimate import Estimator
 from .sentences import Sentences
 from .solver.client import Solver
 from .solver.memory import Memory
@@ -49,12 +50,14 @@ class Runtime:
         home = self.home
         for stored in (home.steering, home.forecasts, home.actuator, self.solver.memory):
             await stored.async_load()
+        home.steering.begin_with(self.entry.data)
 
     @callback
     def start(self) -> None:
         """Run, once the other integrations have had their chance to start."""
         self.on_stop(self.coordinator.async_add_listener(Health(self).check))
         self.on_stop(self.coordinator.async_add_listener(Chronicle(self).write))
+        self.on_stop(self.coordinator.async_add_listener(Estimator(self).consider))
         self.on_stop(follow_renames(self.home, self.entry))
         self.on_stop(self.hass.bus.async_listen(EVENT_CORE_CONFIG_UPDATE, self._reload))
         self.on_stop(async_at_started(self.hass, self._run_in_background))

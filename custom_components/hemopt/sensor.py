@@ -38,5 +38,5 @@ class HemoptSensor(HemoptEntity, SensorEntity):
 
     @property
     def last_reset(self) -> Any:
-        last_reset = self.entity_description.last_reset
-        return last_reset(self.subject) if last_reset else None
+        counts_from = self.entity_description.counts_from
+        return counts_from(self.subject) if counts_from else None

@@ -47,6 +47,48 @@ set_forecast:
       example: '[{"start": "2026-12-21T06:00:00+01:00", "value": 0.31}]'
       selector:
         object: null
+what_if:
+  target:
+    entity:
+      integration: hemopt
+  fields:
+    days:
+      default: 7
+      selector:
+        number:
+          min: 1
+          max: 28
+          mode: box
+    min_temperature:
+      selector:
+        number:
+          min: 5
+          max: 95
+          step: 0.5
+          mode: box
+    max_temperature:
+      selector:
+        number:
+          min: 5
+          max: 95
+          step: 0.5
+          mode: box
+    battery_kwh:
+      selector:
+        number:
+          min: 0.1
+          max: 1000
+          step: any
+          mode: box
+          unit_of_measurement: kWh
+    battery_kw:
+      selector:
+        number:
+          min: 0.1
+          max: 100
+          step: any
+          mode: box
+          unit_of_measurement: kW
 request_flexibility:
   fields:
     kind:

@@ -1,6 +1,6 @@
 """What the owner has set through entities and actions. It lasts through restarts."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from datetime import datetime
 from enum import StrEnum
 from typing import Any, NamedTuple
@@ -60,6 +60,10 @@ class Steering:
         """Keep a choice, which must be JSON."""
         self._choices.setdefault(owner, {})[key] = value
         self._changed()
+
+    def begin_with(self, choices: Mapping[str, Any]) -> None:
+        """Take the home's choices from its set-up, unless others have been made since."""
+        self._choices[HOME] = {**choices, **self._choices.get(HOME, {})}
 
     def hold(self, owner: str) -> Hold | None:
         """Return the boost, pause or manual change that is in force."""

@@ -11,6 +11,9 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from .coordinator import Simulation, SimulationEntry
 from .entity import SimulatedEntity
 
+_PREFIX = "native_" if hasattr(ClimateEntity, "native_temperature_unit") else ""
+"""The supported versions of Home Assistant differ in what they call a thermostat's temperatures."""
+
 
 async def async_setup_entry(
     hass: HomeAssistant, entry: SimulationEntry, add_entities: AddConfigEntryEntitiesCallback
@@ -29,20 +32,21 @@ class Thermostat(SimulatedEntity, ClimateEntity):
         | ClimateEntityFeature.TURN_ON
     )
     _attr_target_temperature_step = 0.5
-    _attr_temperature_unit = UnitOfTemperature.CELSIUS
 
     def __init__(self, simulation: Simulation, room: str) -> None:
         super().__init__(simulation, room)
         self._attr_hvac_modes = [HVACMode.HEAT, HVACMode.OFF]
         self._room = self.house.rooms[room]
+        setattr(self, f"_attr_{_PREFIX}temperature_unit", UnitOfTemperature.CELSIUS)
+        self._show_temperatures()
 
-    @property
-    def current_temperature(self) -> float:
-        return self._room.air_c
+    def _handle_coordinator_update(self) -> None:
+        self._show_temperatures()
+        super()._handle_coordinator_update()
 
-    @property
-    def target_temperature(self) -> float:
-        return self._room.setpoint_c
+    def _show_temperatures(self) -> None:
+        setattr(self, f"_attr_{_PREFIX}current_temperature", self._room.air_c)
+        setattr(self, f"_attr_{_PREFIX}target_temperature", self._room.setpoint_c)
 
     @property
     def hvac_mode(self) -> HVACMode:

@@ -26,7 +26,12 @@ export interface Hass {
   connection: Connection;
   states: Record<string, EntityState | undefined>;
   locale: Locale;
-  config: { currency: string; time_zone: string; unit_system: { temperature: string } };
+  config: {
+    currency: string;
+    location_name: string;
+    time_zone: string;
+    unit_system: { temperature: string };
+  };
   themes: object;
   user?: { is_admin: boolean };
   dockedSidebar?: string;

@@ -33,7 +33,7 @@ export class Panel extends HomeElement {
     </a>`;
     return html`<header class="row">
         ${this.narrow || hass.dockedSidebar === "always_hidden" ? menu : nothing}
-        <h1 class="grow">hemopt</h1>
+        <h1 class="grow">hemopt <span class="quiet">${hass.config.location_name}</span></h1>
         ${hass.user?.is_admin ? settings : nothing}
       </header>
       <main>${this.renderContent()}</main>`;

@@ -11,10 +11,11 @@ import typer
 from ..errors import HemoptError, InputError
 from .identify import identify
 from .plan import plan
+from .replay import replay
 from .simulate import demo, simulate
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
-for command in (plan, simulate, identify, demo):
+for command in (plan, simulate, identify, demo, replay):
     app.command()(command)
 
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from datetime import date
+
 from ..errors import InputError, MissingSignalError
 from ..history import History, Situation
 from ..home import Home
@@ -77,9 +79,13 @@ class Knowledge:
         today = situation.readings.time.astimezone(situation.zone).date()
         status = {"savings": self.ledger.savings.status(today, estimate=False)}
         status["trail"] = self.trail.rows
-        if self.possible_savings.since is not None:
-            status["possible_savings"] = self.possible_savings.status(today, estimate=True)
-        return self.account.status() | self.flexibility.status() | status
+        return self.account.status() | self.flexibility.status() | status | self.estimates(today)
+
+    def estimates(self, today: date) -> Json:
+        """Return the topic of what control would have saved, once there is an estimate."""
+        if self.possible_savings.since is None:
+            return {}
+        return {"possible_savings": self.possible_savings.status(today, estimate=True)}
 
     def _log(self, readings: Readings) -> Situation:
         past, step_s = readings.past, self.home.step_s

@@ -105,7 +105,7 @@ class Ledger:
         usual: dict[str, Usual] = {}
         for device, pilot in sorted(pilots.items(), key=lambda item: item[1].stage):
             commands = {name: [step.get(name) for step in told] for name in drawn_kw[device]}
-            steered = {name: np.not_equal(np.array(commands[name]), None) for name in commands}
+            steered = {name: np.array([c is not None for c in commands[name]]) for name in commands}
             usual |= pilot.usual(Review(history, rows, steered, twin_kw, real_kw, commands))
             for name, kw in drawn_kw[device].items():
                 real_kw = real_kw + kw

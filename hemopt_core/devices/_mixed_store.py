@@ -16,7 +16,7 @@ class MixedStoreDynamics(ThermalDynamics):
         self, network: Network, hours: Floats, initial_c: float, ambient_c: Floats
     ) -> None:
         passive_kw = np.outer(ambient_c, network.loss_kw_per_k)
-        super().__init__(network, hours, np.array([initial_c]), passive_kw, [0])
+        super().__init__(network, hours, np.array([initial_c]), passive_kw.astype(float), [0])
 
     def idle_c(self) -> Floats:
         """Return the temperature at the end of each period, were the store left alone."""

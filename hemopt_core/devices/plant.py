@@ -119,3 +119,8 @@ class Plant(ABC):
     def stored_kwh(self) -> float:
         """The energy in store, as heat or charge, above any fixed level."""
         return 0.0
+
+    @property
+    def electricity_per_kwh(self) -> float:
+        """What it takes to put a kWh in store: less than one with a heat pump."""
+        return 1.0

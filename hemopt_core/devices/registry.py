@@ -19,17 +19,16 @@ def device_class(kind: str) -> type[Device]:
 
     A built-in kind is the module of that name, and calls its class `DEVICE`.
     """
-    found: type[Device]
     if kind in _built_in_kinds():
-        found = importlib.import_module(f"{__package__}.{kind}").DEVICE
-        return found
+        built_in: type[Device] = importlib.import_module(f"{__package__}.{kind}").DEVICE
+        return built_in
     plugins = entry_points(group=ENTRY_POINT_GROUP)
     if kind not in plugins.names:
         raise ValueError(
             f"unknown kind '{kind}'; {suggest(kind, [*_built_in_kinds(), *plugins.names])}"
         )
-    found = plugins[kind].load()
-    return found
+    plugged_in: type[Device] = plugins[kind].load()
+    return plugged_in
 
 
 def _built_in_kinds() -> list[str]:

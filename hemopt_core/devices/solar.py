@@ -204,7 +204,7 @@ class SolarPlant(Plant):
             np.minimum(excess_kw, self._generated_kw.clip(min=0)) * self._solar.curtailable
         )
         self.metered[f"{self._solar.name}.power_kw"] += given_up_kw.sum()
-        return given_up_kw
+        return np.asarray(given_up_kw)
 
 
 DEVICE = Solar

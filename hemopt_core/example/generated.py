@@ -58,4 +58,4 @@ def _draws_l(random: np.random.Generator, hour: Floats) -> Floats:
     """Return about three showers a day, and small draws while people are awake."""
     shower, tap = random.random((len(hour), 2)).T
     showering = shower < 0.25 * _bump(hour, 7, 0.7) + 0.12 * _bump(hour, 20.5, 1.0)
-    return 40.0 * showering + 3.0 * ((tap < 0.2) & (hour > 6) & (hour < 23))
+    return np.asarray(40.0 * showering + 3.0 * ((tap < 0.2) & (hour > 6) & (hour < 23)))

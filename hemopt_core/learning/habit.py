@@ -5,6 +5,7 @@ from __future__ import annotations
 from zoneinfo import ZoneInfo
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ..clock import local_seconds
 from ..series import DAY_S, HOUR_S, Floats, Ints
@@ -57,10 +58,10 @@ def mean_by_slot(slot: Ints, values: Floats, weights: Floats, slots: int) -> Flo
     """Return the weighted mean for each time of day; one never seen is interpolated."""
     seen = np.flatnonzero(total := np.bincount(slot, weights, slots))
     means = np.bincount(slot, weights * values, slots)[seen] / total[seen]
-    return np.interp(np.arange(slots), seen, means, period=slots)
+    return np.asarray(np.interp(np.arange(slots), seen, means, period=slots))
 
 
-def smoothed(by_slot: Floats, reach: int) -> Floats:
+def smoothed(by_slot: ArrayLike, reach: int) -> Floats:
     """Return the mean over `reach` slots to either side, around the clock."""
     shifted = [np.roll(by_slot, shift, axis=-1) for shift in range(-reach, reach + 1)]
     return np.asarray(np.mean(shifted, axis=0))

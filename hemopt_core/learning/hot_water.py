@@ -37,7 +37,7 @@ _ALARMING_DEVIATIONS, _MOST_ALARM, _ALARM_HALF_LIFE_HOURS = 1.5, 0.5, 72
 def typical_demand_kw(hour: Floats, daily_kwh: float) -> Floats:
     """Return what households in general draw at each local time of day."""
     hourly_kw = daily_kwh * _TYPICAL_SHARE_BY_HOUR / _TYPICAL_SHARE_BY_HOUR.sum()
-    return np.interp(hour, np.arange(24) + 0.5, hourly_kw, period=24)
+    return np.asarray(np.interp(hour, np.arange(24) + 0.5, hourly_kw, period=24))
 
 
 def lumped_kwh(total_kwh: float, rows: int, first: int, step_h: float) -> Floats:
@@ -93,7 +93,7 @@ class DemandProfile:
     def expected_kw(self, instants: Ints, zone: ZoneInfo) -> Floats:
         """Return the mean demand in the steps that hold these instants."""
         slot = local_seconds(instants, zone) % DAY_S * self.by_day_type_kw.shape[1] // DAY_S
-        return self.by_day_type_kw[_is_weekend(instants, zone), slot]
+        return np.asarray(self.by_day_type_kw[_is_weekend(instants, zone), slot])
 
 
 @dataclass

@@ -4,10 +4,14 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TypeVar
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..series import HOUR_S, Floats, Ints
+
+_Value = TypeVar("_Value", bound=np.generic)
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,25 +71,29 @@ class Horizon:
     @cached_property
     def step_hours(self) -> Floats:
         """The length of each step. The first is short when a plan is made in mid-step."""
-        return np.diff(self.edges) / HOUR_S
+        return np.asarray(np.diff(self.edges) / HOUR_S)
 
     @cached_property
     def hours(self) -> Floats:
         """The length of each period."""
-        return np.diff(self.period_edges) / HOUR_S
+        return np.asarray(np.diff(self.period_edges) / HOUR_S)
 
     def mean(self, by_step: Floats) -> Floats:
         """Return each period's mean. Steps run along the last axis."""
-        return np.add.reduceat(by_step * self.step_hours, self.cuts[:-1], axis=-1) / self.hours
+        return np.asarray(
+            np.add.reduceat(by_step * self.step_hours, self.cuts[:-1], axis=-1) / self.hours
+        )
 
-    def last(self, by_step: Floats) -> Floats:
+    def last(self, by_step: NDArray[_Value]) -> NDArray[_Value]:
         """Return the value of each period's last step."""
         return by_step[self.cuts[1:] - 1]
 
-    def spread(self, by_period: Floats) -> Floats:
+    def spread(self, by_period: NDArray[_Value]) -> NDArray[_Value]:
         """Return for each step the value of its period."""
         return np.repeat(by_period, np.diff(self.cuts), axis=0)
 
     def trace(self, initial: float, at_period_ends: Floats) -> Floats:
         """Return a stored level at the end of each step."""
-        return np.interp(self.edges[1:], self.period_edges, np.append(initial, at_period_ends))
+        return np.asarray(
+            np.interp(self.edges[1:], self.period_edges, np.append(initial, at_period_ends))
+        )

@@ -32,7 +32,8 @@ class _Matrix:
     """Linear expressions as the rows of a sparse matrix, plus a constant for each."""
 
     def __init__(self, expressions: Sequence[Expression], expand: Expander) -> None:
-        entries, constants, columns, starts = [], [], [], [0]
+        entries, constants, starts = [], [], [0]
+        columns: list[int] = []
         for row, expression in enumerate(expressions):
             entry_of: dict[int, int] = {}
             for number, parameters, column in expand(expression):

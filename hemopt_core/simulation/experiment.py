@@ -33,6 +33,8 @@ class Run:
     cold_water_l: float
     stored_change_kwh: float
     """Heat and charge in store at the end, less that at the start."""
+    stored_electricity_kwh: float
+    """The same change, as the electricity that it takes."""
     import_kwh: float
     peak_kw: float
     """The highest mean import of a step."""
@@ -46,7 +48,7 @@ class Run:
     def settled_bill(self) -> float:
         """The bill less what was put in store, at a cheap hour's price."""
         cheap_price = max(0.0, float(np.quantile(self.trace["import_price"], 0.25)))
-        return self.bill - self.stored_change_kwh * cheap_price
+        return self.bill - self.stored_electricity_kwh * cheap_price
 
     def to_json(self) -> Json:
         """Return the figures, without the trace."""
@@ -98,7 +100,10 @@ class Experiment:
         """Run a policy over the range."""
         home = self.dataset.home
         household = Household(home, self.world)
-        initial_kwh = household.stored_kwh
+        initial_kwh, initial_electricity_kwh = (
+            household.stored_kwh,
+            household.stored_electricity_kwh,
+        )
         rows = []
         for commands, row in self._live(household, policy):
             rows.append(_trace_row(household, commands, row))
@@ -115,6 +120,9 @@ class Experiment:
             discomfort_kh=float(sum(score.discomfort_kh for score in scores)),
             cold_water_l=float(sum(score.cold_water_l for score in scores)),
             stored_change_kwh=float(household.stored_kwh - initial_kwh),
+            stored_electricity_kwh=float(
+                household.stored_electricity_kwh - initial_electricity_kwh
+            ),
             import_kwh=float(import_kw.sum()) * home.step_minutes / 60,
             peak_kw=float(import_kw.max()),
             switchings=int(sum(score.switchings for score in scores)),
@@ -146,7 +154,9 @@ class Experiment:
         }
         past = replace(world, start=start, end=world.start, columns=filled, seed=world.seed + 1)
         rows = self._live(Household(self.dataset.home, past), Policy())
-        return [row if whole else {} for (_, row), whole in zip(rows, complete, strict=True)]
+        return [
+            row if whole else {} for (_, row), whole in zip(rows, np.asarray(complete), strict=True)
+        ]
 
     def _live(
         self, household: Household, policy: Policy

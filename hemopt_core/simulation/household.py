@@ -35,6 +35,11 @@ class Household:
         """The heat and charge in store."""
         return sum(plant.stored_kwh for plant in self.plants.values())
 
+    @property
+    def stored_electricity_kwh(self) -> float:
+        """The electricity that would replace what is in store."""
+        return sum(plant.stored_kwh * plant.electricity_per_kwh for plant in self.plants.values())
+
     def rule(self, stances: Mapping[str, Stance]) -> dict[str, Command]:
         """Return the commands of a simple rule; a device that it leaves out runs as usual."""
         commands: dict[str, Command] = {}

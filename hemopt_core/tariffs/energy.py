@@ -50,5 +50,5 @@ def _relief(grid: Grid, market: Floats) -> Floats | float:
     if grid.fixed_price:
         return market - grid.fixed_price.price_per_kwh
     if grid.support:
-        return grid.support.share * (market - grid.support.above_per_kwh).clip(min=0)
+        return np.asarray(grid.support.share * (market - grid.support.above_per_kwh).clip(min=0))
     return 0.0

@@ -24,7 +24,7 @@ def logged_in(browser: Browser, client: Client, **options: Any) -> Page:
     """Return a blank page of a client's user. The options are those of a Playwright context."""
     tokens = {"hassUrl": client.url, "access_token": client.token, "expires": 2**53}
     stored = [{"name": "hassTokens", "value": json.dumps(tokens)}]
-    usual = {
+    usual: dict[str, Any] = {
         "base_url": client.url,
         "viewport": {"width": 1440, "height": 1000},
         "locale": "en-GB",

@@ -14,6 +14,7 @@ from .cache import CACHE, ROOT, SetupError, keep_current, locked, run, say
 
 UV = "uv==0.13.15"
 HOME_ASSISTANT_PYTHON = ">=3.14.2,<3.15"
+_SYSTEM_PYTHON = "/usr/bin/python3"
 
 
 @functools.cache
@@ -87,9 +88,10 @@ def _pip() -> list[str | Path]:
     folder = CACHE / "pip"
 
     def create() -> None:
-        if not importlib.util.find_spec("ensurepip") and _may_use_apt():
+        creator = sys.executable if importlib.util.find_spec("ensurepip") else _SYSTEM_PYTHON
+        if _try(creator, "-c", "import ensurepip") is None and _may_use_apt():
             _apt_install("python3-venv")
-        run(sys.executable, "-m", "venv", "--clear", folder)
+        run(creator, "-m", "venv", "--clear", folder)
 
     keep_current(folder, [], create)
     return [folder / "bin" / "python", *pip]

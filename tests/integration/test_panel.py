@@ -10,7 +10,7 @@ from homeassistant.components.frontend import DATA_EXTRA_MODULE_URL, DATA_PANELS
 from homeassistant.config_entries import ConfigEntryDisabler
 from homeassistant.setup import async_setup_component
 
-from custom_components.hemopt import panel
+from custom_components.hemopt import panel, panel_snapshot
 from tests.integration.harness.battery import add_battery
 from tests.integration.harness.home import PRICE, START
 
@@ -96,13 +96,13 @@ async def test_one_subscription_lasts_from_before_set_up_until_removal(hass, hom
     assert (await feed.news())[-1] == {"state": "not_set_up"}
 
 
-async def test_a_plan_that_has_run_out_gives_way_to_the_problem(hass, home, subscribe):
+async def test_a_plan_that_has_run_out_gives_way_to_the_problem(hass, home, hass_admin_user):
     home.prices(lambda _: 0.2, hours=1)
     await add_battery(home)
     hass.states.async_remove(PRICE)
     await home.advance(hours=4)
 
-    [snapshot] = await (await subscribe()).news()
+    snapshot = panel_snapshot.snapshot(home.runtime, hass_admin_user)
 
     assert snapshot["decision"] is None
     assert "price" in snapshot["problem"]

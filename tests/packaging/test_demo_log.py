@@ -17,7 +17,7 @@ AT = "2026-12-21 04:03:43.052"
             " inside the event loop by custom integration 'hemopt'"
         ),
         (
-            f"{AT} WARNING (MainThread) [homeassistant.core] Something broke\nTraceback (most recent"
+            f"{AT} WARNING (MainThread) [homeassistant.core] It broke\nTraceback (most recent"
             ' call last):\n  File "/config/custom_components/hemopt/sensor.py", line 1'
         ),
     ],

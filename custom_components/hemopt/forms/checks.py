@@ -8,11 +8,13 @@ from ..readings.signals import PASSING_FAULTS
 from ..sources.errors import SourceError
 
 
-def check_signals(part: Part) -> None:
+def check_signals(part: Part, only: str | None = None) -> None:
     """Refuse an entity that is missing or measures something else. It may be unavailable."""
     now = dt_util.utcnow().timestamp()
     for signal in part.signals().values():
         for probe in signal.probes:
+            if only and only not in probe.entity_ids:
+                continue
             try:
                 probe.sample(part.hass.states.get, now)
             except SourceError as error:

@@ -10,11 +10,11 @@ from ..hemopt_core.series import Json
 from .questionnaire import Pages, Questionnaire
 
 
-class Paged(ABC):
+class Paged[Result](ABC):
     """Mix it into a config, options or subentry flow."""
 
     hass: HomeAssistant
-    async_show_form: Callable[..., Any]
+    async_show_form: Callable[..., Result]
     _questionnaire: Questionnaire | None = None
 
     def __getattr__(self, name: str) -> Any:
@@ -24,19 +24,19 @@ class Paged(ABC):
         raise AttributeError(name)
 
     @abstractmethod
-    def finish(self, answers: Json) -> Any:
+    def finish(self, answers: Json) -> Result:
         """Store the answers, and end the flow."""
 
     async def async_ask(
         self, pages: Pages, given: Json | None, stored: Mapping[str, Any] | None = None
-    ) -> Any:
+    ) -> Result:
         """Begin the form, or go on with it."""
         if self._questionnaire is None:
             self._questionnaire = Questionnaire(self.hass, pages, stored)
             given = None
         return await self._async_turn(given)
 
-    async def _async_turn(self, given: Json | None = None) -> Any:
+    async def _async_turn(self, given: Json | None = None) -> Result:
         assert self._questionnaire
         if form := await self._questionnaire.async_next(given):
             return self.async_show_form(**form)

@@ -49,7 +49,7 @@ class Questionnaire:
     async def async_accept_defaults(self, known: Mapping[str, Any]) -> Json:
         """Answer every page with what is known, else with its defaults. Raises what they raise."""
         while page := await self._async_first_open_page():
-            values = page.suggest({}) | known
+            values = {**page.suggest({}), **known}
             fields = [*page.fields, *page.advanced]
             if lacking := [each.key for each in fields if each.required and each.key not in values]:
                 raise Refusal("answer_needed", lacking[0], question=lacking[0])
@@ -83,7 +83,8 @@ class Questionnaire:
         if isinstance(error, Refusal) and error.field != "base":
             return error.field
         entity_id = (error.translation_placeholders or {}).get("entity_id")
-        return next((key for key, value in self.answers.items() if value == entity_id), None)
+        latest_first = reversed(self.answers.items())
+        return next((key for key, value in latest_first if _names(value, entity_id)), None)
 
     def _form(self, page: Page, reason: str = "") -> Json:
         return {
@@ -91,3 +92,7 @@ class Questionnaire:
             "data_schema": page.schema(self._values),
             "description_placeholders": {**page.placeholders, "reason": reason},
         }
+
+
+def _names(answer: object, entity_id: str | None) -> bool:
+    return answer == entity_id or (isinstance(answer, list) and entity_id in answer)

@@ -39,8 +39,12 @@ class Solver:
 
     async def async_check(self, home: Json) -> None:
         """Refuse a home description that the core would refuse."""
+        await self.async_ask_aside("check", home=home)
+
+    async def async_ask_aside(self, request: str, **arguments: Any) -> Json:
+        """Make a request that neither needs nor changes the running home."""
         async with self._lock:
-            await self._async_request("check", home=home)
+            return await self._async_request(request, **arguments)
 
     async def async_ask(self, home: Json, request: str, **arguments: Any) -> Json:
         """Make one of the worker's requests about a home. A `memory` in the reply is kept."""

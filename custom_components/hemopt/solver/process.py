@@ -24,7 +24,8 @@ class WorkerProcess:
     async def async_exchange(self, line: bytes) -> bytes:
         """Send a line and return the reply. Raises `OSError` if the process is gone."""
         child = self._child = self._child or await _async_start()
-        assert child.stdin and child.stdout
+        assert child.stdin
+        assert child.stdout
         child.stdin.write(line + b"\n")
         await child.stdin.drain()
         reply = await child.stdout.readline()

@@ -74,4 +74,6 @@ class Tally:
         return Usual(usual_kw, -self._behind_kwh)
 
     def _summed_kwh(self, instants: ArrayLike) -> Floats:
-        return np.interp(np.asarray(instants, dtype=float), self._instants, self._expected_kwh)
+        return np.asarray(
+            np.interp(np.asarray(instants, dtype=float), self._instants, self._expected_kwh)
+        )

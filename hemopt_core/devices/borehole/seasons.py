@@ -6,6 +6,8 @@ prices seen lately, and uses the ground on the days when that pays best.
 
 from __future__ import annotations
 
+import zlib
+
 import numpy as np
 
 from ...planning.formulation import Outcome
@@ -32,16 +34,23 @@ class SeasonalPlanner:
     def __init__(self, borehole: BoreholeSettings, memory: Json) -> None:
         self._borehole = borehole
         self._savings: list[list[float]] = memory.get("savings", [])
-        self._day: int | None = memory.get("day")
+        self._settings = zlib.crc32(borehole.model_dump_json().encode())
+        unchanged = memory.get("settings") == self._settings
+        self._day: int | None = memory.get("day") if unchanged else None
         self.worth = np.array(memory.get("worth", [0.0] * SLICES))
         """Per kWh of heat, in each slice from the coldest to the warmest."""
 
     def memory(self) -> Json:
         """Return the worth, and the prices that it rests on."""
-        return {"savings": self._savings, "day": self._day, "worth": self.worth.tolist()}
+        return {
+            "savings": self._savings,
+            "day": self._day,
+            "settings": self._settings,
+            "worth": self.worth.tolist(),
+        }
 
     def is_due(self, now: int) -> bool:
-        """Tell whether the worth is from another day."""
+        """Tell whether the worth is from another day, or for another borehole."""
         return self._day != now // DAY_S
 
     def worth_at(self, temperature_c: float) -> float:

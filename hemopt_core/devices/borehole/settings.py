@@ -136,4 +136,4 @@ class Cascade:
 def _until_spent(wanted: Floats, budget: float) -> Floats:
     if wanted.sum() <= budget:
         return wanted
-    return np.minimum(wanted, np.maximum(budget + wanted - np.cumsum(wanted), 0))
+    return np.asarray(np.minimum(wanted, np.maximum(budget + wanted - np.cumsum(wanted), 0)))

@@ -89,7 +89,7 @@ class Conditions:
 
     def served_kw(self, load_kw: Floats) -> Floats:
         """Return the load that the season serves, as a positive number."""
-        return np.maximum(self.sign * load_kw, 0)
+        return np.asarray(np.maximum(self.sign * load_kw, 0))
 
     def _join_sources(self, values_of: ValuesOf, outdoor_c: Floats) -> PowerCurve:
         """Line up the season's sources by their COP at full output, and then the backup heater."""

@@ -89,7 +89,7 @@ class BufferFormulation(Formulation):
 
     def backup_kw(self, outcome: Outcome) -> Floats:
         """Return the heat that comes from the backup heater in each period."""
-        return np.maximum(outcome["output_kw"] - self._task.conditions.sources_kw, 0)
+        return np.asarray(np.maximum(outcome["output_kw"] - self._task.conditions.sources_kw, 0))
 
     def _reopen(self, outcome: Outcome) -> bool:
         """Take for each exchanger limit the side of its kink that the planned tank is on.

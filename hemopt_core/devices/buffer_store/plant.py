@@ -76,7 +76,7 @@ class BufferPlant(Plant):
         self.metered[f"{store.name}.power_kw"] += power_kw.sum()
         if store.has_heat_meter:
             self.metered[f"{store.name}.demand_kw"] += now.sign[minutes] @ delivered_kw
-        return power_kw
+        return np.asarray(power_kw)
 
     def sense(self, minute: int) -> dict[str, float]:
         error_k = self._errors_k[minute % len(self._errors_k)]

@@ -76,7 +76,9 @@ class BuildingFormulation(Formulation):
         )
         self.structure = (
             self._dynamics.structure,
-            *map(tuple, (self._limited, self._cooled, self._restless_h)),
+            tuple(self._limited),
+            tuple(self._cooled),
+            tuple(self._restless_h),
         )
         self.power_range_kw = (0.0, np.maximum(equipment.heater_kw, equipment.cooler_kw).sum(1))
         self.inputs = self._dynamics.inputs | equipment._asdict() | band._asdict()

@@ -166,4 +166,5 @@ def _settled_filter(body: Body, step_h: float) -> tuple[Floats, Floats, Floats]:
         transition, np.diag(rates * step_h), sensors.T @ sensors / _SENSOR_K**2
     )
     expected = sensors @ covariance @ sensors.T + _SENSOR_K**2 * np.eye(len(sensors))
-    return transition, gained, np.linalg.solve(expected, sensors @ covariance).T
+    correction = np.linalg.solve(expected, sensors @ covariance).T
+    return transition, gained, correction.astype(float)

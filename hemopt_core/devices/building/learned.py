@@ -32,6 +32,9 @@ _POOR_ERROR_K = 1.0
 class Learned(Knowledge):
     """Starts from the owner's answers. Refits daily at first, and ever less often after that."""
 
+    model: BuildingModel
+    _estimator: Estimator
+
     def __init__(self, building: BuildingSettings, memory: Json) -> None:
         super().__init__(building, building.room, memory)
         stored = BuildingModel.model_validate(memory.get("model", {"zones": {}}))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Sequence
 from functools import partial
 from typing import NamedTuple
@@ -15,6 +16,10 @@ from .equipment import Equipment
 from .settings import BuildingSettings, Room
 
 _STANDBY_SHARE = 0.02
+_EVIDENCE_ROWS = 4
+_FULL_SHARE = 0.97
+_LEAST_RATIO = 0.1
+"""A meter that shows less than this of a running heater is more likely broken."""
 
 
 class Delivery(NamedTuple):
@@ -58,3 +63,23 @@ def delivered(
     idle = power_kw <= _STANDBY_SHARE * np.maximum(rated.heater_kw, rated.cooler_kw)
     heat_kw = np.where(np.isnan(heat_kw) & idle, 0.0, heat_kw)
     return Delivery(np.where(np.isnan(power_kw), asked_kw, power_kw), heat_kw)
+
+
+def size_corrections(building: BuildingSettings, rooms: Sequence[Room], history: History) -> Floats:
+    """Return by room how many times its stated size the heater has shown itself to be.
+
+    Only a meter of its own can tell. A heat pump may run for months without reaching full power.
+    """
+    corrections = np.ones(len(rooms))
+    users = Counter(room.meter for room in rooms)
+    for index, room in enumerate(rooms):
+        if room.meter is None or users[room.meter] > 1 or not room.heater_kw:
+            continue
+        metered_kw = history.values(building.meter_signal(room.meter))
+        share = history.values(building.signal(room, "heating_share"))
+        highest_kw = np.sort(metered_kw[np.isfinite(metered_kw) & (share != 0)])[-_EVIDENCE_ROWS:]
+        if len(highest_kw) == _EVIDENCE_ROWS:
+            flat_out = not room.heat_pump and (share > _FULL_SHARE).sum() >= 2 * _EVIDENCE_ROWS
+            ratio = highest_kw[0] / room.heater_kw
+            corrections[index] = ratio if ratio > 1 or (flat_out and ratio > _LEAST_RATIO) else 1
+    return corrections

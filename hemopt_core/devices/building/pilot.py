@@ -20,11 +20,11 @@ from ..twin import Review, Usual
 from .band import Band
 from .body import Body
 from .described import describe
-from .equipment import Equipment
+from .equipment import Equipment, Values
 from .formulation import BuildingFormulation, Conditions, Steering, electricity_per_heat
 from .knowledge import Knowledge, Known
 from .learned import Learned
-from .metering import delivered
+from .metering import delivered, size_corrections
 from .schedule import COOL, HEAT, RoomPlan
 from .setpoints import Dial
 from .settings import BuildingSettings
@@ -60,6 +60,7 @@ class BuildingPilot(Pilot):
             }
             for room in self._rooms
         }
+        self._sizes = np.ones(len(self._rooms))
         self._planned_kw: dict[str, float] = dict(memory.get("planned_kw", {}))
         names = [f"{building.name}.{room.name}" for room in self._rooms]
         self._twin = Twin(self._rooms, names, memory.get("twin", {}))
@@ -84,6 +85,8 @@ class BuildingPilot(Pilot):
         self._between_steps = situation.now > situation.history.end
         self._read_c = self._read("temperature_c")
         self._log_power(situation)
+        if isinstance(self._knowledge, Learned):
+            self._sizes = size_corrections(self._building, self._rooms, situation.history)
         self._knowledge.follow(situation, self._read_c)
         if np.isnan(self._read_c).all():
             raise MissingSignalError(self._building.signal(self._rooms[0], "temperature_c"))
@@ -94,7 +97,7 @@ class BuildingPilot(Pilot):
     def formulate(self, outlook: Outlook) -> BuildingFormulation:
         body, horizon = self._knowledge.body, outlook.horizon
         wishes = Wishes.of(self._building, self._rooms, outlook, self._now, np.isnan(self._read_c))
-        equipment = Equipment.of(self._rooms, outlook.mean(self._building.outdoor_c), outlook.mean)
+        equipment = self._equipment(outlook.mean(self._building.outdoor_c), outlook.mean)
         shut = ~horizon.last(wishes.airing) | (self._read_c < horizon.last(wishes.band.low_c))
         equipment.heater_kw[:] *= wishes.may_heat & shut
         equipment.cooler_kw[:] *= wishes.may_cool & shut
@@ -177,7 +180,7 @@ class BuildingPilot(Pilot):
         heat_kw = delivered(building, rooms, history, review.rows).heat_kw
         outdoor_c = np.nan_to_num(review.values(building.outdoor_c))
         self._twin.fit(self._knowledge.body, history.step_s)
-        equipment = Equipment.of(rooms, outdoor_c, lambda v: np.nan_to_num(review.values(v), nan=1))
+        equipment = self._equipment(outdoor_c, lambda v: np.nan_to_num(review.values(v), nan=1))
         return self._twin.follow(review, heat_kw, equipment)
 
     def replica(self, situation: Situation, rows: int) -> Replica:
@@ -185,6 +188,10 @@ class BuildingPilot(Pilot):
         logged_c = [situation.history.values(signal, rows + 1) for signal in signals]
         initial_c = [next(iter(column[np.isfinite(column)].tolist()), None) for column in logged_c]
         return Replica(self._replicate(self._knowledge.model, initial_c))
+
+    def _equipment(self, outdoor_c: Floats, values: Values) -> Equipment:
+        stated = Equipment.of(self._rooms, outdoor_c, values)
+        return stated._replace(heater_kw=stated.heater_kw * self._sizes)
 
     def _read(self, quantity: str) -> Floats:
         signals = [self._building.signal(room, quantity) for room in self._rooms]

@@ -141,6 +141,10 @@ class BuildingPlant(Plant):
     def stored_kwh(self) -> float:
         return float(self._body.network.capacity_kwh_per_k @ self._state_c)
 
+    @property
+    def electricity_per_kwh(self) -> float:
+        return float(np.mean(1 / self._equipment.cop))
+
     def _by_step(self, setting: float | str) -> Floats:
         by_step: Floats = self._world.by_minute(setting).reshape(-1, self._step).mean(axis=1)
         return by_step

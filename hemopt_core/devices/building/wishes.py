@@ -56,7 +56,7 @@ class Wishes:
 
         def allowed(signal: str, sizes_kw: list[float]) -> Mask:
             modes = [shows(building.signal(room, signal), 1) for room in rooms]
-            return np.array(modes) & (np.array(sizes_kw) > 0)
+            return np.asarray(np.array(modes) & (np.array(sizes_kw) > 0))
 
         def overridden(kind: str) -> Mask:
             names = [f"{building.name}.{room.name}" for room in rooms]

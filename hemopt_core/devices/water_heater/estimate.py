@@ -150,7 +150,9 @@ class Estimate:
         """Heat up to the target. Time to spare would have covered unseen draws, so doubt falls."""
         possible_kwh = tank.heat_kw * row.hours * row.allowed
         room_kwh = (row.target_c - self.mean_c) * tank.capacity_kwh_per_k
-        heat_kwh = min(possible_kwh, max(0.0, room_kwh))
+        # Heated water rises, so the heater cannot have taken the tank past its thermometer.
+        shown_kwh = (row.sensor_c - self.mean_c) * tank.capacity_kwh_per_k
+        heat_kwh = min(possible_kwh, max(0.0, float(np.fmin(room_kwh, shown_kwh))))
         self.mean_c += heat_kwh / tank.capacity_kwh_per_k
         if room_kwh > 0:
             doubt_kwh = math.sqrt(errors.lump_kwh * self.unseen_kwh) - (possible_kwh - heat_kwh) / 2

@@ -43,18 +43,22 @@ class TankPilot(Pilot):
         self._twin = StoreTwin(memory.get("ahead_kwh", 0.0))
         self._disinfecting_since: int | None = memory.get("disinfecting_since")
         self._given_up_at: int | None = memory.get("given_up_at")
+        self._free_at: int | None = memory.get("free_at")
 
     def memory(self) -> Json:
         return self._tracker.memory() | {
             "ahead_kwh": self._twin.ahead_kwh,
             "disinfecting_since": self._disinfecting_since,
             "given_up_at": self._given_up_at,
+            "free_at": self._free_at,
         }
 
     def observe(self, situation: Situation) -> None:
         self._situation = situation
         self._tracker.catch_up(situation)
         self._end_weekly_run(situation)
+        if self._now("blocked") == 0:
+            self._free_at = situation.now
         tank = self._tracker.tank
         situation.require(tank.signal("blocked" if tank.behind_relay else "setpoint_c"))
 
@@ -160,7 +164,8 @@ class TankPilot(Pilot):
         since_row_h = (situation.now - situation.history.end) / HOUR_S
         if blocked == relay.blocked:
             return replace(relay, hours=relay.hours + since_row_h)
-        if not len(situation.history):
+        if blocked and not len(situation.history) and self._free_at is None:
+            # Nobody knows for how long it has been off.
             return Relay(blocked, self._tracker.tank.longest_block_hours)
         return Relay(blocked, since_row_h if blocked else 0.0)
 
@@ -202,7 +207,7 @@ class TankPilot(Pilot):
         at_risk_kwh += tracker.estimate.unseen_kwh * (since < edges[0]) * guessed_kw.any()
         margin_k = tracker.errors.margin_kwh(at_risk_kwh, outlook.thrift) / tank.capacity_kwh_per_k
         back_off_k = 0 if tank.behind_relay else tank.back_off_k
-        return np.maximum(tank.min_c, tank.spent_c + margin_k) + back_off_k
+        return np.asarray(np.maximum(tank.min_c, tank.spent_c + margin_k) + back_off_k)
 
     def _reason(self, outcome: Outcome, steering: Steering, step: int) -> Reason:
         brief, tank = self._brief, self._brief.tank

@@ -82,6 +82,10 @@ class TankPlant(Plant):
     def stored_kwh(self) -> float:
         return self._water.stored_kwh
 
+    @property
+    def electricity_per_kwh(self) -> float:
+        return 1 / self._tank.cop
+
     def _obey(self, command: Command) -> None:
         if self._tank.behind_relay:
             target_c = BLOCKED_C if command["blocked"] else self._tank.thermostat_c

@@ -81,8 +81,8 @@ def test_simulate_compares_the_policies_and_traces_ours(hemopt, files, tmp_path)
     result = hemopt("simulate", *files(), "--trace", tmp_path / "trace.csv", "--json").json
 
     assert result["policies"]["baseline"]["bill"] == pytest.approx(sum(PRICES))
-    assert result["policies"]["mpc"]["bill"] == pytest.approx(3 * 1 + 3 * 2)
-    assert result["policies"]["mpc"]["stored_change_kwh"] == pytest.approx(2)
+    assert result["policies"]["mpc"]["bill"] == pytest.approx(3 * 1 + 1 * 2)
+    assert result["policies"]["mpc"]["stored_change_kwh"] == pytest.approx(0)
     with (tmp_path / "trace.csv").open() as file:
         rows = list(csv.DictReader(file))
     paid = sum(float(row["grid_kw"]) * price for row, price in zip(rows, PRICES, strict=True))

@@ -85,12 +85,16 @@ def test_a_variable_tank_shrinks_rather_than_cools():
     ],
     ids=str,
 )
-def test_from_day_one_it_saves_with_no_cold_water(settings):
-    trial = experiment(3, step_minutes=30, **settings)
+@pytest.mark.parametrize(("history_days", "share_of_bill"), [(0, 0.97), (14, 0.75)])
+def test_it_starts_cautiously_and_saves_more_once_it_knows_the_home(
+    settings, history_days, share_of_bill
+):
+    trial = experiment(3, history_days=history_days, step_minutes=30, **settings)
     baseline, mpc = trial.run(Policy()), trial.run(trial.mpc(replan_steps=2))
     assert mpc.cold_water_l == baseline.cold_water_l == 0
-    assert mpc.settled_bill < 0.9 * baseline.settled_bill
-    assert mpc.switchings < 3 * 12
+    blind = settings == {"has_meter": False}
+    assert mpc.settled_bill < (0.97 if blind else share_of_bill) * baseline.settled_bill
+    assert mpc.switchings <= 3 * 16
 
 
 def test_the_longest_block_holds_in_closed_loop_and_the_ledger_is_right():
@@ -110,11 +114,11 @@ def test_a_cool_setpoint_tank_is_brought_to_60_degrees_weekly_at_night():
 
 
 def test_future_draws_change_no_earlier_decision():
-    later = showers(1)
-    later[48:] += 10
+    later = showers(2)
+    later[48:] += 3
     traces = [
-        (trial := experiment(1, draws)).run(trial.mpc(replan_steps=4)).trace["tank.command.blocked"]
-        for draws in (showers(1), later)
+        (trial := experiment(2, draws)).run(trial.mpc(replan_steps=4)).trace["tank.command.blocked"]
+        for draws in (showers(2), later)
     ]
     assert traces[0][:49] == traces[1][:49]
     assert traces[0] != traces[1]

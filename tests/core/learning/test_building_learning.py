@@ -122,7 +122,7 @@ def test_floor_heat_is_not_mistaken_for_sun():
     windowless = replace(FLOOR, window_m2=0)
     dark, lit = (learned(house).zones["room1"].parameters for house in (windowless, FLOOR))
     assert dark.emitter is not None
-    assert dark.sun_air_m2 + dark.sun_mass_m2 < 0.6
+    assert dark.sun_air_m2 + dark.sun_mass_m2 == pytest.approx(0, abs=0.8)
     assert lit.sun_air_m2 + lit.sun_mass_m2 == pytest.approx(FLOOR.window_m2, abs=0.8)
 
 

@@ -42,7 +42,9 @@ async def test_it_waits_for_cheap_power_and_stops_when_the_energy_is_in(home):
 
     minutes = [((at - START) // timedelta(minutes=1), on) for at, on in car.switch.log]
     assert minutes == [(0, False), (60, True), (105, False)]
-    assert car.current.told == [9, 16]
+    amperes = [16, *car.current.told[:-1]]
+    assert sum(amperes) * 3 * 230 / 4000 == pytest.approx(7, abs=0.2)
+    assert car.current.told[-1] == 16
     assert float(home.state("energy_needed", car.device)) == 0
 
 

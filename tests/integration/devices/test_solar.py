@@ -37,7 +37,7 @@ async def test_production_is_estimated_from_the_panels_size_and_direction(home):
     await home.reconfigure(solar, azimuth=270)
     west = await generation_by_hour(home)
 
-    assert east[:7] == east[18:] + [0] == [0] * 7
+    assert east[:7] == [*east[18:], 0] == [0] * 7
     assert 1 < max(east) < 6
     assert east[9] > west[9] and west[15] > east[15]
 

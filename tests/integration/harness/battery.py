@@ -33,8 +33,9 @@ async def add_battery(home, name="battery", percent=20, **answers):
     return SimpleNamespace(device=device, mode=mode, power=power, charge=usual["charge_sensor"])
 
 
-async def expect_load(home, load_kw):
+async def expect_load(home, load_kw, by_day_kw=None):
     """A new home has no history to forecast its load from."""
     start = dt_util.start_of_local_day()
-    row = {"start": start, "end": start + timedelta(days=7), "value": load_kw}
-    await home.act("set_forecast", forecast="load", values=[row])
+    hours = [start + timedelta(hours=n) for n in range(7 * 24)]
+    rows = [{"start": at, "value": (at.hour >= 6 and by_day_kw) or load_kw} for at in hours]
+    await home.act("set_forecast", forecast="load", values=rows)

@@ -86,8 +86,9 @@ class TestHome:
     async def set_up(self, mode="control", **answers):
         """Add the integration with the home's prices, weather and main meter, unless answered."""
         flows = self.hass.config_entries.flow
+        usual = {"grid_meter": GRID, "thermostats": None, "water_heater": None}
         step = await flows.async_init("hemopt", context={"source": "user"})
-        self.entry = (await fill_in(flows, step, {"grid_meter": GRID} | answers))["result"]
+        self.entry = (await fill_in(flows, step, usual | answers))["result"]
         await self.settle()
         if mode != "observe":
             await self.set_mode(mode)

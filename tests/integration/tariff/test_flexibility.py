@@ -48,6 +48,7 @@ async def test_a_cap_is_planned_for_and_guarded_until_it_is_cancelled(home):
     assert home.state("status", battery.device) == "shed"
 
     await home.act("request_flexibility", kind="cancel")
+    await home.advance(minutes=5)  # What was shed rests this long.
     assert (battery.mode.told[-1], battery.power.told[-1]) == (CHARGE, 2000)
 
 

@@ -73,7 +73,13 @@ async def test_norways_schemes_come_with_their_figures(home):
 async def test_a_failing_export_source_does_not_stop_the_plan(home):
     rows = home.hass.states.get(PRICE).attributes["prices"]
     export = home.sensor("sensor.export", 0.1, "EUR/kWh", prices=rows)
-    await home.set_up(export_price=0.04, extras=["export"], export_entity=export, export_fee=0.01)
+    await home.set_up(
+        price_entity=PRICE,
+        export_price=0.04,
+        extras=["export"],
+        export_entity=export,
+        export_fee=0.01,
+    )
     assert planned(home, 18, "export_price") == pytest.approx(0.59)
 
     home.sensor(export, "unavailable")

@@ -1,4 +1,4 @@
-"""A battery that would charge at 5 kW all night, in a home that draws 1 kW."""
+"""A battery that would charge at 5 kW all night, in a home that draws 1 kW until 06:00."""
 
 from datetime import timedelta
 
@@ -15,7 +15,7 @@ PEAK = {"extras": ["peak"], "peak_preset": "in_steps", "peak_steps": STEPS}
 async def charging_home(home, **answers):
     await home.set_up(**answers)
     battery = await add_battery(home, capacity_kwh=100, power_kw=5, percent=10)
-    await expect_load(home, 1)
+    await expect_load(home, 1, by_day_kw=4)
     await home.replan()
     return battery
 

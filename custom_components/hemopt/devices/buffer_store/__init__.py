@@ -5,7 +5,7 @@ from collections.abc import AsyncIterator, Callable
 from functools import reduce
 from typing import Any
 
-from homeassistant.components.climate import HVACMode
+from homeassistant.components.climate.const import HVACMode
 from homeassistant.components.sensor import SensorDeviceClass, SensorStateClass
 from homeassistant.const import (
     ATTR_UNIT_OF_MEASUREMENT,

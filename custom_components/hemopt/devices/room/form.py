@@ -26,7 +26,7 @@ HEATING = {
 }
 """How heat reaches the room, and whether a heat pump makes it."""
 
-_CONSTRUCTIONS = (
+CONSTRUCTIONS = (
     "unknown",
     "older_timber",
     "modern_timber",
@@ -74,7 +74,7 @@ def _room_page(state: State, answers: Settings) -> Page:
         fields.choice("heating", list(HEATING), default=heating, texts="heating"),
         fields.number("heater_kw", 0.05, 100, "kW", default=1.5),
         fields.number("floor_area_m2", 1, 2000, "m²", required=False),
-        fields.choice("construction", _CONSTRUCTIONS, default="unknown", texts="construction"),
+        fields.choice("construction", CONSTRUCTIONS, default="unknown", texts="construction"),
     ]
     if state.attributes.get(ATTR_CURRENT_TEMPERATURE) is None:
         asked.insert(0, fields.entity("temperature_sensor", "sensor", device_class="temperature"))

@@ -1,0 +1,82 @@
+"""Fixes for the problems that an owner can solve on the spot."""
+
+import probatio
+from homeassistant.components.repairs import RepairsFlow, RepairsFlowResult
+from homeassistant.const import ATTR_ENTITY_ID
+from homeassistant.core import HomeAssistant, split_entity_id
+from homeassistant.exceptions import HomeAssistantError
+from homeassistant.helpers.selector import selector
+
+from .dispatcher import CONTROL
+from .forms.checks import check_controls, check_signals
+from .hemopt_core.series import Json
+from .home import Home
+from .renaming import rename, with_rename
+from .runtime import Runtime, running
+from .sentences import explain
+
+
+async def async_create_fix_flow(hass: HomeAssistant, issue_id: str, data: Json) -> RepairsFlow:
+    """Return the flow for one of `problems.FIXABLE`."""
+    flow = StopControlFlow if data["key"] == "ignoring_commands" else ReplaceEntityFlow
+    return flow(running(hass), data["key"], data["subject"])
+
+
+class _EntityFlow(RepairsFlow):
+    def __init__(self, runtime: Runtime, key: str, entity_id: str) -> None:
+        self._runtime = runtime
+        self._entity_id = entity_id
+        self._words = dict(runtime.home.problems.raised.get((key, entity_id), {}))
+
+
+class ReplaceEntityFlow(_EntityFlow):
+    """Puts another entity wherever the faulty one is used. What was learned is kept."""
+
+    async def async_step_init(self, user_input: Json | None = None) -> RepairsFlowResult:
+        return await self.async_step_replace()
+
+    async def async_step_replace(self, user_input: Json | None = None) -> RepairsFlowResult:
+        errors, refusal = {}, ""
+        if user_input:
+            try:
+                await self._async_try(user_input[ATTR_ENTITY_ID])
+            except HomeAssistantError as error:
+                errors, refusal = {ATTR_ENTITY_ID: "refused"}, explain(self.hass, error)
+            else:
+                rename(self.hass, self._runtime.entry, self._entity_id, user_input[ATTR_ENTITY_ID])
+                return self.async_create_entry(data={})
+        picker = selector({"entity": {"filter": {"domain": split_entity_id(self._entity_id)[0]}}})
+        return self.async_show_form(
+            step_id="replace",
+            data_schema=probatio.Schema({probatio.Required(ATTR_ENTITY_ID): picker}),
+            errors=errors,
+            description_placeholders=self._words | {"refusal": refusal},
+        )
+
+    async def _async_try(self, new: str) -> None:
+        """Refuse an entity that the parts which would use it cannot use."""
+        devices = self._runtime.home.devices.values()
+        home = Home(self.hass, *with_rename(self._runtime.entry, self._entity_id, new))
+        for part, before in zip(home.parts, self._runtime.home.parts, strict=True):
+            check_signals(part, only=new)
+            if part.settings != before.settings:
+                await part.async_forecasts()
+        if any(self._entity_id in device.controls() for device in devices):
+            taken = {each: device.title for device in devices for each in device.controls()}
+            check_controls(home.site, [new], taken)
+
+
+class StopControlFlow(_EntityFlow):
+    """Switches off the control of a device that does not follow."""
+
+    async def async_step_init(self, user_input: Json | None = None) -> RepairsFlowResult:
+        return await self.async_step_stop()
+
+    async def async_step_stop(self, user_input: Json | None = None) -> RepairsFlowResult:
+        if user_input is None:
+            return self.async_show_form(step_id="stop", description_placeholders=self._words)
+        home = self._runtime.home
+        for device in home.devices.values():
+            if self._entity_id in device.controls():
+                home.steering.choose(device.name, CONTROL.key, False)
+        return self.async_create_entry(data={})

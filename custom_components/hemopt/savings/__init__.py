@@ -1,0 +1,1 @@
+"""What hemopt has saved, would have saved, and what a change would save."""

@@ -1,0 +1,72 @@
+"""Savings as sensors, which Home Assistant keeps as long-term statistics."""
+
+from datetime import datetime
+from functools import partial
+from typing import TYPE_CHECKING
+
+from homeassistant.components.sensor import SensorDeviceClass, SensorStateClass
+from homeassistant.util import dt as dt_util
+
+from ..descriptions import Description, Sensor
+from ..plan import Plan
+from ..view import DeviceView
+
+if TYPE_CHECKING:
+    from ..runtime import Runtime
+
+_PERIODS = ("today", "month", "total")
+
+
+def home_savings(currency: str) -> list[Description]:
+    """Return the home's savings, and the estimates of what control would have saved."""
+    estimates = [
+        Sensor(
+            key=f"possible_saving_{period}",
+            device_class=SensorDeviceClass.MONETARY,
+            native_unit_of_measurement=currency,
+            suggested_display_precision=2,
+            value=partial(_of_home, "possible_savings", period),
+        )
+        for period in _PERIODS
+    ]
+    return [*(_saving(period, currency, of_device=False) for period in _PERIODS), *estimates]
+
+
+def device_savings(currency: str) -> list[Description]:
+    """Return one device's savings."""
+    return [_saving(period, currency, of_device=True) for period in _PERIODS]
+
+
+def _saving(period: str, currency: str, *, of_device: bool) -> Sensor:
+    def counts_from(subject: Runtime | DeviceView) -> datetime | None:
+        plan = subject.plan if isinstance(subject, DeviceView) else subject.dispatcher.plan
+        return _start_of(period, plan) if plan else None
+
+    return Sensor(
+        key=f"saving_{period}",
+        device_class=SensorDeviceClass.MONETARY,
+        state_class=SensorStateClass.TOTAL,
+        native_unit_of_measurement=currency,
+        suggested_display_precision=2,
+        value=partial(_of_device, period) if of_device else partial(_of_home, "savings", period),
+        counts_from=counts_from,
+    )
+
+
+def _of_home(topic: str, period: str, runtime: Runtime) -> float | None:
+    plan = runtime.dispatcher.plan
+    savings = plan.decision.site.get(topic) if plan else None
+    return savings[period]["all"] if savings else None
+
+
+def _of_device(period: str, view: DeviceView) -> float | None:
+    if view.plan is None:
+        return None
+    return float(view.plan.decision.site["savings"][period]["devices"].get(view.device.name, 0))
+
+
+def _start_of(period: str, plan: Plan) -> datetime | None:
+    """The figures are those of the plan's day, so a value and its start change together."""
+    day = dt_util.as_local(plan.made_at).date()
+    first = {"today": day, "month": day.replace(day=1)}.get(period)
+    return dt_util.start_of_local_day(first) if first else None

@@ -25,8 +25,9 @@ class Forecasts:
 
     async def async_load(self) -> None:
         """Read the values that were set by action."""
-        stored = await self._shelf.async_read()
-        self._set = {column: Series.from_json(rows) for column, rows in stored.items()}
+        self._set = await self._shelf.async_read(
+            lambda stored: {column: Series.from_json(rows) for column, rows in stored.items()}
+        )
 
     async def async_set(self, column: str, series: Series) -> None:
         """Lay values over those set before. An empty series removes them all."""
@@ -52,10 +53,18 @@ class Forecasts:
             try:
                 self._by_part[part.name] = await part.async_forecasts()
             except SourceError as error:
-                self._problems.report("forecast_failing", part.name, after=PATIENCE, reason=error)
+                if not _is_reported_as_a_signal(part, error):
+                    problem = "forecast_failing", part.name
+                    self._problems.report(*problem, after=PATIENCE, reason=error)
             else:
                 self._problems.clear("forecast_failing", part.name)
         return self.latest()
+
+
+def _is_reported_as_a_signal(part: Part, error: SourceError) -> bool:
+    measured = {each for signal in part.signals().values() for each in signal.entity_ids}
+    absent = error.translation_key in ("source_missing", "source_unavailable")
+    return absent and (error.translation_placeholders or {}).get("entity_id") in measured
 
 
 def _now() -> float:

@@ -83,8 +83,10 @@ class Steering:
 
     async def async_load(self) -> None:
         """Read the store."""
-        stored = await self._shelf.async_read()
-        self._choices = stored.get("choices", {})
+        await self._shelf.async_read(self._take)
+
+    def _take(self, stored: Json) -> None:
+        self._choices = {owner: dict(each) for owner, each in stored.get("choices", {}).items()}
         holds = stored.get("holds", {}).items()
         self._holds = {owner: Hold(Cause(cause), until) for owner, (cause, until) in holds}
 

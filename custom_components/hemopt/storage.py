@@ -1,5 +1,6 @@
 """Versioned stores that never overwrite what they cannot read."""
 
+from collections.abc import Callable
 from pathlib import Path
 
 from homeassistant.core import HomeAssistant
@@ -12,6 +13,7 @@ from .const import DOMAIN, LOGGER
 from .hemopt_core.series import Json
 
 VERSION = 1
+_UNUSABLE = HomeAssistantError, NotImplementedError, AttributeError, KeyError, TypeError, ValueError
 
 
 class Shelf(Store[Json]):
@@ -20,14 +22,13 @@ class Shelf(Store[Json]):
     def __init__(self, hass: HomeAssistant, name: str) -> None:
         super().__init__(hass, VERSION, f"{DOMAIN}.{name}", private=True, atomic_writes=True)
 
-    async def async_read(self) -> Json:
-        """Return what is stored, or nothing."""
+    async def async_read[Parsed](self, parse: Callable[[Json], Parsed]) -> Parsed:
+        """Return what `parse` makes of the stored value, or of an empty one if that fails."""
         try:
-            stored = await self.async_load()
-            return dict(stored or {})
-        except (HomeAssistantError, NotImplementedError, KeyError, TypeError, ValueError) as error:
+            return parse(dict(await self.async_load() or {}))
+        except _UNUSABLE as error:
             await self.async_set_aside(repr(error))
-            return {}
+            return parse({})
 
     async def async_set_aside(self, reason: str) -> None:
         """Move the file out of the way, and tell the owner where it is."""

@@ -4,6 +4,7 @@ import pytest
 
 from custom_components.hemopt.solver import client
 from tests.integration.harness.home import START, TestHome
+from tests.integration.harness.house import House
 from tests.integration.harness.worker import InProcessWorker
 
 
@@ -17,6 +18,12 @@ async def home(hass, freezer, enable_custom_integrations, monkeypatch):
     home = TestHome(hass, freezer)
     yield home
     await home.close()
+
+
+@pytest.fixture
+async def house(home):
+    """A room, a tank, panels and a battery, all under hemopt's control."""
+    return await (await House(home).build()).move_in()
 
 
 @pytest.fixture

@@ -47,12 +47,11 @@ class Actuator:
 
     async def async_load(self) -> None:
         """Take up what an earlier run left to be put back."""
-        stored = await self._shelf.async_read()
-        try:
-            for claim in map(Claim.from_json, stored.get("claims", [])):
-                self._hold(claim)
-        except (KeyError, TypeError) as error:
-            await self._shelf.async_set_aside(repr(error))
+        await self._shelf.async_read(self._inherit)
+
+    def _inherit(self, stored: Json) -> None:
+        for claim in map(Claim.from_json, stored.get("claims", [])):
+            self._hold(claim)
         self._day, self._writes = stored.get("day", ""), Counter(stored.get("writes", {}))
         self._saved = self._owed()
 

@@ -5,7 +5,9 @@ from typing import Any
 
 from homeassistant.core import HomeAssistant
 from homeassistant.exceptions import HomeAssistantError
+from homeassistant.helpers import translation
 
+from ..const import DOMAIN
 from ..errors import Refusal
 from ..hemopt_core.series import Json
 from ..sentences import explain
@@ -40,6 +42,8 @@ class Questionnaire:
         try:
             page = await self._async_first_open_page()
         except HomeAssistantError as error:
+            # Before the first set-up, Home Assistant has not loaded our messages.
+            await translation.async_load_integrations(self._hass, {DOMAIN})
             return self._refuse(error)
         if page is None:
             return None

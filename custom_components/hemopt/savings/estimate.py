@@ -13,6 +13,8 @@ from ..plan import Plan
 if TYPE_CHECKING:
     from ..runtime import Runtime
 
+EVERY_S = HOUR_S
+
 
 class Estimator:
     """Asks once an hour what control would have saved."""
@@ -28,7 +30,7 @@ class Estimator:
         plan = runtime.dispatcher.plan
         if plan is None or not plan.readings.observing or not runtime.home.devices:
             return
-        if self._hour != (hour := int(plan.made_at.timestamp()) // HOUR_S):
+        if self._hour != (hour := int(plan.made_at.timestamp()) // EVERY_S):
             self._hour = hour
             runtime.entry.async_create_background_task(
                 runtime.hass, self._async_estimate(plan), f"{DOMAIN} estimate", eager_start=False

@@ -27,7 +27,7 @@ class Memory:
 
     async def async_load(self) -> None:
         """Read the store."""
-        stored = await self._shelf.async_read()
+        stored = await self._shelf.async_read(dict)
         self.text = self._saved = stored.get("memory")
         self.logged_until = stored.get("logged_until", {})
 

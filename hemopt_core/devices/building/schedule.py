@@ -63,7 +63,10 @@ class RoomPlan:
         return schedule
 
     def _course(self, key: str) -> Course:
-        low_c, high_c = (limit[:, self.index].clip(*DIAL_C) for limit in self.allowed)
+        # In a range, the end that is out of season needs no margin, and stays at the band's edge.
+        idle = len(self.power_kw) > 1 and self.power_kw[key].max() < _RUNNING_KW
+        band = self.wishes.band if idle else self.allowed
+        low_c, high_c = (limit[:, self.index].clip(*DIAL_C) for limit in band)
         planned_c = self.planned_c
         if key == COOL:
             planned_c, low_c, high_c = -planned_c, -high_c, -low_c

@@ -40,6 +40,7 @@ class TestHome:
 
     def prices(self, price_at, hours=72):
         """Publish quarter-hour prices from today's midnight, by a function of local time."""
+        self.price_at = price_at
         first = dt_util.as_utc(dt_util.start_of_local_day())
         starts = [first + n * QUARTER for n in range(4 * hours)]
         rows = [{"start": at, "value": price_at(dt_util.as_local(at))} for at in starts]

@@ -1,0 +1,123 @@
+import json
+
+import pytest
+from homeassistant.core import Context
+from homeassistant.exceptions import ServiceValidationError, Unauthorized
+from homeassistant.helpers.json import json_bytes
+from pytest_homeassistant_custom_component.common import async_capture_events
+
+from custom_components.hemopt.diagnostics import async_get_config_entry_diagnostics
+from hemopt_core.cli.main import main
+from tests.integration.harness.home import QUARTER
+
+
+async def test_optimize_fires_an_event_and_the_plan_stays_out_of_the_states(hass, home, house):
+    events = async_capture_events(hass, "hemopt_plan")
+    await home.act("optimize")
+    plan = await home.act("get_plan")
+
+    assert [event.data["cost"] for event in events] == [plan["cost"]]
+    assert float(home.state("planned_cost")) == round(plan["cost"], 2)
+    assert [each["kind"] for each in plan["devices"]] == [
+        "room",
+        "water_heater",
+        "solar",
+        "battery",
+    ]
+    assert {len(each["reason"]) for each in plan["devices"]} == {len(plan["time"])}
+    assert not [text for each in plan["devices"] for text in each["reason"] if "_" in text]
+    ours = [state for state in hass.states.async_all() if state.entity_id != "sensor.price"]
+    assert max(len(json_bytes(state.attributes)) for state in ours) < 1000
+
+
+async def test_boost_pause_and_resume(hass, home, house):
+    room, entries = house.devices["room"], async_capture_events(hass, "logbook_entry")
+    await home.act("boost", entity_id="climate.room", duration={"minutes": 30})
+    assert (house.thermostat.shown, home.state("status", room)) == (22.5, "boosting")
+    assert entries[-1].data["message"] == "Room is boosted, as you asked."
+
+    await house.live(minutes=30)
+    assert home.state("status", room) == "controlling"
+
+    await home.act("pause")
+    assert {home.state("status", house.devices[n]) for n in ("room", "tank")} == {"paused"}
+    assert (house.thermostat.shown, house.relay.shown) == (21, True)
+
+    await home.act("resume", room)
+    assert [home.state("status", house.devices[n]) for n in ("room", "tank")] == [
+        "controlling",
+        "paused",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("mode", "action", "data", "words"),
+    [
+        ("observe", "boost", {}, "Control"),
+        ("off", "optimize", {}, "off"),
+        ("control", "boost", {"entity_id": "sensor.price"}, "device"),
+        ("control", "set_forecast", {"forecast": "wind", "values": []}, "wind"),
+        ("control", "what_if", {}, "Give a temperature"),
+        ("control", "what_if", {"min_temperature": 24}, "For Room"),
+        ("control", "what_if", {"min_temperature": 20, "entity_id": "switch.tank"}, "no room"),
+        ("control", "what_if", {"battery_kwh": 5}, "at least a day"),
+    ],
+)
+async def test_what_cannot_be_done_is_explained(home, house, mode, action, data, words):
+    await home.set_mode(mode)
+    with pytest.raises(ServiceValidationError, match=words):
+        await home.act(action, **data)
+
+
+@pytest.mark.parametrize("action", ["optimize", "boost", "pause", "resume", "learn", "what_if"])
+async def test_a_user_who_may_only_read_changes_nothing(home, house, hass_read_only_user, action):
+    context = Context(user_id=hass_read_only_user.id)
+    with pytest.raises(Unauthorized):
+        await home.act(action, context=context)
+    assert await home.act("get_plan", context=context)
+
+
+async def test_what_another_band_or_another_battery_would_have_saved(home, house):
+    await house.live(QUARTER, hours=26)
+
+    warmer = await home.act("what_if", days=1, min_temperature=23)
+    battery = await home.act("what_if", days=1, battery_kwh=10)
+
+    assert warmer["bill"]["as_is"] < warmer["bill"]["without_hemopt"]
+    assert -24 * 2 * 0.06 * 0.6 - 2 * 2 * 0.6 < warmer["saving"] < 0
+    assert 0 < battery["saving"] < 10 * (0.6 - 0.1)
+
+
+async def test_diagnostics_replay_offline_and_name_nothing(hass, home, house, tmp_path, capsys):
+    await house.live(QUARTER, hours=3)
+    text = json_bytes({"data": await async_get_config_entry_diagnostics(hass, home.entry)})
+    (file := tmp_path / "diagnostics.json").write_bytes(text)
+    for private in (b"48.14", b"11.58", b"climate.room", b"sensor."):
+        assert private not in text
+
+    outputs = []
+    for flags in (["--json"], []):
+        with pytest.raises(SystemExit, match="0"):
+            main(["replay", str(file), *flags])
+        outputs.append(capsys.readouterr().out)
+
+    at_home = home.runtime.dispatcher.plan.decision
+    assert json.loads(outputs[0])["cost"] == pytest.approx(at_home.cost, rel=1e-3)
+    assert f"at home: {at_home.cost:.2f}" in outputs[1]
+
+
+@pytest.mark.parametrize(
+    ("content", "words"),
+    [
+        ("{", "as JSON"),
+        ("[]", "not hemopt's"),
+        ('{"version": 2, "step": {}}', "newer hemopt"),
+        ('{"version": 1, "step": null}', "not tried"),
+        ('{"version": 1, "step": {}}', "damaged"),
+    ],
+)
+def test_replay_refuses_other_files(tmp_path, capsys, content, words):
+    (file := tmp_path / "other.json").write_text(content)
+    with pytest.raises(SystemExit, match="2"):
+        main(["replay", str(file)])
+    assert words in capsys.readouterr().err

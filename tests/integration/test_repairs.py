@@ -1,0 +1,77 @@
+import pytest
+from homeassistant.components.repairs import repairs_flow_manager
+from homeassistant.helpers import issue_registry as ir
+from homeassistant.setup import async_setup_component
+
+from tests.integration.harness.battery import CHARGE, add_battery
+from tests.integration.harness.home import GRID, PRICE, cheap_nights
+
+
+@pytest.fixture
+async def fix(hass, home):
+    """Open the fix of the one repair issue, and submit some answers in turn."""
+    await async_setup_component(hass, "repairs", {})
+
+    async def submit(*pages):
+        [issue] = [each for each in ir.async_get(hass).issues.values() if each.is_fixable]
+        flows = repairs_flow_manager(hass)
+        steps = [await flows.async_init("hemopt", data={"issue_id": issue.issue_id})]
+        steps += [await flows.async_configure(steps[0]["flow_id"], page) for page in pages]
+        await home.settle()
+        return steps
+
+    return submit
+
+
+async def test_a_sensor_that_is_gone_is_replaced(hass, home, fix):
+    battery = await add_battery(home)
+    hass.states.async_remove(battery.charge)
+    await home.advance(minutes=45)
+
+    new = home.sensor("sensor.new_charge", 20, "%")
+    first, refused, _ = await fix({"entity_id": GRID}, {"entity_id": new})
+
+    assert battery.charge in first["description_placeholders"]["reason"]
+    assert "measured in W" in refused["description_placeholders"]["refusal"]
+    assert (battery.device.data["charge_sensor"], home.problems) == (new, {})
+    assert home.state("status", battery.device) == "controlling"
+
+
+async def test_a_stale_price_source_is_replaced(hass, home, fix):
+    rows = hass.states.get(PRICE).attributes["prices"]
+    home.prices(cheap_nights, hours=1)
+    await home.set_up()
+    await home.advance(hours=2)
+
+    new = home.sensor("sensor.new_price", 0.1, "EUR/kWh", prices=rows)
+    _, refused, _ = await fix({"entity_id": GRID}, {"entity_id": new})
+
+    assert refused["errors"]
+    assert (home.state("status"), home.problems) == ("controlling", {})
+
+
+async def test_a_control_is_replaced_only_by_a_free_one(hass, home, fix):
+    battery, other = await add_battery(home), await add_battery(home, "other")
+    await battery.power.async_remove(force_remove=True)
+    await home.advance(minutes=45)
+    watts = {"native_max_value": 5000, "native_unit_of_measurement": "W"}
+    new = await home.fake("number.new", 0, **watts)
+
+    _, refused, _ = await fix({"entity_id": other.power.entity_id}, {"entity_id": new.entity_id})
+
+    assert "already controlled" in refused["description_placeholders"]["refusal"]
+    assert (battery.mode.shown, new.shown) == (CHARGE, 2000)
+
+
+async def test_a_device_that_ignores_commands_is_no_longer_controlled(home, fix):
+    battery = await add_battery(home)
+    await home.set_mode("observe")
+    await home.advance(minutes=15)
+    battery.mode.behaviour = "ignore"
+    await home.set_mode("control")
+    await home.advance(hours=1)
+
+    await fix({})
+    await home.advance(minutes=5)
+
+    assert (home.state("control", battery.device), home.problems) == ("off", {})

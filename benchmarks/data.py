@@ -14,7 +14,7 @@ FOLDER = Path(os.environ.get("HEMOPT_DATA", Path(__file__).parents[2] / "shared"
 _WEEKS_52_S = 364 * DAY_S
 
 
-class NoDataError(Exception):
+class NoDataError(FileNotFoundError):
     """The real data is absent."""
 
 

@@ -20,7 +20,9 @@ from hemopt_core.series import Json
 from hemopt_core.spec import suggest
 
 
-def run_suite(package: str, parts: Sequence[str], arguments: Sequence[str]) -> int:
+def run_suite(
+    package: str, parts: Sequence[str], arguments: Sequence[str], *, one_at_a_time: bool = False
+) -> int:
     """Run the parts that the command line names, or all, and return the exit status.
 
     Parts start in the order given, so list the slowest first. With `--json`, the keys of all
@@ -30,7 +32,7 @@ def run_suite(package: str, parts: Sequence[str], arguments: Sequence[str]) -> i
     modules = [f"{package}.{name}" for name in dict.fromkeys(options.names or parts)]
     # The processes already fill every core.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    workers = min(len(modules), os.cpu_count() or 1)
+    workers = 1 if one_at_a_time else min(len(modules), os.cpu_count() or 1)
     merged: Json = {}
     status = 0
     with ProcessPoolExecutor(workers, multiprocessing.get_context("spawn")) as pool:

@@ -8,7 +8,7 @@ named `appliance.quantity`, or by its column where the home description names on
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Literal, NotRequired, TypeAlias, TypedDict
 
@@ -168,7 +168,7 @@ class Decision:
 
     def to_json(self) -> Json:
         """Return the form that `from_json` reads."""
-        return asdict(self)
+        return dict(vars(self))
 
     @classmethod
     def from_json(cls, stored: Json) -> Decision:

@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
+
 import numpy as np
 
 from ..messages import Reason
 from ..series import HOUR_S
+from .connection import Connection
 from .formulation import Outcome
+from .horizon import Horizon
 
 _NEAR_EXTREME = 0.1
 
@@ -28,13 +32,25 @@ def cheaper_later(outcome: Outcome, step: int, code: str, hours: float = 18) -> 
 
 def _compare(outcome: Outcome, step: int, code: str, hours: float, sign: int) -> Reason | None:
     """Give `price`, `later_price`, `at`, and `ratio` (later over now) where that makes sense."""
-    edges = outcome.horizon.edges
-    prices = outcome.import_price[step : np.searchsorted(edges, edges[step] + hours * HOUR_S)]
-    gain = sign * (prices - prices[0])
-    if gain.max() <= 1e-9:
+    edges, prices, extremes = _extremes(outcome.horizon, outcome.connection, hours, sign)
+    if (later := extremes[step]) == step:
         return None
-    later = int(np.argmax(gain >= (1 - _NEAR_EXTREME) * gain.max()))
-    numbers = {"price": prices[0], "later_price": prices[later], "at": edges[step + later]}
-    if min(prices[0], prices[later]) > 0:
-        numbers["ratio"] = prices[later] / prices[0]
-    return reason(code, **numbers)
+    price, later_price = prices[step], prices[later]
+    numbers = {"price": round(price, 4), "later_price": round(later_price, 4), "at": edges[later]}
+    if price > 0 and later_price > 0:
+        numbers["ratio"] = round(later_price / price, 4)
+    return Reason(code=code, numbers=numbers)
+
+
+@lru_cache(maxsize=8)
+def _extremes(
+    horizon: Horizon, connection: Connection, hours: float, sign: int
+) -> tuple[list[float], list[float], list[int]]:
+    """Return the edges, the prices, and for each step the one where its best gain ahead begins."""
+    edges, prices, steps = horizon.edges, connection.import_price, np.arange(horizon.steps)
+    ends = np.searchsorted(edges, edges[:-1] + hours * HOUR_S).clip(max=horizon.steps)
+    ahead = np.minimum(steps[:, None] + np.arange((ends - steps).max()), ends[:, None] - 1)
+    gain = sign * (prices[ahead] - prices[:, None])
+    best = gain.max(axis=1, keepdims=True)
+    later = steps + (gain >= (1 - _NEAR_EXTREME) * best).argmax(axis=1) * (best[:, 0] > 1e-9)
+    return edges.astype(float).tolist(), prices.tolist(), later.tolist()

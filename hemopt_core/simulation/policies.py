@@ -54,11 +54,13 @@ class Controlled(Policy):
         self.decision: Decision | None = None
         self.guard: Guard | None = Guard()
 
+    def decide(self, readings: Readings) -> Decision:
+        """Return the commands up to the next plan."""
+        return self.controller.step(readings, ahead=self._replan_steps)
+
     def commands(self, household: Household) -> dict[str, Command]:
         if self.decision is None or household.now >= self.decision.edges[-1]:
-            self.decision = self.controller.step(
-                self._readings(household), ahead=self._replan_steps
-            )
+            self.decision = self.decide(self._readings(household))
             if self.guard:
                 self.guard.follow(self.decision)
         step = self.decision.edges.index(household.now)

@@ -9,6 +9,7 @@ from . import tools
 from .cache import CACHE, INTEGRATION, ROOT, keep_current, run, say
 
 REQUIREMENTS = ROOT / "requirements"
+EMHASS = "emhass==0.18.7"
 SOURCES = {
     "core": ["pyproject.toml", "requirements/core.in"],
     "test": ["pyproject.toml", "requirements/test.in"],
@@ -44,6 +45,19 @@ def environment(name: str, home_assistant: str | None = None) -> Path:
 
     keep_current(folder, [pins.read_bytes(), *map(str.encode, manifest_requirements())], create)
     return folder / "bin"
+
+
+def emhass() -> Path:
+    """Return the interpreter of an environment with the speed benchmark's rival alone."""
+    folder = CACHE / "emhass"
+
+    def create() -> None:
+        say("Setting up EMHASS")
+        run(tools.uv(), "venv", "-q", "--clear", "--no-project", "-p", tools.python("3.12"), folder)
+        install(folder, EMHASS)
+
+    keep_current(folder, [EMHASS.encode()], create)
+    return folder / "bin" / "python"
 
 
 def install(folder: Path, *requirements: str | Path) -> None:

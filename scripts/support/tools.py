@@ -40,6 +40,8 @@ def python(version: str) -> str:
     with locked("python"):
         if found := _try(*find):
             return found
+        if shutil.which("pyenv") and (prefix := _try("pyenv", "prefix", version)):
+            return f"{prefix}/bin/python"
         # Debian's comes first because it is within reach of a machine that has only mirrors.
         if version == HOME_ASSISTANT_PYTHON and (found := _debian_python()):
             return found

@@ -15,7 +15,7 @@ from ..hemopt_core.series import Json
 from ..home import THRIFT
 from .findings import Findings
 
-_TANK_LITRES = {"small": 80, "unknown": 120, "medium": 150, "large": 200, "very_large": 300}
+_TANK_LITRES = {"unknown": 120, "small": 80, "medium": 150, "large": 200, "very_large": 300}
 """Too small a guess only costs savings. Too large a one could cost a shower."""
 
 

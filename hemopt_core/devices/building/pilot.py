@@ -25,8 +25,8 @@ from .formulation import BuildingFormulation, Conditions, Steering, electricity_
 from .knowledge import Knowledge, Known
 from .learned import Learned
 from .metering import delivered, size_corrections
-from .schedule import COOL, HEAT, RoomPlan
-from .setpoints import Dial
+from .schedule import RoomPlan
+from .setpoints import COOL, HEAT, Dial
 from .settings import BuildingSettings
 from .twin import Twin
 from .wishes import Wishes, at_period_ends, margin_k

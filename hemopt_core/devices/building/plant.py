@@ -14,7 +14,8 @@ from .band import Band
 from .described import describe
 from .equipment import Equipment
 from .optimum_start import OptimumStart
-from .schedule import COOL, DIAL_C, HEAT
+from .schedule import DIAL_C
+from .setpoints import COOL, HEAT
 from .settings import BuildingSettings, Room
 from .thermostat import Thermostat
 

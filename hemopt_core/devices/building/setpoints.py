@@ -8,8 +8,11 @@ from __future__ import annotations
 from dataclasses import dataclass
 from math import ceil, floor
 
+import numpy as np
+
 from ...series import HOUR_S, Floats, Ints
 
+HEAT, COOL = "setpoint_c", "cool_setpoint_c"
 _IDLE_SHARE, _FULL_SHARE = 0.03, 0.97
 _NEAR_EDGE_K = 0.15
 _PULL_K = 0.5
@@ -24,18 +27,25 @@ _CALM_CHANGE_K = 1.0
 _CALM_DWELL_S = HOUR_S // 2
 
 
-@dataclass(frozen=True, eq=False)
 class Course:
-    """One room's plan, by step."""
+    """One room's plan by step, as plain lists: the dial reads it one number at a time."""
 
-    edges: Ints
-    planned_c: Floats
-    share: Floats
-    """Of the most power that the heater can draw."""
-    low_c: Floats
-    high_c: Floats
-    due_c: Floats
-    """The lower edge in the step that follows."""
+    def __init__(
+        self, edges: Ints, planned_c: Floats, share: Floats, low_c: Floats, high_c: Floats
+    ) -> None:
+        steps = np.arange(len(planned_c))
+        ends = edges.searchsorted(edges[:-1] + _LOOK_AHEAD_S).clip(max=len(steps))
+        soon = np.minimum(steps[:, None] + np.arange((ends - steps).max()), ends[:, None] - 1)
+        self.edges: list[int] = edges.tolist()
+        self.planned_c: list[float] = planned_c.tolist()
+        self.peak_c: list[float] = planned_c[soon].max(axis=1).tolist()
+        """The warmest that the room is soon to be."""
+        self.share: list[float] = share.tolist()
+        """Of the most power that the heater can draw."""
+        self.low_c: list[float] = low_c.tolist()
+        self.high_c: list[float] = high_c.tolist()
+        self.due_c = [*self.low_c[1:], self.low_c[-1]]
+        """The lower edge in the step that follows."""
 
 
 @dataclass
@@ -51,12 +61,12 @@ class Dial:
 
     def turn(self, course: Course, step: int) -> float:
         """Move to the setpoint for a step, and return it. It is never outside the band."""
-        now = int(course.edges[step])
-        low_c, high_c = self._on_the_dial(float(course.low_c[step]), float(course.high_c[step]))
+        now = course.edges[step]
+        low_c, high_c = self._on_the_dial(course.low_c[step], course.high_c[step])
         wanted_c = self._wanted_c(course, step, low_c)
         falling = now < self.landing_until and course.planned_c[step] > low_c + 2 * _CUSHION_K
         if wanted_c > low_c or falling:
-            self.landing_until = int(course.edges[step + 1]) + _LANDING_S
+            self.landing_until = course.edges[step + 1] + _LANDING_S
         if 0 < self.landing_until - now <= 2 * _LANDING_S:
             wanted_c = max(wanted_c, low_c + _CUSHION_K)
         if self.calm and self.setpoint_c is not None:
@@ -69,11 +79,10 @@ class Dial:
         return setpoint_c
 
     def _wanted_c(self, course: Course, step: int, low_c: float) -> float:
-        share, planned_c = course.share[step], float(course.planned_c[step])
+        share, planned_c = course.share[step], course.planned_c[step]
         if share < _IDLE_SHARE and course.due_c[step] <= low_c:
             return low_c
-        soon = slice(step, int(course.edges.searchsorted(course.edges[step] + _LOOK_AHEAD_S)))
-        peak_c = float(course.planned_c[soon].max())
+        peak_c = course.peak_c[step]
         if peak_c < low_c + _NEAR_EDGE_K:
             return low_c
         running_c = -float("inf") if self.setpoint_c is None else self.setpoint_c

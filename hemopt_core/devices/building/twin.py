@@ -13,7 +13,7 @@ from .body import Body
 from .equipment import Equipment
 from .formulation import LEFTOVER_USED
 from .optimum_start import OptimumStart
-from .schedule import COOL, HEAT
+from .setpoints import COOL, HEAT
 from .settings import Room
 
 _LONGEST_LEAD_H = 1.5

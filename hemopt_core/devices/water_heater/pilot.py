@@ -116,9 +116,10 @@ class TankPilot(Pilot):
         tank = self._tracker.tank
         ahead_kwh = review.values(tank.signal("ahead_kwh"))
         leak_per_h = tank.loss_kw_per_k / tank.capacity_kwh_per_k
-        return {
-            tank.name: self._twin.follow(review, tank.name, ahead_kwh, tank.heater_kw, leak_per_h)
-        }
+        usual = self._twin.follow(review, tank.name, ahead_kwh, tank.heater_kw, leak_per_h)
+        # What the twin still owes has already left the real tank, which loses less for it.
+        spared_kw = leak_per_h * self._tracker.estimate.owed_kwh / tank.cop
+        return {tank.name: replace(usual, power_kw=usual.power_kw + spared_kw)}
 
     def replica(self, situation: Situation, rows: int) -> Replica:
         from . import WaterHeater

@@ -1,0 +1,76 @@
+"""Real Home Assistant, with hemopt installed from its zip, in Chromium."""
+
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
+
+import pytest
+import pytest_socket
+
+from demo.launch import launch
+from scripts.support.browser import chromium, logged_in
+
+
+@pytest.fixture(autouse=True)
+def verify_cleanup():
+    """Home Assistant's check for leftover threads is for an instance inside the test's process."""
+
+
+@pytest.fixture(autouse=True)
+def loopback(socket_enabled):
+    """Home Assistant's test plugin takes all sockets away."""
+
+
+@contextmanager
+def running(**options):
+    pytest_socket.enable_socket()
+    with launch(**options) as server:
+        yield server
+        pytest_socket.enable_socket()
+
+
+@pytest.fixture(scope="module")
+def lived_in():
+    with running(lived_days=3) as server:
+        yield server
+
+
+@pytest.fixture(scope="module")
+def empty():
+    with running(with_hemopt=False) as server:
+        yield server
+
+
+@pytest.fixture
+def browse():
+    """Run a visit in a page of its own. Errors and requests to other hosts fail the test.
+
+    Playwright's event loop cannot share a thread with pytest's, so the visit gets another.
+    """
+
+    def run(client, visit, **options):
+        complaints = []
+
+        def in_thread():
+            with chromium() as browser:
+                page = logged_in(browser, client, **options)
+                page.on("pageerror", lambda error: complaints.append(str(error)))
+                page.on("dialog", lambda dialog: complaints.append(f"alert {dialog.message}"))
+                page.on("console", lambda line: complaints.extend(_errors(line)))
+                page.on("request", lambda sent: complaints.extend(_strays(sent, client.url)))
+                visit(page)
+
+        with ThreadPoolExecutor(1) as pool:
+            pool.submit(in_thread).result()
+        assert complaints == []
+
+    return run
+
+
+def _errors(line):
+    """Home Assistant cannot fetch logos here, and says so."""
+    ours = line.type == "error" and "/api/brands/" not in line.location["url"]
+    return [f"{line.text} {line.location['url']}"] * ours
+
+
+def _strays(request, home):
+    return [request.url] * (not request.url.startswith((home, "data:", "blob:")))

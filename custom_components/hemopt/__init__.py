@@ -4,9 +4,10 @@ from homeassistant.components import persistent_notification
 from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers import config_validation as cv
+from homeassistant.helpers.start import async_at_started
 from homeassistant.helpers.typing import ConfigType
 
-from . import panel, services, tariff
+from . import blueprint_files, panel, services, tariff
 from .actuation.actuator import Actuator
 from .const import DOMAIN
 from .runtime import HemoptEntry, Runtime
@@ -26,11 +27,12 @@ PLATFORMS = [
 
 
 async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
-    """Register the actions and the panel."""
+    """Register the actions, the panel and the blueprints."""
     services.register_actions(hass)
     tariff.register_actions(hass)
     what_if.register(hass)
     await panel.async_setup(hass)
+    async_at_started(hass, blueprint_files.async_install)
     return True
 
 

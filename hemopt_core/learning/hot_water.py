@@ -31,6 +31,7 @@ _SATURDAY = 5
 _PRIOR_LUMP_KWH, _PRIOR_EVIDENCE_KWH = 2.5, 20.0
 _DEVIATIONS = (4.2, 1.6)
 """The margin in standard deviations, at no thrift and at full thrift."""
+_LARGEST_HALF_LIFE_DAYS = 120
 _ALARMING_DEVIATIONS, _MOST_ALARM, _ALARM_HALF_LIFE_HOURS = 1.5, 0.5, 72
 
 
@@ -108,6 +109,8 @@ class DemandErrors:
     expected_kwh: float = 0.0
     alarm: float = 0.0
     """The share by which margins are widened after rebounds that were larger than expected."""
+    largest_kwh: float = 0.0
+    """The largest excess of one stretch. It fades over months, since baths are rare."""
 
     @property
     def lump_kwh(self) -> float:
@@ -121,6 +124,8 @@ class DemandErrors:
         """Take in one stretch; `rebound` marks one that held a block and the heating after it."""
         error_kwh = actual_kwh - expected_kwh
         self.alarm *= 0.5 ** (hours / _ALARM_HALF_LIFE_HOURS)
+        faded = 0.5 ** (hours * HOUR_S / DAY_S / _LARGEST_HALF_LIFE_DAYS)
+        self.largest_kwh = max(faded * self.largest_kwh, error_kwh)
         if rebound:
             deviations = error_kwh / math.sqrt(self.lump_kwh * max(expected_kwh, self.lump_kwh))
             excess = max(0.0, deviations - _ALARMING_DEVIATIONS)

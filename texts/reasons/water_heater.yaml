@@ -16,9 +16,9 @@ water_hygiene:
   de: "{name} heizt ganz durch, wie mindestens einmal pro Woche gegen Legionellen."
   nb: "{name} varmes helt opp, slik den gjør minst én gang i uken mot legionella."
 water_longest_block:
-  en: "{name} is free to heat, so that it is not blocked for longer than you allow."
-  de: "{name} darf heizen, damit die Sperre nicht länger dauert als erlaubt."
-  nb: "{name} får varme, så den ikke er sperret lenger enn du tillater."
+  en: "{name} is free to heat, so that it is not blocked for too long."
+  de: "{name} darf heizen, damit die Sperre nicht zu lange dauert."
+  nb: "{name} får varme, så den ikke er sperret for lenge."
 water_least_run:
   en: "{name} stays on a little longer, so that it is not switched too often."
   de: "{name} bleibt noch kurz an, damit nicht zu oft geschaltet wird."

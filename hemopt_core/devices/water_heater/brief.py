@@ -46,6 +46,8 @@ class Brief:
     """The running setpoint."""
     unconfirmed_hours: float = 0.0
     """It should be about full, but its thermostat may need this much longer to say so."""
+    overdue: bool = False
+    """Its next run must go on until the thermostat cuts out, whatever the price."""
     disinfecting: bool = False
 
     @classmethod

@@ -25,6 +25,12 @@ _UNSEEN_S = 6 * HOUR_S
 """For how long draws are taken to go unnoticed, where a plan does not know yet."""
 _REACTION_S = 2 * HOUR_S
 """For how long a stratified tank lives on its reserve, until reheated water is hot enough."""
+_MOST_UNSEEN = (0.8, 0.1)
+"""As shares of a full tank, in a calm household and in one that calls for wariness."""
+_WARY_SHARES = (0.25, 0.5)
+"""Wariness grows as the largest surprise grows from this to that share of a full tank."""
+_WARY_BLOCK_HOURS = (3, 9)
+"""The shortest that they get, for an owner who wants comfort and for one who wants savings."""
 _TOLD_STEPS = 16
 _LEARNED_DAYS = 7
 _NEAR_K = 1.0
@@ -63,10 +69,10 @@ class TankPilot(Pilot):
         situation.require(tank.signal("blocked" if tank.behind_relay else "setpoint_c"))
 
     def formulate(self, outlook: Outlook) -> TankFormulation:
-        tracker, tank = self._tracker, self._tracker.tank
+        tracker = self._tracker
         demand_kw, guessed = self._demand_kw(outlook)
         self._brief = Brief(
-            tank,
+            self._with_safe_blocks(outlook.thrift) if guessed.any() else tracker.tank,
             outlook,
             self._present_c(),
             demand_kw,
@@ -75,6 +81,7 @@ class TankPilot(Pilot):
             relay=self._present_relay(),
             setpoint_c=self._now("setpoint_c"),
             unconfirmed_hours=self._unconfirmed_hours(),
+            overdue=self._is_overdue(),
             disinfecting=self._disinfecting_since is not None,
         )
         self._formulation = TankFormulation(self._brief)
@@ -179,6 +186,25 @@ class TankPilot(Pilot):
         else:
             unconfirmed = (self._now("power_kw") or 0) > IDLE_SHARE * tank.heater_kw
         return unconfirmed * doubt_k * tank.capacity_kwh_per_k / tank.heat_kw
+
+    def _with_safe_blocks(self, thrift: float) -> TankSettings:
+        """No reserve helps a household that can empty the whole tank unseen. Short blocks do."""
+        tank, tracker = self._tracker.tank, self._tracker
+        if not tank.behind_relay or tracker.estimate.sensor_c is not None:
+            return tank
+        shortest_h = float(np.interp(thrift, (0, 1), _WARY_BLOCK_HOURS))
+        hours = round(self._by_wariness(24, shortest_h))
+        return tank.changed(longest_block_hours=min(hours, tank.longest_block_hours))
+
+    def _is_overdue(self) -> bool:
+        """Tell whether so much has gone unseen that a bath or two could be hiding in it."""
+        estimate, tank = self._tracker.estimate, self._tracker.tank
+        metered = self._now("power_kw") is not None or estimate.span.start_c is not None
+        return metered and estimate.unseen_kwh > self._by_wariness(*_MOST_UNSEEN) * tank.usable_kwh
+
+    def _by_wariness(self, calm: float, wary: float) -> float:
+        surprise = self._tracker.errors.largest_kwh / self._tracker.tank.usable_kwh
+        return float(np.interp(surprise, _WARY_SHARES, (calm, wary)))
 
     def _demand_kw(self, outlook: Outlook) -> tuple[Floats, Floats]:
         """Return the expected demand by step, and 1 where it is a forecast rather than a fact."""

@@ -85,6 +85,11 @@ class TankSettings(Spec):
         return self.inlet_c + _UNUSABLE_SHARE * (self.highest_c - self.inlet_c)
 
     @property
+    def usable_kwh(self) -> float:
+        """The heat that a tank at its usual temperature gives before the tap runs cold."""
+        return max(1.0, self.thermostat_c - self.spent_c) * self.capacity_kwh_per_k
+
+    @property
     def starting_c(self) -> float:
         """The initial temperature; the thermostat's where none is given."""
         return self.initial_c or self.thermostat_c

@@ -15,6 +15,7 @@ from .settings import BLOCKED_C
 
 _LEAST_BLOCK_HOURS = 0.5
 _NEAR_K = 0.25
+_FULL_K = 2.0
 _COMPARED_S = 12 * HOUR_S
 _TOLERANCE_H = 1e-6
 _TRIFLE = 0.02
@@ -45,6 +46,7 @@ class Switch:
         self._edges = edges = outcome.horizon.edges
         self._break_step = self._cheapest_break(0, brief.relay.hours * brief.relay.blocked)
         finishing_s = 0 if self._is_dear_now() else brief.unconfirmed_hours * HOUR_S
+        self._overdue = brief.overdue
         self._finishing_steps = int(np.searchsorted(edges, edges[0] + finishing_s))
 
     def choose(self, step: int, duty: Duty | None) -> tuple[float, str | None]:
@@ -68,7 +70,13 @@ class Switch:
             return "longest_block" if step == self._break_step else None
         if relay.hours < tank.least_run_hours - _TOLERANCE_H:
             return "least_run"
-        return "finishing" if step < self._finishing_steps else None
+        return "finishing" if step < self._finishing_steps or self._is_filling(step) else None
+
+    def _is_filling(self, step: int) -> bool:
+        """An overdue run lasts until it is seen to end: for the plan, until the tank is full."""
+        full = self._course.unheated_c > self._tank.thermostat_c - _FULL_K
+        self._overdue &= step == 0 or not full
+        return self._overdue
 
     def _cheapest_break(self, step: int, blocked_hours: float) -> int | None:
         """Interrupt a block that the plan would keep up too long, somewhere in its second half."""

@@ -1,0 +1,121 @@
+"""The blueprints, as Home Assistant's own script and automation integrations run them."""
+
+import pytest
+from homeassistant.const import EVENT_CALL_SERVICE
+from homeassistant.setup import async_setup_component
+from pytest_homeassistant_custom_component.common import async_capture_events, async_mock_service
+
+from custom_components.hemopt import blueprint_files
+from tests.integration.harness.battery import CHARGE, add_battery
+from tests.integration.harness.home import cheap_nights
+
+BRANDS = {
+    "huawei": (
+        {"battery": "abc"},
+        [["abc", 2000, 60], ["abc", 1, 60], ["abc", 2000, 60], ["abc"]],
+    ),
+    "solaredge": (
+        {"command_mode": "select.a", "timeout": "number.a"}
+        | {"charge_limit": "number.b", "discharge_limit": "number.c"},
+        [
+            [3600, 2000, 5000, "Charge from Solar Power and Grid"],
+            [3600, 5000, 5000, "Solar Power Only (Off)"],
+            [3600, 5000, 2000, "Discharge to Maximize Export"],
+            [3600, 5000, 5000, "Maximize Self Consumption"],
+        ],
+    ),
+    "victron": (
+        {"grid_setpoint": "number.a", "net_load": "sensor.grid"},
+        [[3000], [1000], [-1000], [0]],
+    ),
+    "sungrow": (
+        {"ems_mode": "select.a", "command": "select.b", "forced_power": "number.a"},
+        [
+            [2000, "Forced charge", "Forced mode"],
+            ["Stop (default)", "Forced mode"],
+            [2000, "Forced discharge", "Forced mode"],
+            ["Stop (default)", "Self-consumption mode (default)"],
+        ],
+    ),
+    "solax": (
+        {"power_control": "select.a", "active_power": "number.a"}
+        | {"duration": "number.b", "trigger": "button.a"},
+        [
+            ["Enabled Battery Control", 2000, 3600],
+            ["Enabled Battery Control", 0, 3600],
+            ["Enabled Battery Control", -2000, 3600],
+            ["Disabled", 0, 0],
+        ],
+    ),
+}
+COMMANDS = [("charge", 2000), ("hold", 0), ("discharge", 2000), ("self_consumption", 0)]
+
+
+@pytest.fixture(autouse=True)
+async def installed(hass, home, tmp_path):
+    hass.config.config_dir = str(tmp_path)
+    await async_setup_component(hass, "blueprint", {})
+    await home.set_up()
+
+
+async def automate(hass, name, **inputs):
+    used = {"use_blueprint": {"path": f"hemopt/{name}.yaml", "input": inputs}}
+    assert await async_setup_component(hass, "automation", {"automation": used})
+
+
+@pytest.mark.parametrize("brand", BRANDS)
+async def test_a_battery_script_gives_each_command(hass, brand):
+    inputs, expected = BRANDS[brand]
+    for action in ("forcible_charge", "forcible_discharge", "stop_forcible_charge"):
+        async_mock_service(hass, "huawei_solar", action)
+    for action in ("number.set_value", "select.select_option", "button.press"):
+        async_mock_service(hass, *action.split("."))
+    used = {"use_blueprint": {"path": f"hemopt/{brand}.yaml", "input": inputs}}
+    assert await async_setup_component(hass, "script", {"script": {"battery": used}})
+
+    for (mode, power_w), values in zip(COMMANDS, expected, strict=True):
+        calls = async_capture_events(hass, EVENT_CALL_SERVICE)
+        variables = {"mode": mode, "power_w": power_w, "minutes": 60}
+        await hass.services.async_call("script", "battery", variables, blocking=True)
+        await hass.async_block_till_done()
+        sent = [call.data["service_data"].items() for call in calls[1:]]
+        assert [value for data in sent for key, value in data if key != "entity_id"] == values
+
+
+async def test_boost_when_on(hass, home):
+    battery = await add_battery(home)
+    guests = home.sensor("input_boolean.guests", "off")
+    target = {"entity_id": home.entity_id("status", battery.device)}
+    await automate(hass, "boost_when_on", signal=guests, devices=target)
+    home.sensor(guests, "on")
+    await home.settle()
+    assert (home.state("status", battery.device), battery.mode.shown) == ("boosting", CHARGE)
+
+
+async def test_away_when_nobody_is_home(hass, home):
+    home.sensor("zone.home", 1)
+    inputs = {"away": home.entity_id("away"), "empty_for": {"minutes": 20}}
+    await automate(hass, "away_when_nobody_is_home", **inputs)
+    shown = []
+    for people in (0, 0, 2):
+        home.sensor("zone.home", people)
+        await home.settle()
+        await home.advance(minutes=15)
+        shown.append(home.state("away"))
+    assert shown == ["off", "on", "off"]
+
+
+async def test_tell_me_when_planning_stops(hass, home):
+    sent = async_mock_service(hass, "notify", "send_message")
+    inputs = {"status": home.entity_id("status"), "notifier": "notify.phone"}
+    await automate(hass, "tell_me_when_planning_stops", **inputs)
+    home.prices(cheap_nights, hours=1)
+    await home.advance(hours=4)
+    [message] = [call.data["message"] for call in sent]
+    assert "price" in message
+
+
+async def test_the_owners_changes_are_kept(hass, tmp_path):
+    (changed := tmp_path / "blueprints/script/hemopt/huawei.yaml").write_text("mine")
+    await blueprint_files.async_install(hass)
+    assert changed.read_text() == "mine"

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from benchmarks.suite import run_suite
 
-PARTS = ("year", "solar_home", "peak_month", "ledger")
+PARTS = ("year", "solar_home", "peak_month", "ledger", "in_home_assistant")
 
 
 def main(arguments: Sequence[str]) -> int:

@@ -17,7 +17,7 @@ def run() -> Json:
     for name, (label, month) in product(homes.DEVICES, _MONTHS.items()):
         first, start, end = (datetime(2024, month + n, 1, tzinfo=homes.ZONE) for n in (-1, 0, 1))
         experiment = Experiment(homes.dataset(name, "de_lu", first, end, scored_from=start))
-        usual, ours = experiment.run(Policy()), experiment.run(experiment.mpc(replan_steps=4))
+        usual, ours = experiment.run(Policy()), experiment.run(experiment.mpc())
         true = usual.settled_bill - ours.settled_bill
         results[f"{name}_{label}"] = {"true": true, "reported": ours.reported_saving}
     return {"ledger": results}

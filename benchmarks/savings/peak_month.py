@@ -1,4 +1,4 @@
-"""February 2024 on Norway's capacity steps, with an oven that no forecast knows of."""
+"""February and November 2024 on Norway's capacity steps, with an oven that no forecast knows of."""
 
 from __future__ import annotations
 
@@ -6,10 +6,9 @@ from dataclasses import replace
 from datetime import datetime, timedelta
 
 import numpy as np
-import rich
-from rich.table import Table as Display
 
 from benchmarks.savings import homes
+from hemopt_core.cli.output import print_table
 from hemopt_core.dataset import Dataset
 from hemopt_core.series import DAY_S, HOUR_S, Floats, Json, Mask, Series
 from hemopt_core.simulation.experiment import Experiment, Run
@@ -51,17 +50,18 @@ _HEADINGS = {
 
 
 def run() -> Json:
-    """Return each policy's figures for the month."""
-    policies = compare(START, END)
-    bills = {f"peak_month_{name}_bill": figures["bill"] for name, figures in policies.items()}
-    return bills | {"peak_month": policies}
+    """Return each policy's figures by month."""
+    november = START.replace(month=11), END.replace(month=12)
+    return {"peak_month": {"February": compare(START, END), "November": compare(*november)}}
 
 
 def show(results: Json) -> None:
-    display = Display("February 2024", *_HEADINGS.values())
-    for name, figures in results["peak_month"].items():
-        display.add_row(_LABELS[name], *(f"{round(figures[key], 2):g}" for key in _HEADINGS))
-    rich.print(display)
+    for month, policies in results["peak_month"].items():
+        rows = [
+            [_LABELS[name], *(f"{round(figures[key], 2):g}" for key in _HEADINGS)]
+            for name, figures in policies.items()
+        ]
+        print_table([[month, *_HEADINGS.values()], *rows])
 
 
 def compare(
@@ -111,7 +111,3 @@ def _figures(run: Run, dataset: Dataset, baking: Mask) -> Json:
         "peak_fee": peak.fee(billed_kw),
         "oven_kw": float(hourly_kw[baking.reshape(-1, per_hour).any(axis=1)].max()),
     }
-
-
-if __name__ == "__main__":
-    show(run())

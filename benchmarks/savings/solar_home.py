@@ -127,7 +127,3 @@ class _DayPlanner:
         self._highs.run()
         bought, beyond, _, charge = self._highs.getSolution().col_value[::_STEPS_A_DAY]
         return bought + beyond, charge
-
-
-if __name__ == "__main__":
-    show(run())

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass, replace
 
 from ..errors import MissingSignalError
@@ -64,6 +65,9 @@ class Controller:
         )
         outlook = known.forecaster.outlook(situation, horizon)
         base_load = known.forecaster.base_load(situation, outlook)
+        if (step_kw := known.account.next_step_kw()) < math.inf:
+            worst_kw = known.forecaster.worst_import_kw(situation, base_load)
+            outlook = replace(outlook, tight=worst_kw > step_kw)
         terms = known.account.connection(
             outlook, base_load.expected, values_leftover=planning.leftover == "valued"
         )

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import numpy as np
+from scipy.ndimage import maximum_filter1d
 
 from ..history import Situation
 from ..home import Home
@@ -14,11 +15,12 @@ from ..learning.solar import EXPORT_CAPPED, FOLLOWING
 from ..messages import GRID_POWER
 from ..planning.horizon import Horizon
 from ..planning.outlook import Outlook
-from ..series import Floats
+from ..series import DAY_S, HOUR_S, Floats
 from ..spec import Column, Role, Varying
 
 BASE_LOAD = "grid.base_load_kw"
 _HALF_LIFE_DAYS = 3
+_SHIFTS_BY_S = 2 * HOUR_S
 _AT_LIMIT_KW = 0.05
 _AT_LIMIT_SHARE = 0.03
 
@@ -82,6 +84,14 @@ class Forecaster:
             starts=outlook.horizon.edges[:-1],
             ahead_c=outlook.known(self._outdoor_c),
         ).overruled_by(known_kw)
+
+    def worst_import_kw(self, situation: Situation, base_load: Forecast) -> Floats:
+        """Return by step the highest load seen around that time, plus what the devices need."""
+        history, day = situation.history, DAY_S // situation.history.step_s
+        devices_kw = history.values(GRID_POWER, day) - history.values(BASE_LOAD, day)
+        worst_kw = base_load.expected + base_load.surprises.max(axis=0)
+        around_kw = maximum_filter1d(worst_kw, 1 + 2 * _SHIFTS_BY_S // history.step_s)
+        return np.asarray(around_kw + np.nansum(devices_kw) / day)
 
     def _present_load_kw(self, situation: Situation) -> float:
         """Return the best guess before any step is logged: the meters as they read now."""

@@ -10,7 +10,7 @@ import numpy as np
 
 from ..errors import MissingSignalError
 from ..messages import Override
-from ..series import Floats
+from ..series import Floats, Mask
 from ..spec import Varying
 from .horizon import Horizon
 
@@ -26,6 +26,9 @@ class Outlook:
     thrift: float = 0.5
     """The owner's choice between comfort (0) and savings (1)."""
     overrides: Mapping[str, Override] = field(default_factory=dict)
+    tight: Mask | bool = False
+    """The steps in which an oven could take the home past a step of its peak charge. A device
+    that stores energy keeps a little in hand then, so that the guard has something to shed."""
 
     def known(self, value: Varying | None) -> Floats:
         """Return a setting by step, with NaN where nothing is known."""

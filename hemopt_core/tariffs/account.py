@@ -100,6 +100,10 @@ class Account:
             )
         return charges
 
+    def next_step_kw(self) -> float:
+        """Return the peak at which the fee would jump, or infinity."""
+        return self._watch.next_step_kw(self._record) if self._watch and self._record else np.inf
+
     def status(self) -> Json:
         """Return the topics that this account adds to `Decision.site`, once a plan is solved."""
         status: Json = {}

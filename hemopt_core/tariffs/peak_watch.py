@@ -43,6 +43,17 @@ class PeakWatch:
         if self._expectation is None or self._expectation.today != today or changed_day < today:
             self._expectation = Expectation(self._peak, calendar, history, today)
 
+    def next_step_kw(self, record: Record) -> float:
+        """Return where the step that the month is heading for ends."""
+        calendar, expectation = record.calendar, self._expectation
+        today = calendar.day(self._now)
+        month = calendar.month(today)
+        days_left = calendar.first_day(month + 1) - today
+        later_kw = expectation.peaks_kw(days_left, 0.0) if expectation else []
+        billed_kw = self._peak.billed_kw([*record.daily_kw(month), *later_kw])
+        step = self._peak.next_step(max(billed_kw, self._metered_peak_kw))
+        return step.from_kw if step else np.inf
+
     def formulate(
         self, record: Record, horizon: Horizon, devices: Iterable[Formulation]
     ) -> PeakTerms:

@@ -12,6 +12,8 @@ PEAK_PRESETS: dict[str, Json] = {
         "steps": [{"from_kw": kw, "fee": fee} for kw, fee in _ELVIA_2026.items()],
         "interval_minutes": 60,
         "highest_days": 3,
+        # Passing a step by a few watts costs all of it.
+        "margin_kw": 0.4,
     },
     # Ellevio's model of 2025.
     "sweden": {

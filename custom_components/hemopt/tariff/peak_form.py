@@ -41,7 +41,7 @@ def peak_pages(hass: HomeAssistant, answers: Json) -> Iterator[Page]:
         [_price(hass.config.currency, preset), *_counting(preset)],
         advanced=[
             fields.number("peak_floor_kw", 0, 1000, _KW, default=preset.get("floor_kw", 0)),
-            fields.number("peak_margin_kw", 0, 10, _KW, default=0.2),
+            fields.number("peak_margin_kw", 0, 10, _KW, default=preset.get("margin_kw", 0.2)),
             fields.number("billing_day", 1, 28, default=1, step=1),
             fields.entity("peak_entity", "sensor", device_class="power", required=False),
         ],

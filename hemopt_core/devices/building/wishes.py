@@ -23,6 +23,7 @@ _ERRORS_OF_MARGIN = (1.5, 0.25)
 _MOST_MARGIN_K = 1.0
 _EARLY_H_PER_K = 1.0
 _OVERSHOOT_K = 0.2
+_IN_HAND_K = 0.6
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,6 +39,8 @@ class Wishes:
     boosted: Mask
     released: Mask
     """The room follows its own thermostat: by the owner's say, or for lack of a reading."""
+    in_hand_k: Floats
+    """By step: how far inside its band a room is kept, for the peak guard to draw on."""
 
     @classmethod
     def of(
@@ -73,6 +76,7 @@ class Wishes:
             np.column_stack([outlook.by_step(room.away) for room in rooms]) >= 0.5,
             overridden("boost") & ~airing,
             overridden("released") | unread,
+            _IN_HAND_K * outlook.tight * np.ones(outlook.horizon.steps),
         )
 
     def allowed(self, margin_k: Floats, cooling: Mask) -> Band:
@@ -101,7 +105,7 @@ class Wishes:
         early = (margin_k * _EARLY_H_PER_K / horizon.step_hours[-1]).round().astype(int)
         ahead = np.minimum(np.arange(horizon.steps)[:, None] + early, horizon.steps - 1)
         low_c, high_c = (np.take_along_axis(limit, ahead, axis=0) for limit in allowed)
-        low_c = low_c.clip(*allowed)
+        low_c = (low_c + self.in_hand_k[:, None] * self.may_heat).clip(*allowed)
         low_c, high_c = at_period_ends(Band(low_c, high_c.clip(low_c, allowed.high_c)), horizon)
         watched = ~horizon.last(self.released) & ~horizon.last(self.airing)
         with np.errstate(invalid="ignore"):

@@ -30,7 +30,7 @@ def test_only_the_guard_holds_the_hour_when_an_oven_starts_after_its_last_plan(g
 
 def test_winter_days_on_norways_steps(shared):
     start, days = peak_month.START, timedelta(days=3)
-    runs = peak_month.compare(start, start + days, days, ("baseline", "price_only", "mpc"))
+    runs = peak_month.compare(start, start + days, 3 * days, ("baseline", "price_only", "mpc"))
     assert runs["mpc"]["bill"] < min(runs["baseline"]["bill"], runs["price_only"]["bill"])
     assert runs["mpc"]["oven_kw"] < 5 < runs["price_only"]["oven_kw"]
     assert runs["mpc"]["cold_water_l"] <= runs["baseline"]["cold_water_l"]

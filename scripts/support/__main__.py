@@ -44,6 +44,14 @@ def benchmark(arguments: list[str]) -> NoReturn:
     _hand_over(environment("test"), "benchmarks", *arguments)
 
 
+def screenshot(arguments: list[str]) -> NoReturn:
+    """Make the README's picture."""
+    programs = environment("test")
+    frontend.build()
+    tools.install_chromium()
+    _hand_over(programs, "scripts.support.screenshot", *arguments)
+
+
 def package(arguments: list[str]) -> None:
     """Build dist/hemopt.zip, which HACS installs."""
     parser = _parser("package", package.__doc__)
@@ -99,5 +107,5 @@ if __name__ == "__main__":
     # Without cached bytecode, each start of Home Assistant takes several times as long.
     os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    commands = {each.__name__: each for each in (test, demo, benchmark, package, setup, lock, npm)}
-    commands[sys.argv[1]](sys.argv[2:])
+    commands = (test, demo, benchmark, screenshot, package, setup, lock, npm)
+    {each.__name__: each for each in commands}[sys.argv[1]](sys.argv[2:])

@@ -81,7 +81,7 @@ def _run_emhass(start: datetime, ours: Run) -> Json:
         "columns": {name: values.tolist() for name, values in columns.items()},
         "states": [_state(ours.trace, step) for step in range(len(ours.trace["time"]))],
     }
-    command = [emhass(), "-P", Path(__file__).with_name("emhass_runner.py")]
+    command: list[str | Path] = [emhass(), "-P", Path(__file__).with_name("emhass_runner.py")]
     printed = subprocess.check_output(command, input=json.dumps(case), text=True)
     return dict(json.loads(printed.splitlines()[-1]))
 

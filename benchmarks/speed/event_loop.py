@@ -16,7 +16,8 @@ def run() -> Json:
     """A ping's round trip is an upper bound: it includes waiting for a processor."""
     frontend.build()
     with launch(lived_days=14) as server, ThreadPoolExecutor(1) as pool:
-        client, waits_s = server.client, []
+        client = server.client
+        waits_s: list[float] = []
         with connect(f"{client.url.replace('http', 'ws', 1)}/api/websocket", proxy=None) as socket:
             socket.recv()
             socket.send(json.dumps({"type": "auth", "access_token": client.token}))

@@ -110,7 +110,7 @@ async def test_energy_counters_stand_in_for_a_power_meter(hass, home):
 async def test_a_device_that_needs_more_answers_is_named(home):
     await home.fake("climate.blind", 21, current_temperature=None)
     with pytest.raises(Refused, match=r"climate\.blind needs a few more answers") as refused:
-        await accept_everything(home)
+        await accept_everything(home, thermostats=["climate.blind"])
     assert refused.value.field == "thermostats"
 
 

@@ -4,7 +4,11 @@ import re
 from dataclasses import dataclass
 from typing import Any, Self
 
-from homeassistant.components.climate.const import ATTR_HVAC_MODES, HVACMode
+from homeassistant.components.climate.const import (
+    ATTR_CURRENT_TEMPERATURE,
+    ATTR_HVAC_MODES,
+    HVACMode,
+)
 from homeassistant.components.energy.data import async_get_manager
 from homeassistant.const import ATTR_DEVICE_CLASS
 from homeassistant.core import HomeAssistant
@@ -65,11 +69,12 @@ class Findings:
         return next(sizes, None)
 
     def thermostats(self) -> list[str]:
-        """Return those that can heat, by area."""
+        """Return those that can heat and show a temperature, by area."""
         heating = [
             state.entity_id
             for state in self.hass.states.async_all("climate")
             if _HEATING_MODES.intersection(state.attributes.get(ATTR_HVAC_MODES, ()))
+            and state.attributes.get(ATTR_CURRENT_TEMPERATURE) is not None
         ]
         return sorted(heating, key=lambda entity_id: (self.area(entity_id) or "", entity_id))
 

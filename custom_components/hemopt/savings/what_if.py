@@ -78,7 +78,7 @@ def _shifts_k(runtime: Runtime, call: ServiceCall) -> dict[str, float]:
     if edges_c and not rooms:
         raise Refusal("what_if_no_room")
     for room in rooms:
-        low_c, high_c = (edges_c.get(edge, room.settings[edge]) for edge in _EDGES.values())
+        low_c, high_c = ({**room.settings, **edges_c}[edge] for edge in _EDGES.values())
         if not _LIVABLE_C[0] <= low_c <= high_c <= _LIVABLE_C[1]:
             raise Refusal("what_if_band", name=room.title)
     return {

@@ -43,7 +43,9 @@ def plan_table(plan: Plan, zone: ZoneInfo) -> list[list[str]]:
             for values in (plan.import_price, *powers.values())
         )
         # The offset only keeps apart the hour that a clock change repeats.
-        rows.append([label[:16], _number(float(price), 3), *(_number(each, 2) for each in kw)])
+        rows.append(
+            [label[:16], _number(float(price), 3), *(_number(float(each), 2) for each in kw)]
+        )
     return rows
 
 

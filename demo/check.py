@@ -26,6 +26,8 @@ def _follow_the_spike(client: Client) -> None:
         states = {room: client.state(f"climate.{room}") for room in owner.ROOMS}
         return {room: state["attributes"]["temperature"] for room, state in states.items()}
 
+    # The battery could cover the whole spike, and then no room would need to move.
+    client.act("hemopt.pause", entity_id=owner.BATTERY_MODE)
     # A new tank keeps a large reserve, which at shower time would outweigh any price.
     client.act("number.set_value", entity_id=owner.THRIFT, value=100)
     wait_for("the water heater to be blocked in the price spike", lambda: relay() == "off")
@@ -33,12 +35,11 @@ def _follow_the_spike(client: Client) -> None:
     client.act("hemopt.optimize")  # Returns when every device has its command.
     before = setpoints_c()
 
-    client.act("select.select_option", entity_id=owner.PRICE_SPIKE, option="Soon")
-    wait_for("the water heater to heat ahead of the spike", lambda: relay() == "on")
-    print("The high prices are put off: the water heater heats ahead of them.")
-    raised = wait_for(
-        "a room to be warmed ahead of the spike",
-        lambda: {room: now for room, now in setpoints_c().items() if now > before[room]},
-    )
-    for room, now in raised.items():
+    def raised_c() -> dict[str, float]:
+        # Asked each time, since the next quarter hour may be about to begin.
+        client.act("select.select_option", entity_id=owner.PRICE_SPIKE, option="Soon")
+        return {room: now for room, now in setpoints_c().items() if now > before[room]}
+
+    print("The high prices are put off until the next quarter hour.")
+    for room, now in wait_for("a room to be warmed ahead of the spike", raised_c).items():
         print(f"{owner.ROOMS[room]}: the setpoint rose from {before[room]} to {now} °C.")

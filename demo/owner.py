@@ -7,6 +7,7 @@ PRICE = "sensor.electricity_price"
 PRICE_SPIKE = "select.electricity_price_spike"
 WEATHER = "weather.simulated_weather"
 RELAY = "switch.water_heater"
+BATTERY_MODE = "select.battery_mode"
 EXPORT_PRICE = 0.08
 THRIFT = "number.hemopt_comfort_to_savings"
 MODE, STATUS = "select.hemopt_mode", "sensor.hemopt_status"

@@ -117,7 +117,3 @@ def show(results: dict[str, Any]) -> None:
                 f"{row['policy']:30}{row['bill_eur']:9.2f}{row['saving_percent']:7.1f} %"
                 f"{row['stored_change_kwh']:12.1f}{row.get('cold_water_l', ''):>8}"
             )
-
-
-if __name__ == "__main__":
-    show(run())

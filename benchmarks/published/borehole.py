@@ -205,7 +205,3 @@ def _hemopt(path: _Path, seed: int) -> float:
     if result.discomfort_kh:
         raise RuntimeError(f"path {seed}: hemopt left some demand unmet")
     return result.bill
-
-
-if __name__ == "__main__":
-    show(run())

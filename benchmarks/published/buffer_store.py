@@ -148,7 +148,3 @@ def _figures(result: Run) -> Json:
         "backup_kwh": round(float(trace["tank.backup_kw"].sum()), 1),
         "discomfort_kh": round(result.discomfort_kh, 2),
     }
-
-
-if __name__ == "__main__":
-    show(run())

@@ -138,7 +138,3 @@ def show(results: Json) -> None:
 
 def _cell(scored: Json) -> str:
     return f"{scored['cost_eur']:8.2f}{scored['hours_too_cold']:6.2f} h"
-
-
-if __name__ == "__main__":
-    show(run())

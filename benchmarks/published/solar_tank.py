@@ -65,9 +65,9 @@ def experiment(horizon_h: int, span: tuple[datetime, datetime] = YEAR) -> Experi
     return Experiment(Dataset.of(Home.parse(home), data, None, None))
 
 
-def identify(thermostat: Run, days: int = 28, trials: int = 20) -> Json:
-    """Fit stretches of the thermostat's year, read with the study's noise of 1 K."""
-    trace = {key: np.array(values) for key, values in thermostat.trace.items()}
+def identify(year: Run, days: int = 28, trials: int = 20) -> Json:
+    """Fit stretches of a year, read with the study's noise of 1 K."""
+    trace = {key: np.array(values) for key, values in year.trace.items()}
     net_kwh = trace["tank.collected_kwh"] - trace["tank.delivered_kwh"]
     heat_kw = trace["tank.power_kw"] + np.diff(net_kwh, prepend=0)
     read_c = trace["tank.temperature_c"] + np.random.default_rng(0).normal(0, 1, len(heat_kw))
@@ -79,10 +79,12 @@ def identify(thermostat: Run, days: int = 28, trials: int = 20) -> Json:
         fit = fit_tank(log, 788 * WATER_KWH_PER_L_K, 2 * LOSS_KW_PER_K)
         found = (np.nan, np.nan) if fit is None else (fit.capacity_kwh_per_k, fit.loss_kw_per_k)
         errors.append(100 * np.abs(np.divide(found, (CAPACITY_KWH_PER_K, LOSS_KW_PER_K)) - 1))
+    capacity, loss = np.max(errors, axis=0).round(2).tolist()
     return {
-        f"solar_tank_{name}_error_{kind}_percent": round(float(figure), 2)
-        for kind, figures in (("median", np.median(errors, 0)), ("worst", np.max(errors, 0)))
-        for name, figure in zip(("capacity", "loss"), figures, strict=True)
+        "fits": trials,
+        "within_5_percent": int((np.max(errors, axis=1) <= 5).sum()),
+        "worst_capacity_percent": capacity,
+        "worst_loss_percent": loss,
     }
 
 
@@ -93,7 +95,9 @@ def run(span: tuple[datetime, datetime] = YEAR) -> dict[str, Any]:
         year = experiment(horizon_h, span)
         for name, policy in (("imperfect", year.mpc), ("perfect", year.perfect)):
             rows.append(_row(f"{name} forecasts", horizon_h, year.run(policy()), thermostat))
-    return identify(thermostat) | {"solar_tank_year": rows}
+    usual = experiment(24, span)
+    identified = {"thermostat": identify(thermostat), "hemopt": identify(usual.run(usual.mpc()))}
+    return {"solar_tank_year": rows, "solar_tank_identified": identified}
 
 
 def _row(policy: str, horizon_h: int | None, result: Run, thermostat: Run) -> Json:
@@ -120,12 +124,9 @@ def show(results: dict[str, Any]) -> None:
             f"{row['policy']:20}{horizon:>8}{row['bill_eur']:9.2f}{row['saving_percent']:7.1f} %"
             f"{row['import_kwh']:7}{row['cold_water_l']:8}{row['longest_below_60_h']:9} h"
         )
-    for name in ("capacity", "loss"):
-        median, worst = (
-            results[f"solar_tank_{name}_error_{k}_percent"] for k in ("median", "worst")
+    for policy, fits in results["solar_tank_identified"].items():
+        print(
+            f"Under {policy}, {fits['within_5_percent']} of {fits['fits']} fits are within 5 %; the "
+            f"worst is off by {fits['worst_capacity_percent']} % in capacity, and "
+            f"{fits['worst_loss_percent']} % in loss"
         )
-        print(f"Error of the learned {name}: median {median} %, worst {worst} %")
-
-
-if __name__ == "__main__":
-    show(run())

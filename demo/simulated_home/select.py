@@ -9,9 +9,9 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from .coordinator import SimulationEntry
 from .entity import SimulatedEntity
 from .house import BATTERY_MODES
-from .world import SPIKE_LASTS, quarter_of
+from .world import QUARTER, SPIKE_LASTS, quarter_of
 
-SPIKE_DELAYS = {"None": None, "Now": timedelta(0), "Soon": timedelta(minutes=45)}
+SPIKE_DELAYS = {"None": None, "Now": timedelta(0), "Soon": QUARTER}
 
 
 async def async_setup_entry(

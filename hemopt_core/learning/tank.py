@@ -16,6 +16,8 @@ _FEWEST_ROWS = 48
 _PRIOR_SPREAD = np.array([0.3, 0.7])
 """How far capacity and loss are expected to be from the guess, as natural logarithms."""
 _SEARCH = [(-1.0, 1.0), (-2.0, 2.0), (-12.0, 6.0)]
+_NOISE_STARTS = (0.0, -4.0, -8.0)
+"""The likelihood has false summits, where a wrong loss passes for noise in the process."""
 _NEAR_BOUND = 0.98
 _MOST_LOSS_BESIDE_DRAWS = 2.5
 """A larger multiple of the guess is a steady demand, such as radiators, and no loss."""
@@ -55,14 +57,18 @@ def fit_tank(
     """
     guess = np.array([capacity_kwh_per_k, loss_kw_per_k])
     complete = np.isfinite(_errors_k(log, guess))
-    found = np.array([0.0, 0.0, -3.0])
+    found = np.zeros(2)
     for _ in range(_CALM_ROUNDS if hidden_draws else 1):
         if complete.sum() < _FEWEST_ROWS:
             return None
         used = complete
         if hidden_draws:
             used = _calm(_errors_k(log, guess * np.exp(found[:2])), complete)
-        found = minimize(_misfit, found, (log, used, guess), "L-BFGS-B", bounds=_SEARCH).x
+        fits = (
+            minimize(_misfit, [*found[:2], noise], (log, used, guess), "L-BFGS-B", bounds=_SEARCH)
+            for noise in _NOISE_STARTS
+        )
+        found = min(fits, key=lambda fit: fit.fun).x
     if (np.abs(found[:2]) > _NEAR_BOUND * np.array(_SEARCH)[:2, 1]).any():
         return None
     if hidden_draws and np.exp(found[1]) > _MOST_LOSS_BESIDE_DRAWS:

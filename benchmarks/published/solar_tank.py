@@ -126,7 +126,7 @@ def show(results: dict[str, Any]) -> None:
         )
     for policy, fits in results["solar_tank_identified"].items():
         print(
-            f"Under {policy}, {fits['within_5_percent']} of {fits['fits']} fits are within 5 %; the "
-            f"worst is off by {fits['worst_capacity_percent']} % in capacity, and "
+            f"Under {policy}, {fits['within_5_percent']} of {fits['fits']} fits are within 5 %; "
+            f"the worst is off by {fits['worst_capacity_percent']} % in capacity, and "
             f"{fits['worst_loss_percent']} % in loss"
         )

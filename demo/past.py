@@ -2,7 +2,9 @@
 
 import json
 from collections import defaultdict
-from datetime import datetime, timedelta
+from collections.abc import Iterator
+from contextlib import contextmanager
+from datetime import datetime, timedelta, tzinfo
 from typing import Any
 
 import numpy as np
@@ -35,15 +37,15 @@ def live_through(server: Server, days: int) -> None:
     description = diagnostics["data"]["step"]["home"]
     server.stop()
 
-    dt_util.set_default_time_zone(Home.parse(description).zone)
     end = world.quarter_of(dt_util.utcnow())
-    past = _Past(description, devices, config, end - timedelta(days=days), end)
-    print(f"Simulating the last {days} days", flush=True)
-    for step in range(days * 96):
-        if step % _STEPS_A_PLAN == 0:
-            past.plan()
-        past.live(step % _STEPS_A_PLAN)
-    past.plan()
+    with _local_time(Home.parse(description).zone):
+        past = _Past(description, devices, config, end - timedelta(days=days), end)
+        print(f"Simulating the last {days} days", flush=True)
+        for step in range(days * 96):
+            if step % _STEPS_A_PLAN == 0:
+                past.plan()
+            past.live(step % _STEPS_A_PLAN)
+        past.plan()
     past.let_go()
     logged_until = dict.fromkeys(past.signals, int(end.timestamp()))
     memory = {"memory": json.dumps(past.controller.memory), "logged_until": logged_until}
@@ -52,6 +54,17 @@ def live_through(server: Server, days: int) -> None:
     server.store("simulated_home", 1, past.house.model_dump(mode="json"))
     server.start()
     wait_for("a plan", lambda: server.client.state(owner.STATUS)["state"] == "controlling")
+
+
+@contextmanager
+def _local_time(zone: tzinfo) -> Iterator[None]:
+    """The simulated world keeps its habits by Home Assistant's time zone."""
+    before = dt_util.get_default_time_zone()
+    dt_util.set_default_time_zone(zone)
+    try:
+        yield
+    finally:
+        dt_util.set_default_time_zone(before)
 
 
 class _Past:

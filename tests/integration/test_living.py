@@ -44,7 +44,7 @@ async def test_two_days_of_control(home, house):
 
 
 async def test_the_reported_saving_is_what_control_takes_off_the_bill(home, monkeypatch):
-    monkeypatch.setattr(estimate, "EVERY_S", 24 * 3600)
+    monkeypatch.setattr(estimate, "EVERY_S", 6 * 3600)
     house = await (await House(home).build()).move_in("observe")
     await two_days(house)
     usual = house.bill

@@ -16,6 +16,7 @@ from .settings import BLOCKED_C
 _LEAST_BLOCK_HOURS = 0.5
 _NEAR_K = 0.25
 _FULL_K = 2.0
+_SPARE_HOURS = 1.0
 _COMPARED_S = 12 * HOUR_S
 _TOLERANCE_H = 1e-6
 _TRIFLE = 0.02
@@ -46,7 +47,7 @@ class Switch:
         self._edges = edges = outcome.horizon.edges
         self._break_step = self._cheapest_break(0, brief.relay.hours * brief.relay.blocked)
         finishing_s = 0 if self._is_dear_now() else brief.unconfirmed_hours * HOUR_S
-        self._overdue = brief.overdue
+        self._spare_hours = _SPARE_HOURS * brief.overdue
         self._finishing_steps = int(np.searchsorted(edges, edges[0] + finishing_s))
 
     def choose(self, step: int, duty: Duty | None) -> tuple[float, str | None]:
@@ -73,10 +74,11 @@ class Switch:
         return "finishing" if step < self._finishing_steps or self._is_filling(step) else None
 
     def _is_filling(self, step: int) -> bool:
-        """An overdue run lasts until it is seen to end: for the plan, until the tank is full."""
-        full = self._course.unheated_c > self._tank.thermostat_c - _FULL_K
-        self._overdue &= step == 0 or not full
-        return self._overdue
+        """An overdue run lasts until it is seen to end. A plan cannot know when, so allows more."""
+        filling = self._spare_hours > 0
+        if self._course.unheated_c > self._tank.thermostat_c - _FULL_K:
+            self._spare_hours -= self._hours[step]
+        return filling
 
     def _cheapest_break(self, step: int, blocked_hours: float) -> int | None:
         """Interrupt a block that the plan would keep up too long, somewhere in its second half."""

@@ -138,3 +138,13 @@ def test_on_real_prices_the_studys_tank_beats_its_cheapest_timer():
     results = setpoint_tank.compare(setpoint_tank.experiment(data))
     assert results["mpc"]["cost_eur"] < results["timer"]["cost_eur"]
     assert results["mpc"]["hours_too_cold"] <= results["timer"]["hours_too_cold"]
+
+
+@pytest.mark.parametrize("replan_steps", [1, 4])
+def test_a_household_that_takes_baths_is_not_left_with_a_tank_that_only_seems_full(replan_steps):
+    draws = showers(11)
+    draws[96 * np.array([2, 5, 7, 9]) + [56, 84, 44, 60]] = 180
+    trial = experiment(3, draws, prices=[0.3] * 23 + [0.32], history_days=8)
+    run = trial.run(trial.mpc(replan_steps))
+    assert run.cold_water_l == 0
+    assert stretches(np.array(run.trace["tank.temperature_c"]) < 66).max() < 4 * 12

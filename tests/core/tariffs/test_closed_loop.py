@@ -32,5 +32,7 @@ def test_winter_days_on_norways_steps(shared):
     start, days = peak_month.START, timedelta(days=3)
     runs = peak_month.compare(start, start + days, 3 * days, ("baseline", "price_only", "mpc"))
     assert runs["mpc"]["bill"] < min(runs["baseline"]["bill"], runs["price_only"]["bill"])
-    assert runs["mpc"]["oven_kw"] < 5 < runs["price_only"]["oven_kw"]
+    assert (
+        max(runs["mpc"]["oven_kw"], runs["mpc"]["billed_kw"]) < 5 < runs["price_only"]["billed_kw"]
+    )
     assert runs["mpc"]["cold_water_l"] <= runs["baseline"]["cold_water_l"]

@@ -11,7 +11,7 @@ from tests.core.homes import QUARTER, battery, home_of, hourly, table
 NOON = datetime(2025, 1, 20, 12, tzinfo=UTC)
 DAY = timedelta(days=1)
 PER_KW = {"price_per_kw": 100, "margin_kw": 0}
-NORWAY = {"preset": "norway"}
+NORWAY = {"preset": "norway", "margin_kw": 0.2}
 
 
 def controller_for(peak, memory=None, **grid):

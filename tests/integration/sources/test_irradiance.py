@@ -2,6 +2,7 @@
 
 import asyncio
 from datetime import timedelta
+from functools import partial
 from types import SimpleNamespace
 
 import pytest
@@ -9,7 +10,9 @@ from aiohttp import web
 from aiohttp.test_utils import TestServer
 from homeassistant.util import dt as dt_util
 
+from custom_components.hemopt import site
 from custom_components.hemopt.sources.irradiance import OpenMeteoIrradiance
+from tests.integration.harness.home import START
 from tests.integration.sources.fakes import fault_of, value_at
 
 NOON = dt_util.parse_datetime("2026-06-21T12:00Z")
@@ -103,3 +106,11 @@ async def test_a_silent_server_times_out(hass, server):
     server.respond = None
     fault = await fault_of(OpenMeteoIrradiance(hass, server.url, timeout_s=0.05).async_read())
     assert fault.translation_placeholders == {"reason": "TimeoutError"}
+
+
+@pytest.mark.parametrize("opted_in", [False, True])
+async def test_a_home_asks_only_if_its_owner_opts_in(home, server, monkeypatch, opted_in):
+    monkeypatch.setattr(site, "OpenMeteoIrradiance", partial(OpenMeteoIrradiance, url=server.url))
+    server.now = START
+    await home.set_up("observe", open_meteo=opted_in)
+    assert len(server.queries) == opted_in

@@ -15,12 +15,11 @@ _TESTS = {
 def run() -> Json:
     shared("data/prices")  # Without it the first test would be skipped, and seem to pass.
     pytest = [sys.executable, "-m", "pytest", "--quiet", "--month"]
-    return {
-        name: subprocess.call([*pytest, f"tests/integration/{test}"], stdout=sys.stderr) == 0
-        for name, test in _TESTS.items()
-    }
+    for test in _TESTS.values():
+        subprocess.run([*pytest, f"tests/integration/{test}"], stdout=sys.stderr, check=True)
+    return dict.fromkeys(_TESTS, True)
 
 
 def show(results: Json) -> None:
     for name in _TESTS:
-        print(f"{name}: {'passed' if results[name] else 'FAILED'}")
+        print(f"{name}: passed")

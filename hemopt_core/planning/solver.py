@@ -20,6 +20,8 @@ _STATUS = highspy.HighsBasisStatus
 _STATUSES = np.array([_STATUS.kLower, _STATUS.kBasic, _STATUS.kUpper], dtype=object)
 _BASIC, _AT_UPPER = 1, 2
 _DEVEX = 1
+_ATTEMPTS = (("simplex", "choose"), ("simplex", "off"), ("ipm", "off"))
+"""Presolve's rounding, times a penalty, can make HiGHS disown an optimum that it has found."""
 
 
 @dataclass(frozen=True)
@@ -128,8 +130,9 @@ class Solver:
     def _run(self) -> Floats:
         """Run the simplex method; should it stumble, start afresh, then try another method."""
         highs = self._highs
-        for method in ("simplex", "simplex", "ipm"):
+        for method, presolve in _ATTEMPTS:
             highs.setOptionValue("solver", method)
+            highs.setOptionValue("presolve", presolve)
             highs.setOptionValue("time_limit", highs.getRunTime() + self._effort.seconds)
             highs.run()
             status = highs.getModelStatus()

@@ -125,3 +125,14 @@ other.minimize(other.addVariable(1, 2))
 print(plan(home_of(grid={"base_load_kw": 2}), table(price=[3])).bill)
 """
     assert subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True) == "6.0\n"
+
+
+def test_an_optimum_that_presolve_spoils_is_found_without_it(monkeypatch):
+    status = highspy.Highs.getModelStatus
+
+    def spoilt(highs):
+        presolved = highs.getOptionValue("presolve")[1] != "off"
+        return highspy.HighsModelStatus.kUnknown if presolved else status(highs)
+
+    monkeypatch.setattr(highspy.Highs, "getModelStatus", spoilt)
+    assert plan(home_of(grid={"base_load_kw": 2}), table(price=[1, 3])).bill == pytest.approx(8)

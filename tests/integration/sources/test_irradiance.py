@@ -2,7 +2,6 @@
 
 import asyncio
 from datetime import timedelta
-from functools import partial
 from types import SimpleNamespace
 
 import pytest
@@ -110,7 +109,9 @@ async def test_a_silent_server_times_out(hass, server):
 
 @pytest.mark.parametrize("opted_in", [False, True])
 async def test_a_home_asks_only_if_its_owner_opts_in(home, server, monkeypatch, opted_in):
-    monkeypatch.setattr(site, "OpenMeteoIrradiance", partial(OpenMeteoIrradiance, url=server.url))
+    monkeypatch.setattr(
+        site, "OpenMeteoIrradiance", lambda hass: OpenMeteoIrradiance(hass, server.url)
+    )
     server.now = START
     await home.set_up("observe", open_meteo=opted_in)
     assert len(server.queries) == opted_in

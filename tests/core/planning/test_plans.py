@@ -3,6 +3,7 @@ import sys
 from datetime import UTC, datetime
 from itertools import product
 
+import highspy
 import numpy as np
 import pytest
 from hypothesis import given

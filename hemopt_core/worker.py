@@ -7,6 +7,7 @@ public format.
 
 from __future__ import annotations
 
+import gc
 import json
 import traceback
 from collections.abc import Callable
@@ -106,6 +107,7 @@ REQUESTS: dict[str, Callable[..., Json]] = {
 
 def serve(requests: BinaryIO, replies: BinaryIO) -> None:
     """Answer until the caller closes its end, or dies."""
+    gc.freeze()  # Collections need not walk all that was imported.
     session = Session()
     for line in requests:
         replies.write(session.answer(line))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import numpy as np
-from scipy.ndimage import maximum_filter1d
+from numpy.lib.stride_tricks import sliding_window_view
 
 from ..history import Situation
 from ..home import Home
@@ -90,7 +90,8 @@ class Forecaster:
         history, day = situation.history, DAY_S // situation.history.step_s
         devices_kw = history.values(GRID_POWER, day) - history.values(BASE_LOAD, day)
         worst_kw = base_load.expected + base_load.surprises.max(axis=0)
-        around_kw = maximum_filter1d(worst_kw, 1 + 2 * _SHIFTS_BY_S // history.step_s)
+        reach = _SHIFTS_BY_S // history.step_s
+        around_kw = sliding_window_view(np.pad(worst_kw, reach, "edge"), 1 + 2 * reach).max(axis=1)
         return np.asarray(around_kw + np.nansum(devices_kw) / day)
 
     def _present_load_kw(self, situation: Situation) -> float:

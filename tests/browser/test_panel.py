@@ -147,6 +147,9 @@ def test_after_a_crash_during_a_block_the_devices_are_let_go(lived_in):
     client.act("hemopt.pause", entity_id=owner.RELAY)
     wait_for("the water heater to be let go", lambda: shown()[0] == "on")
     lived_in.stop()
+    # With no past, no earlier block can call for a least run, whatever the time of day.
+    for database in lived_in.folder.glob("home-assistant_v2.db*"):
+        database.unlink()
     lived_in.store("hemopt.memory", 1, {})
     lived_in.store("hemopt.steering", 1, {"choices": {"home": {"mode": "control", "thrift": 100}}})
     lived_in.start()

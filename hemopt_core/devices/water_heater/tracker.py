@@ -90,10 +90,11 @@ class Tracker:
         if self.told:
             told_kw = self.told.means(edges)
             expected_kw = np.where(np.isnan(told_kw), expected_kw, told_kw)
+        relay_seen = np.isfinite(history.values(signal("blocked")))
         for index, row in enumerate(self._rows(history, rows, expected_kw), rows.start):
             tank, estimate = self.tank, self.estimate
             if tank.behind_relay:
-                self._time_relay(row)
+                self._time_relay(row, seen=bool(relay_seen[index]))
             finding = estimate.advance(tank, row, self.errors)
             if finding.demand_kw is not None:
                 found_kw = finding.demand_kw[-index - 1 :]
@@ -124,10 +125,11 @@ class Tracker:
         columns = np.array([target_c, allowed, power_kw.clip(min=0), sensor_c, expected_kw])
         return [Row(history.step_s / HOUR_S, *values) for values in columns.T.tolist()]
 
-    def _time_relay(self, row: Row) -> None:
+    def _time_relay(self, row: Row, *, seen: bool) -> None:
+        """A row without a reading is no switching, which would call for a least run."""
         relay = self.relay
         kept = 1 - row.allowed if relay.blocked else row.allowed
-        if kept > _WHOLE:
+        if kept > _WHOLE or not seen:
             relay.hours += row.hours
         else:
             changed = 1 - kept

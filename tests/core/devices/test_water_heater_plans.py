@@ -189,3 +189,8 @@ def test_a_long_plan_reaches_60_degrees_every_week_in_the_cheap_hours():
 def test_impossible_settings_are_named(settings, message):
     with pytest.raises(InputError, match=message):
         home_of(heater(**settings))
+
+
+def test_a_hole_in_the_relays_log_is_not_taken_for_a_block_that_has_just_ended():
+    _, schedule = fed({"blocked": [np.nan], "power_kw": [np.nan]}, thrift=1)
+    assert blocked(schedule)[0]

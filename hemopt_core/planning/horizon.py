@@ -78,6 +78,13 @@ class Horizon:
         """The length of each period."""
         return np.asarray(np.diff(self.period_edges) / HOUR_S)
 
+    def steps_within(self, seconds: float) -> Ints:
+        """Return for each step a row of those that start so soon after it, padded with the last."""
+        steps = np.arange(self.steps)
+        ends = self.edges.searchsorted(self.edges[:-1] + seconds).clip(max=self.steps)
+        ahead = steps[:, None] + np.arange((ends - steps).max())
+        return np.asarray(np.minimum(ahead, ends[:, None] - 1))
+
     def mean(self, by_step: Floats) -> Floats:
         """Return each period's mean. Steps run along the last axis."""
         return np.asarray(

@@ -48,9 +48,7 @@ def _extremes(
 ) -> tuple[list[float], list[float], list[int]]:
     """Return the edges, the prices, and for each step the one where its best gain ahead begins."""
     edges, prices, steps = horizon.edges, connection.import_price, np.arange(horizon.steps)
-    ends = np.searchsorted(edges, edges[:-1] + hours * HOUR_S).clip(max=horizon.steps)
-    ahead = np.minimum(steps[:, None] + np.arange((ends - steps).max()), ends[:, None] - 1)
-    gain = sign * (prices[ahead] - prices[:, None])
+    gain = sign * (prices[horizon.steps_within(hours * HOUR_S)] - prices[:, None])
     best = gain.max(axis=1, keepdims=True)
     later = steps + (gain >= (1 - _NEAR_EXTREME) * best).argmax(axis=1) * (best[:, 0] > 1e-9)
     return edges.astype(float).tolist(), prices.tolist(), later.tolist()

@@ -69,7 +69,7 @@ class RoomPlan:
         if key == COOL:
             planned_c, low_c, high_c = -planned_c, -high_c, -low_c
         share = self.power_kw[key] / self.most_kw[key].clip(min=1e-9)
-        return Course(self.outcome.horizon.edges, planned_c, share, low_c, high_c)
+        return Course(self.outcome.horizon, planned_c, share, low_c, high_c)
 
     def _command(
         self, courses: dict[str, Course], dials: dict[str, Dial], step: int, sudden: bool

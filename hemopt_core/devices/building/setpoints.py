@@ -8,9 +8,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 from math import ceil, floor
 
-import numpy as np
-
-from ...series import HOUR_S, Floats, Ints
+from ...planning.horizon import Horizon
+from ...series import HOUR_S, Floats
 
 HEAT, COOL = "setpoint_c", "cool_setpoint_c"
 _IDLE_SHARE, _FULL_SHARE = 0.03, 0.97
@@ -31,12 +30,10 @@ class Course:
     """One room's plan by step, as plain lists: the dial reads it one number at a time."""
 
     def __init__(
-        self, edges: Ints, planned_c: Floats, share: Floats, low_c: Floats, high_c: Floats
+        self, horizon: Horizon, planned_c: Floats, share: Floats, low_c: Floats, high_c: Floats
     ) -> None:
-        steps = np.arange(len(planned_c))
-        ends = edges.searchsorted(edges[:-1] + _LOOK_AHEAD_S).clip(max=len(steps))
-        soon = np.minimum(steps[:, None] + np.arange((ends - steps).max()), ends[:, None] - 1)
-        self.edges: list[int] = edges.tolist()
+        soon = horizon.steps_within(_LOOK_AHEAD_S)
+        self.edges: list[int] = horizon.edges.tolist()
         self.planned_c: list[float] = planned_c.tolist()
         self.peak_c: list[float] = planned_c[soon].max(axis=1).tolist()
         """The warmest that the room is soon to be."""

@@ -4,15 +4,9 @@ from __future__ import annotations
 
 from typing import Annotated, Any, Literal, NamedTuple, Self, TypeAlias
 
-from pydantic import (
-    BaseModel,
-    BeforeValidator,
-    ConfigDict,
-    Field,
-    StringConstraints,
-    field_validator,
-    model_validator,
-)
+from pydantic import BeforeValidator, Field, StringConstraints, field_validator, model_validator
+
+from .spec import Checked
 
 DateOrder: TypeAlias = Literal["dmy", "mdy", "ymd"]
 
@@ -49,10 +43,8 @@ _Name: TypeAlias = Annotated[str, StringConstraints(strip_whitespace=True, min_l
 _Names: TypeAlias = Annotated[tuple[_Name, ...], BeforeValidator(_listed)]
 
 
-class ColumnLayout(BaseModel):
+class ColumnLayout(Checked):
     """Where one column comes from. A bare name or list of names stands for `source`."""
-
-    model_config = ConfigDict(frozen=True, extra="forbid")
 
     source: _Names = Field(min_length=1)
     """Headers, entity ids or registers, which are added up."""
@@ -98,10 +90,8 @@ def _plain(unit: str) -> str:
     return "".join(spelled.casefold().split())
 
 
-class DataLayout(BaseModel):
+class DataLayout(Checked):
     """What a data file cannot say about itself. Whatever is left out is detected."""
-
-    model_config = ConfigDict(frozen=True, extra="forbid")
 
     time: _Names = Field(default=(), max_length=2)
     """The header of the time column, or those of a date and a time-of-day column."""

@@ -2,24 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from typing import Annotated, Any, Literal, Self
 from zoneinfo import ZoneInfo
 
-from pydantic import (
-    BeforeValidator,
-    Field,
-    SerializeAsAny,
-    ValidationError,
-    field_validator,
-    model_validator,
-)
-from pydantic_core import ErrorDetails
+from pydantic import BeforeValidator, Field, SerializeAsAny, field_validator, model_validator
 
 from .data_layout import DataLayout
 from .devices.base import Device
 from .devices.registry import device_class
-from .errors import InputError
 from .series import MINUTE_S
 from .spec import Share, Spec
 from .tariffs.grid import Grid
@@ -49,7 +39,7 @@ class Planning(Spec):
 class Home(Spec):
     """A checked home description."""
 
-    version: int = Field(default=FORMAT_VERSION, ge=1)
+    version: int = Field(default=FORMAT_VERSION, ge=1, strict=True)
     time_zone: str = "UTC"
     currency: str = "EUR"
     step_minutes: Literal[5, 10, 15, 20, 30, 60] = 15
@@ -59,14 +49,6 @@ class Home(Spec):
         default=(), max_length=MOST_DEVICES
     )
     data: DataLayout | None = None
-
-    @classmethod
-    def parse(cls, description: Mapping[str, Any], source: str = "the home") -> Home:
-        """Check a description; an error names `source`, the place in it and the cause."""
-        try:
-            return cls.model_validate(description)
-        except ValidationError as error:
-            raise InputError(f"{source}: {_explain(error.errors()[0], description)}") from None
 
     @property
     def zone(self) -> ZoneInfo:
@@ -104,23 +86,3 @@ class Home(Spec):
                 raise ValueError(f"the device name '{min(clash)}' is already taken")
             taken |= names
         return self
-
-
-def _explain(error: ErrorDetails, description: object) -> str:
-    """Say where the error is, calling each table of a list by its name, and what is wrong."""
-    place: list[str] = []
-    for part in error["loc"]:
-        if isinstance(part, int) and isinstance(description, list | tuple):
-            description = description[part] if part < len(description) else None
-            name = description.get("name") if isinstance(description, dict) else None
-            place[-1] += f" '{name}'" if isinstance(name, str) else f" {part + 1}"
-        elif isinstance(description, Mapping):
-            description = description.get(part)
-            place.append(str(part))
-    if error["type"] == "missing":
-        cause = f"{place.pop()} is missing"
-    elif error["type"] == "value_error":
-        cause = error["msg"].removeprefix("Value error, ")
-    else:
-        cause = f"{error['msg'].replace('Input should', 'must')}, not {error['input']!r:.60}"
-    return f"{', '.join(place)}: {cause}" if place else cause

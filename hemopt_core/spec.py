@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+import re
+import sys
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from difflib import get_close_matches
 from enum import Enum, auto
@@ -14,11 +16,13 @@ from pydantic import (
     ConfigDict,
     Field,
     GetCoreSchemaHandler,
-    ValidationInfo,
+    ValidationError,
     field_validator,
     model_validator,
 )
-from pydantic_core import core_schema
+from pydantic_core import ErrorDetails, core_schema
+
+from .errors import InputError
 
 
 class Role(Enum):
@@ -72,9 +76,9 @@ class Varies:
         if (
             isinstance(value, bool)
             or not isinstance(value, int | float)
-            or not math.isfinite(value)
+            or not abs(value) <= sys.float_info.max
         ):
-            raise ValueError(f"must be a number or the name of a column, not {value!r}")
+            raise ValueError(f"must be a number or the name of a column, not {value!r:.60}")
         if not self.low <= value <= self.high:
             raise ValueError(f"must be {self.describe_range()}, not {value:g}")
         return float(value)
@@ -101,18 +105,18 @@ Share: TypeAlias = Annotated[float, Field(ge=0, le=1)]
 Efficiency: TypeAlias = Annotated[float, Field(gt=0, le=1)]
 
 
-class Spec(BaseModel):
+class Checked(BaseModel):
     """Settings that cannot change, and that refuse unknown keys."""
 
     model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False, defer_build=True)
 
-    def columns(self) -> Iterator[Column]:
-        """Yield every column that these settings name."""
-        return _columns_in(self)
-
-    def changed(self, **changes: object) -> Self:
-        """Return a checked copy with some settings replaced."""
-        return self.model_validate(dict(self) | changes)
+    @classmethod
+    def parse(cls, description: Mapping[str, Any], source: str = "the home") -> Self:
+        """Check a description; an error names `source`, the place in it and the cause."""
+        try:
+            return cls.model_validate(description)
+        except ValidationError as error:
+            raise InputError(f"{source}: {_explain(error.errors()[0], description)}") from None
 
     @model_validator(mode="before")
     @classmethod
@@ -126,11 +130,23 @@ class Spec(BaseModel):
 
     @field_validator("*", mode="wrap")
     @classmethod
-    def _refuse_booleans_as_numbers(cls, given: Any, check: Any, info: ValidationInfo) -> Any:
+    def _refuse_booleans_as_numbers(cls, given: Any, check: Any) -> Any:
         value = check(given)
         if isinstance(given, bool) and not isinstance(value, bool):
             raise ValueError(f"must be a number, not {str(given).lower()}")
         return value
+
+
+class Spec(Checked):
+    """Settings of which some may be columns."""
+
+    def columns(self) -> Iterator[Column]:
+        """Yield every column that these settings name."""
+        return _columns_in(self)
+
+    def changed(self, **changes: object) -> Self:
+        """Return a checked copy with some settings replaced."""
+        return self.model_validate(dict(self) | changes)
 
 
 def suggest(wrong: str, valid: list[str]) -> str:
@@ -149,3 +165,39 @@ def _columns_in(value: object) -> Iterator[Column]:
     elif isinstance(value, list | tuple):
         for item in value:
             yield from _columns_in(item)
+
+
+def _explain(error: ErrorDetails, description: object) -> str:
+    """Say where the error is, calling each table of a list by its name, and what is wrong."""
+    place: list[str] = []
+    for part in error["loc"]:
+        if isinstance(part, int) and isinstance(description, list | tuple):
+            description = description[part] if part < len(description) else None
+            name = description.get("name") if isinstance(description, dict) else None
+            place[-1] += f" '{name}'" if isinstance(name, str) else f" {part + 1}"
+        elif isinstance(description, Mapping):
+            description = description.get(part)
+            place.append(str(part))
+    cause = f"{place.pop()} is missing" if error["type"] == "missing" else _cause(error)
+    return f"{', '.join(place)}: {cause}" if place else cause
+
+
+def _cause(error: ErrorDetails) -> str:
+    """Put pydantic's complaint in the words of a TOML file."""
+    given, limits = error["input"], error.get("ctx", {})
+    match error["type"]:
+        case "value_error":
+            return error["msg"].removeprefix("Value error, ")
+        case "too_short":
+            return f"must list at least {limits['min_length']}"
+        case "too_long":
+            return f"must list at most {limits['max_length']}, not {len(given)}"
+        case "tuple_type" if isinstance(given, Mapping):
+            return "must be a list of tables; give its heading double brackets, or put it in [ ]"
+        case "tuple_type":
+            wanted = "must be a list"
+        case "model_type" | "dict_type":
+            wanted = "must be a table"
+        case _:
+            wanted = re.sub(r"^(Input|String) should", "must", error["msg"])
+    return f"{wanted}, not {given!r:.60}"

@@ -24,7 +24,7 @@ def read_toml(path: Path) -> Json:
     text = decode(content, None, path.name).removeprefix("\ufeff")
     try:
         return tomllib.loads(text.replace("\r\n", "\n").replace("\r", "\n"))
-    except tomllib.TOMLDecodeError as error:
+    except ValueError as error:
         raise InputError(f"{path.name}: is not valid TOML: {error}") from None
     except RecursionError:
         raise InputError(f"{path.name}: tables or lists are nested too deeply") from None

@@ -62,14 +62,14 @@ def decode(content: bytes, stated: str | None, source: str) -> str:
         return _decode_utf8_or_western(content)
     try:
         return content.decode(encoding)
-    except LookupError as error:
-        raise InputError(
-            f'{source}: encoding {encoding!r} under [data] is unknown; use one like "cp1250"'
-        ) from error
     except UnicodeError as error:
         raise InputError(
             f"{source}: is not valid {encoding} text ({error}); "
             "save it as UTF-8, or set encoding under [data]"
+        ) from error
+    except (LookupError, ValueError) as error:
+        raise InputError(
+            f'{source}: encoding {encoding!r} under [data] is unknown; use one like "cp1250"'
         ) from error
 
 

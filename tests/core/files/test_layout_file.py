@@ -18,9 +18,9 @@ def test_a_layout_may_stand_alone_or_in_a_home_file(tmp_path, above):
     ("text", "cause"),
     [
         ("time = Start", "not valid TOML.*line 1"),
-        ('timezone = "UTC"', "data.timezone is not a known key; the nearest is time_zone"),
-        ('columns.a.sorce = "x"', "data.columns.a.sorce is not a known key; the nearest is source"),
-        ('columns.a = { source = "x", unit = "hp" }', "data.columns.a.unit: 'hp' is not a known"),
+        ('timezone = "UTC"', "data: unknown key 'timezone'; did you mean 'time_zone'"),
+        ('columns.a.sorce = "x"', "data, columns, a: unknown key 'sorce'; did you mean 'source'"),
+        ('columns.a = { source = "x", unit = "hp" }', "columns, a, unit: 'hp' is not a known"),
         ('[data]\n[columns]\na = "x"', "columns belongs under"),
     ],
 )

@@ -142,7 +142,7 @@ def test_a_named_column_must_be_there_and_hold_numbers(refusal):
 @pytest.mark.parametrize(
     ("layout", "cause"),
     [
-        ({"timezone": "UTC"}, "Extra inputs"),
+        ({"timezone": "UTC"}, "did you mean 'time_zone'"),
         ({"name_column": "x"}, "go together"),
         ({"columns": {"a": "x", "A": "y"}}, "letter case"),
         ({"columns": {"a": {"source": "x", "unit": "hp"}}}, "not a known unit"),

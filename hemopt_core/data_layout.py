@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from typing import Annotated, Any, Literal, NamedTuple, Self, TypeAlias
 
 from pydantic import BeforeValidator, Field, StringConstraints, field_validator, model_validator
@@ -33,6 +34,33 @@ UNITS = {
     "K": Unit(offset=-273.15),
     "%": Unit(1e-2),
 }
+_HEADER_ENDINGS = (
+    ("(ct|cents?|øre|öre|p) (per )?kwh", "cents per kWh"),
+    ("per mwh", "per MWh"),
+    ("per kwh", None),
+    ("kwh", "kWh"),
+    ("mwh", "MWh"),
+    ("wh", "Wh"),
+    ("w", "W"),
+    ("°f", "°F"),
+)
+
+
+def unit_to_convert(header: str) -> str | None:
+    """Return the unit that a header ends in, if hemopt works in another."""
+    spelled = " ".join(re.findall(r"°?[^\W_]+", header.casefold().replace("/", " per ")))
+    for ending, unit in _HEADER_ENDINGS:
+        if re.search(f"(^| ){ending}$", spelled):
+            return unit
+    return None
+
+
+def describe_unconverted(header: str, unit: str) -> str:
+    """Say how to settle the unit of a column. Taken as it is, 136 W would be 136 kW."""
+    return (
+        f"column {header!r} seems to be in {unit}; name it under [data.columns] with "
+        f'unit = "{unit}", or with the unit that it is in'
+    )
 
 
 def _listed(value: object) -> object:

@@ -4,15 +4,24 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from datetime import datetime
+from typing import Protocol, runtime_checkable
 
 import numpy as np
 
+from .data_layout import describe_unconverted, unit_to_convert
 from .errors import InputError
 from .home import Home
 from .planning.horizon import Horizon
 from .planning.outlook import Outlook
 from .series import HOUR_S, Floats, Mask, Series, Table, to_datetime, to_seconds
-from .spec import Column, suggest
+from .spec import Column, Role, suggest
+
+
+@runtime_checkable
+class _FileColumns(Protocol):
+    """Columns from a file, whose rows need not be as long as the table's steps."""
+
+    def per_hour(self, name: str) -> Floats: ...
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,9 +45,10 @@ class Dataset:
         columns: dict[str, Series] = {}
         for column in home.columns():
             values = _values(data, column)
+            _check_unit(home, data, column)
             _check(data, column, values, (data.times + data.step_s > first) & (data.times < last))
             if column.varies.per_row:
-                values = values * HOUR_S / data.step_s
+                values = _per_hour(data, column, values)
             columns[column] = Series.regular(data.start, data.step_s, values)
         return cls(home, columns, first, last)
 
@@ -62,6 +72,24 @@ def _values(data: Table, column: Column) -> Floats:
         if name in data.columns:
             return data.columns[name]
     raise InputError(f"{data.source}: no column '{column}'; {suggest(column, list(data.columns))}")
+
+
+def _per_hour(data: Table, column: Column, amounts: Floats) -> Floats:
+    if isinstance(data.columns, _FileColumns):
+        return data.columns.per_hour(column)
+    return amounts * HOUR_S / data.step_s
+
+
+def _check_unit(home: Home, data: Table, column: Column) -> None:
+    """Refuse a column of a file whose name says that it needs converting."""
+    named = {name.casefold() for name in home.data.columns} if home.data else set()
+    if not isinstance(data.columns, _FileColumns) or column.casefold() in named:
+        return
+    unit = unit_to_convert(column)
+    if column.varies.role is Role.PRICE and unit in ("kWh", "MWh"):  # As in `price_kwh`.
+        unit = unit_to_convert(f"per {unit}")
+    if unit:
+        raise InputError(f"{data.source}: {describe_unconverted(column, unit)}")
 
 
 def _check(data: Table, column: Column, values: Floats, needed: Mask) -> None:

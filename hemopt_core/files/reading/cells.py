@@ -17,6 +17,8 @@ class Cells:
     name: str
     texts: list[str]
     lines: list[int]
+    unit: str = ""
+    """Its cell in the row of units, if the file has one."""
 
     def fault(self, row: int, cause: str) -> InputError:
         """Return an error that names the file, the line and the value, followed by a cause."""
@@ -32,4 +34,4 @@ class Cells:
     def pick(self, rows: Sequence[int], name: str | None = None) -> Cells:
         """Return some rows as a column of their own."""
         texts, lines = [self.texts[row] for row in rows], [self.lines[row] for row in rows]
-        return Cells(self.source, name or self.name, texts, lines)
+        return Cells(self.source, name or self.name, texts, lines, self.unit)

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 
 import numpy as np
 
-from ...data_layout import ColumnLayout, DataLayout
+from ...data_layout import ColumnLayout, DataLayout, describe_unconverted, unit_to_convert
 from ...errors import InputError
 from ...series import HOUR_S, Floats, Series
 from .grid import Grid
@@ -29,6 +29,7 @@ class Columns(Mapping[str, Floats]):
 
     usable: dict[str, Floats]
     faults: dict[str, str]
+    rates: Callable[[str], Floats]
 
     def __getitem__(self, name: str) -> Floats:
         key = self._find(name)
@@ -47,6 +48,10 @@ class Columns(Mapping[str, Floats]):
     def __len__(self) -> int:
         return len(self.usable)
 
+    def per_hour(self, name: str) -> Floats:
+        """Return a column of amounts by row as a rate, however long each row of the file lasts."""
+        return self.rates(self._find(name) or name)
+
     def _find(self, name: str) -> str | None:
         if (key := fold(name)) in self.usable or key in self.faults:
             return key
@@ -64,16 +69,31 @@ class ColumnBuilder:
 
     def build(self) -> Columns:
         """Return every column. One that the layout names hides a sensor of the same name."""
-        named = {
-            fold(name): self._sum(column.source, column) - self._sum(column.minus, column)
-            for name, column in self.layout.columns.items()
+        named = {fold(name): self._named(column) for name, column in self.layout.columns.items()}
+        faults = self.log.faults | {
+            name: self._unconverted(name, unit)
+            for name in self.log.sensors
+            if (unit := unit_to_convert(self.log.units[name]))
         }
         plain = {
             name: self._series(readings).means(self.grid.edges)
             for name, readings in self.log.sensors.items()
+            if name not in faults
         }
-        faults = {name: fault for name, fault in self.log.faults.items() if name not in named}
-        return Columns(plain | named, faults)
+        faults = {name: fault for name, fault in faults.items() if name not in named}
+        return Columns(plain | named, faults, self._rates)
+
+    def _named(self, column: ColumnLayout) -> Floats:
+        return self._sum(column.source, column) - self._sum(column.minus, column)
+
+    def _rates(self, key: str) -> Floats:
+        """Amounts turn into a rate as kWh do into kW."""
+        named = {fold(name): column for name, column in self.layout.columns.items()}
+        column = named.get(key) or ColumnLayout(source=(key,))
+        return self._named(column.model_copy(update={"unit": "kWh"}))
+
+    def _unconverted(self, name: str, unit: str) -> str:
+        return f"{self.log.time.source}: {describe_unconverted(name, unit)}"
 
     def _sum(self, names: tuple[str, ...], column: ColumnLayout) -> Floats:
         parts = [self._converted(name, column) for name in names]
@@ -99,6 +119,9 @@ class ColumnBuilder:
 
     def _converted(self, name: str, column: ColumnLayout) -> Series:
         readings, unit = self._readings(name), column.conversion
+        stated = unit_to_convert(self.log.units[fold(name)] or name)
+        if stated and not column.unit:
+            raise InputError(self._unconverted(name, stated))
         values = np.nan_to_num(readings.values) if column.empty_is_zero else readings.values
         readings = Readings(readings.times, values * unit.factor + unit.offset)
         if not unit.is_energy:

@@ -41,6 +41,8 @@ class Log:
     sensors: dict[str, Readings]
     faults: dict[str, str]
     """Why each of the other sensors cannot be used."""
+    units: dict[str, str]
+    """What the row of units says of each sensor."""
     is_history: bool
     """Whether this is Home Assistant's history, in which a state lasts until the next."""
 
@@ -64,7 +66,8 @@ def read_log(sheet: Sheet, layout: DataLayout, home_zone: str | None) -> Log:
     instants, is_local = parse_stamps(sheet.time, layout.date_order)
     zone = _zone(sheet.time, layout.time_zone, home_zone) if is_local else None
 
-    log = Log(sheet.time, instants, {}, {}, is_history)
+    units = {cells.name: cells.unit for _, columns in groups for cells in columns}
+    log = Log(sheet.time, instants, {}, {}, units, is_history)
     for rows, columns in groups:
         time = sheet.time.pick(rows)
         if zone:

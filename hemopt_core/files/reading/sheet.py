@@ -49,7 +49,8 @@ def read_sheet(path: Path, layout: DataLayout) -> Sheet:
         raise InputError(f"{source}: has more than {MAX_VALUES:,} cells; export a shorter period")
     time_columns = find_time_columns(header, layout.time, source)
     rows = dict(_data_rows(text, header, source))
-    _drop_units_and_totals(rows, time_columns[0])
+    units = _take_units(rows)
+    _drop_total(rows, time_columns[0])
     if not rows:
         raise InputError(f"{source}, line {header.line}: no data follow the header")
     _check_widths(rows, header, source)
@@ -59,7 +60,7 @@ def read_sheet(path: Path, layout: DataLayout) -> Sheet:
     stamps = list(map(" ".join, zip(*(texts[column] for column in time_columns), strict=True)))
     time_name = " ".join(header.names[column] for column in time_columns)
     columns = [
-        Cells(source, name, texts[column], lines)
+        Cells(source, name, texts[column], lines, units.get(column, ""))
         for column, name in enumerate(header.names)
         if name and column not in time_columns
     ]
@@ -90,9 +91,14 @@ def _is_remark(row: list[str]) -> bool:
     return row[0].startswith(_REMARKS) and not any(is_stamp(cell.strip()) for cell in row)
 
 
-def _drop_units_and_totals(rows: dict[int, Sequence[str]], time_column: int) -> None:
+def _take_units(rows: dict[int, Sequence[str]]) -> dict[int, str]:
+    """Remove any row of units, and return its cells by column."""
     if rows and not any(_DATUM.match(cell) for cell in rows[min(rows)]):
-        del rows[min(rows)]
+        return dict(enumerate(rows.pop(min(rows))))
+    return {}
+
+
+def _drop_total(rows: dict[int, Sequence[str]], time_column: int) -> None:
     if rows:
         last = [cell.strip() for cell in rows[max(rows)]]
         if any(map(_TOTAL.match, last)) and not any(map(is_stamp, last[time_column:][:1])):

@@ -15,6 +15,7 @@ from .horizon import Horizon
 from .site import Penalty, Site
 
 _TIE_BREAK = 1e-3
+_ROUNDING_NOISE = 1e-9
 _LEFTOVER_QUANTILE = 0.25
 _LEFTOVER_DISCOUNT = 0.99
 
@@ -41,7 +42,9 @@ class Connection:
         least_kw = most_kw = base_load_kw
         for part in parts:
             least_kw, most_kw = least_kw + part.power_range_kw[0], most_kw + part.power_range_kw[1]
-        dearest = float(np.abs([self.import_price, self.export_price]).max()) or 1.0
+        dearest = float(np.abs([self.import_price, self.export_price]).max())
+        if dearest < _ROUNDING_NOISE:
+            dearest = 1.0
         return {
             "hours": horizon.hours,
             "import_price": horizon.mean(self.import_price + self.nudge_per_kwh),

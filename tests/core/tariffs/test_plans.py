@@ -112,3 +112,9 @@ def test_a_plan_costs_what_it_is_billed_and_no_more_than_doing_nothing(
     given = {"step_minutes": step_minutes, "start": start, "zone": zone, **columns}
     idle = planned({"peak": peak}, **given)
     assert planned({"peak": peak}, battery(initial_kwh=0), **given).bill <= idle.bill + 0.02
+
+
+def test_a_price_that_is_only_rounding_noise_counts_as_none():
+    grid = {"peak": {"preset": "norway"}}
+    result = planned(grid, battery(initial_kwh=0), price=[0.1 + 0.2 - 0.3] * 48, load=[1] * 48)
+    assert result.bill == pytest.approx(150)

@@ -2,14 +2,10 @@
 
 from __future__ import annotations
 
-import json
 from pathlib import Path
 from typing import Annotated
 
 import typer
-from rich.console import Console
-from rich.table import Table
-from rich.text import Text
 
 from ..data_layout import DataLayout
 from ..files.data_file import load_data
@@ -17,7 +13,13 @@ from ..files.layout_file import load_layout
 from ..files.reading.local_time import find_zone
 from ..learning.building import LearningState
 from ..series import Json
+from .options import AsJson
+from .output import print_json, print_table
 
+_HEADINGS = (
+    *("Zone", "Order", "Loss\nW/K", "Capacity\nkWh/K", "Time\nconstant h"),
+    *("Sun\nm²", "Gains\nW", "Error\nK"),
+)
 _CAVEATS = {
     LearningState.PRIOR: "no fit predicted better than a typical building, whose figures these are",
     LearningState.TOO_LITTLE_SIGNAL: (
@@ -41,7 +43,7 @@ def identify(
     time_zone: Annotated[
         str | None, typer.Option(help="The home's time zone, such as Europe/Oslo.")
     ] = None,
-    as_json: Annotated[bool, typer.Option("--json", help="Print JSON, not a table.")] = False,
+    as_json: AsJson = False,
 ) -> None:
     """Fit a thermal model on the first 75 % of a file, and test it on the rest."""
     from ..learning.building.report import identify_building  # SciPy would slow every command
@@ -50,7 +52,7 @@ def identify(
     clock = find_zone(time_zone or described.time_zone or "UTC", data.name)
     report = identify_building(load_data(data, time_zone=time_zone, layout=described), clock)
     if as_json:
-        typer.echo(json.dumps(report, indent=2))
+        print_json(report)
     else:
         _show(report)
 
@@ -58,24 +60,7 @@ def identify(
 def _show(report: Json) -> None:
     coupled = report.get("coupled", {})
     zones = {"building": report, **coupled.get("zones", {})}
-    table = Table("Zone")
-    for heading in ("Order", "Loss\nW/K", "Capacity\nkWh/K", "Time\nconstant h", "Sun\nm²"):
-        table.add_column(heading, justify="right")
-    table.add_column("Gains\nW", justify="right")
-    table.add_column("Error\nK", justify="right")
-    for name, zone in zones.items():
-        table.add_row(
-            Text(name),
-            str(zone["order"]),
-            f"{zone['heat_loss_kw_per_k'] * 1000:.1f}",
-            f"{zone['capacity_kwh_per_k']:.2f}",
-            f"{zone['time_constant_h']:.0f}",
-            f"{zone['sun_aperture_m2']:.1f}",
-            f"{zone['gain_kw'] * 1000:.0f}",
-            f"{zone['validation']['rmse_k']:.3f}",
-            end_section=zone is report,
-        )
-    Console().print(table)
+    print_table([_HEADINGS, *(_row(name, zone) for name, zone in zones.items())])
     validation = report["validation"]
     typer.echo(
         f"Errors are up to {validation['horizon_h']:g} hours ahead, "
@@ -90,3 +75,16 @@ def _show(report: Json) -> None:
     for state, caveat in _CAVEATS.items():
         if names := [name for name, zone in zones.items() if zone["state"] == state]:
             typer.echo(f"{', '.join(names)}: {caveat}.")
+
+
+def _row(name: str, zone: Json) -> list[str]:
+    return [
+        name,
+        str(zone["order"]),
+        f"{zone['heat_loss_kw_per_k'] * 1000:.1f}",
+        f"{zone['capacity_kwh_per_k']:.2f}",
+        f"{zone['time_constant_h']:.0f}",
+        f"{zone['sun_aperture_m2']:.1f}",
+        f"{zone['gain_kw'] * 1000:.0f}",
+        f"{zone['validation']['rmse_k']:.3f}",
+    ]

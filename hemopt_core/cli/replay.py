@@ -3,19 +3,20 @@
 from __future__ import annotations
 
 import json
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Annotated
 
 import typer
-from rich.console import Console
-from rich.table import Table
-from rich.text import Text
 
 from ..control.controller import Controller
 from ..errors import InputError
 from ..home import Home
-from ..messages import Decision, Readings
+from ..messages import Command, Decision, Readings
 from ..series import Json
+from .output import print_table
 
 FORMAT_VERSION = 1
 
@@ -26,51 +27,60 @@ def replay(
 ) -> None:
     """Make a home's last plan again, from its diagnostics."""
     diagnostics = _read(file)
-    decision = _plan_again(diagnostics["step"], str(file))
+    with _blaming(file):
+        step = diagnostics["step"]
+        memory = json.loads(step["memory"]) if step["memory"] else None
+        controller = Controller(Home.parse(step["home"]), memory)
+        readings, learn = Readings.from_json(step["readings"]), step["learn"]
+        at_home = Decision.from_json(stored) if (stored := diagnostics.get("decision")) else None
+        told = at_home.commands if at_home else {}
+        cost_at_home = f"; at home: {at_home.cost:.2f}" if at_home else ""
+    try:
+        decision = controller.step(readings, learn=learn)
+    except InputError as error:
+        raise InputError(f"{file}: {error}") from None
     if as_json:
         typer.echo(json.dumps(decision.to_json()))
     else:
-        Console().print(_table(decision, diagnostics.get("decision")))
+        print_table(_table(decision, told))
+        typer.echo(f"Planned cost: {decision.cost:.2f}{cost_at_home}")
 
 
 def _read(file: Path) -> Json:
     try:
         content = json.loads(file.read_bytes())
-    except (OSError, ValueError) as error:
+    except (OSError, ValueError, RecursionError) as error:
         raise InputError(f"{file}: cannot be read as JSON: {error}") from None
     diagnostics = content.get("data", content) if isinstance(content, dict) else None
-    if not isinstance(diagnostics, dict) or "step" not in diagnostics:
+    if not (isinstance(diagnostics, dict) and "step" in diagnostics and diagnostics.get("version")):
         raise InputError(f"{file}: these are not hemopt's diagnostics")
-    if diagnostics.get("version") != FORMAT_VERSION:
-        raise InputError(f"{file}: version {diagnostics.get('version')} needs a newer hemopt")
+    if diagnostics["version"] != FORMAT_VERSION:
+        raise InputError(f"{file}: version {diagnostics['version']} needs a newer hemopt")
     if diagnostics["step"] is None:
         raise InputError(f"{file}: hemopt had not tried to plan yet")
     return diagnostics
 
 
-def _plan_again(step: Json, source: str) -> Decision:
+@contextmanager
+def _blaming(file: Path) -> Iterator[None]:
+    """Take a failure to restore something as the file's fault. One in planning is hemopt's."""
     try:
-        description, learn = step["home"], step["learn"]
-        memory = json.loads(step["memory"]) if step["memory"] else None
-        readings = Readings.from_json(step["readings"])
-    except (KeyError, TypeError, ValueError) as error:
-        raise InputError(f"{source}: the step is damaged: {error!r}") from None
-    return Controller(Home.parse(description, source), memory).step(readings, learn=learn)
+        yield
+    except InputError as error:
+        raise InputError(f"{file}: {error}") from None
+    except (AttributeError, LookupError, TypeError, ValueError, zlib.error) as error:
+        raise InputError(f"{file}: the diagnostics are damaged: {error!r}") from None
 
 
-def _table(decision: Decision, at_home: Json | None) -> Table:
-    recorded = Decision.from_json(at_home) if at_home else None
-    caption = f"Planned cost: {decision.cost:.2f}"
-    caption += f"; at home: {recorded.cost:.2f}" if recorded else ""
-    table = Table("Appliance", "Command", "Reason", "Command at home", caption=caption)
+def _table(decision: Decision, told: dict[str, Command]) -> list[list[str]]:
+    rows = [["Appliance", "Command", "Reason", "Command at home"]]
     for name, schedule in decision.schedules.items():
-        told = recorded.commands.get(name, {}) if recorded else {}
-        cells = name, _words(schedule["commands"][0]), schedule["reasons"][0]["code"], _words(told)
-        table.add_row(*map(Text, cells))
+        command, reason = schedule["commands"][0], schedule["reasons"][0]
+        rows.append([name, _words(command), reason["code"], _words(told.get(name, {}))])
     for name, signal in decision.unplanned.items():
-        table.add_row(*map(Text, (name, "", f"no value for {signal}", "")))
-    return table
+        rows.append([name, "", f"no value for {signal}", ""])
+    return rows
 
 
-def _words(command: Json) -> str:
+def _words(command: Command) -> str:
     return ", ".join(f"{key} {value}" for key, value in command.items())

@@ -81,9 +81,10 @@ def _chosen(
     for name, zone in model.zones.items():
         if zone.error_k is None:
             needed_h = max(LEAST_HOURS_TO_FIT / _SHARE_FITTED, 4 * LEAST_HOURS_TO_TEST)
+            inputs = ", heat and sunshine" if fitted.sun_w_m2.any() else " and heat"
             raise InputError(
                 f"{table.source}: too few complete rows to fit {name}; it takes at least "
-                f"{needed_h / _SHARE_FITTED / 24:.0f} days with indoor, outdoor and heat all known"
+                f"{needed_h / _SHARE_FITTED / 24:.0f} days with indoor, outdoor{inputs} all known"
             )
     return model
 

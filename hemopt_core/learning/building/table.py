@@ -21,6 +21,7 @@ TIMINGS = {"start": 0.0, "middle": 0.5, "end": 1.0}
 _HEAT = "_heat_kw"
 _SUN = ("ghi_w_m2", "solar_w_m2")
 _HOTTEST_USUAL_C = 55
+_MOST_USUAL_KW = 500
 _SHORTEST_STEP_S = 600
 _LONGEST_STEP_S = 3 * HOUR_S
 
@@ -41,7 +42,7 @@ def observations_of(table: Table, timing: str, time_zone: tzinfo) -> Observation
     if WHOLE in rooms:
         raise InputError(f"{table.source}: column {WHOLE}{_HEAT}: a room needs another name")
     indoor = {room: _temperatures(table, f"{room}_c") for room in rooms}
-    heat = {room: _column(table, room + _HEAT) for room in rooms}
+    heat = {room: _heat(table, room + _HEAT) for room in rooms}
     if rooms and "indoor_c" not in table.columns:
         indoor[WHOLE] = np.mean(list(indoor.values()), axis=0)
     else:
@@ -49,7 +50,7 @@ def observations_of(table: Table, timing: str, time_zone: tzinfo) -> Observation
     if rooms and "heat_kw" not in table.columns:
         heat[WHOLE] = np.sum(list(heat.values()), axis=0)
     else:
-        heat[WHOLE] = _column(table, "heat_kw")
+        heat[WHOLE] = _heat(table, "heat_kw")
     sun = next((table.columns[name] for name in _SUN if name in table.columns), None)
 
     rows, late = ceil(_SHORTEST_STEP_S / table.step_s), TIMINGS[timing]
@@ -84,6 +85,14 @@ def _column(table: Table, name: str) -> Floats:
     if not np.isfinite(table.columns[name]).any():
         raise InputError(f"{table.source}: column {name} is empty")
     return table.columns[name]
+
+
+def _heat(table: Table, name: str) -> Floats:
+    column = _column(table, name)
+    running = np.abs(column[np.abs(column) > 0])
+    if len(running) and (high := np.quantile(running, 0.9)) > _MOST_USUAL_KW:
+        raise InputError(f"{table.source}: column {name} reaches {high:.0f}, so is not in kW")
+    return column
 
 
 def _temperatures(table: Table, name: str) -> Floats:

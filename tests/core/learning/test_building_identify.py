@@ -136,6 +136,8 @@ def test_a_layout_names_columns_and_units(write, report, tmp_path):
         ({"hall_heat_kw": np.ones(240)}, "no column hall_c"),
         ({"heat_kw": np.zeros(240)}, "no heat is delivered"),
         ({"indoor_c": box()["indoor_c"] + 273}, "indoor_c .* not in °C"),
+        ({"heat_kw": box()["heat_kw"] * 1000}, "heat_kw .* not in kW"),
+        ({"ghi_w_m2": np.where(np.arange(240) < 20, 1, np.nan)}, "heat and sunshine all known"),
         ({"outdoor_c": np.where(np.arange(240) < 20, 1, np.nan)}, "too few complete rows to fit"),
         ({"indoor_c": np.where(np.arange(240) < 175, 20, np.nan)}, "last quarter"),
     ],

@@ -31,6 +31,11 @@ async def values(hass, entity_id, **options):
         ("p/kWh", 0.25, "GBP"),
         ("GBp/kWh", 0.25, None),
         ("$ / kWh", 25, None),
+        ("EUR per MWh", 0.025, "EUR"),
+        ("cents per kWh", 0.25, None),
+        ("Eurocents/kWh", 0.25, None),
+        ("€-cent/kWh", 0.25, None),
+        ("ct€/kWh", 0.25, None),
         (None, 25, None),
     ],
 )
@@ -40,7 +45,7 @@ async def test_a_plain_list_is_converted_by_its_unit(hass, unit, per_kwh, curren
     assert (prices.series.values[0], prices.currency) == (pytest.approx(per_kwh), currency)
 
 
-@pytest.mark.parametrize("unit", ["€/m³", "gCO2eq/kWh", "kW", "°C", "%"])
+@pytest.mark.parametrize("unit", ["€/m³", "gCO2eq/kWh", "g / kWh", "kW", "MWh", "°C", "%"])
 async def test_a_list_of_something_else_is_not_taken_for_prices(hass, unit):
     hass.states.async_set("sensor.mine", "1", {"list": rows(25), "unit_of_measurement": unit})
     fault = await fault_of(async_read_prices(hass, "sensor.mine"))

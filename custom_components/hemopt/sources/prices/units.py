@@ -1,5 +1,6 @@
 """Reads units such as `€/MWh` and `öre/kWh`."""
 
+import re
 from typing import NamedTuple
 
 from ..entity import SourceEntity
@@ -7,11 +8,11 @@ from ..errors import SourceError
 
 _PER_KWH = {"wh": 1000.0, "kwh": 1.0, "mwh": 0.001}
 _HUNDREDTHS = {
-    *("c", "ct", "cts", "cent", "cents", "¢", "c€", "€c", "€ct", "eurocent", "snt", "senti"),
+    *("c", "ct", "cts", "cent", "cents", "¢", "eurocent", "eurocents", "snt", "senti"),
     *("øre", "öre", "ore", "p", "pence", "gbx", "rp", "rappen", "gr"),
 }
 _CURRENCIES = {"€": "EUR", "£": "GBP", "p": "GBP", "pence": "GBP", "zł": "PLN", "kč": "CZK"}
-_NOT_MONEY = {"W", "kW", "Wh", "kWh", "°C", "°F", "%"}
+_NOT_MONEY = {"W", "kW", "Wh", "kWh", "MWh", "°C", "°F", "%"}
 _CODE_LENGTH = 3
 
 
@@ -24,20 +25,25 @@ class PriceUnit(NamedTuple):
 
 def is_price_unit(unit: str) -> bool:
     """Tell whether a unit is money per electrical energy."""
-    money, _, energy = unit.lower().partition("/")
-    return energy.strip() in _PER_KWH and not money.startswith(("g ", "gco", "kg")) and money != "g"
+    money, energy = _split(unit.lower())
+    return energy in _PER_KWH and not money.startswith(("g ", "gco", "kg")) and money != "g"
 
 
 def price_unit(entity: SourceEntity, *, cents: bool = False) -> PriceUnit:
     """Read an entity's unit. Without one, values are taken to be per kWh."""
-    money, _, energy = (part.strip() for part in entity.unit.partition("/"))
+    money, energy = _split(entity.unit)
     if money in _NOT_MONEY or (energy and not is_price_unit(entity.unit)):
         raise SourceError("not_a_price", entity_id=entity.entity_id, unit=entity.unit)
     per_kwh = _PER_KWH.get((energy or str(entity.attributes.get("unit"))).lower(), 1.0)
-    hundredths = money == "GBp" or not _HUNDREDTHS.isdisjoint(money.lower().rstrip(".").split())
+    hundredths = money == "GBp" or not _HUNDREDTHS.isdisjoint(re.findall(r"\w+|¢", money.lower()))
     named = (entity.attributes.get("currency"), None if hundredths else money)
     currency = next(filter(_is_code, named), None) or _CURRENCIES.get(money.lower())
     return PriceUnit(per_kwh / 100 if cents or hundredths else per_kwh, currency)
+
+
+def _split(unit: str) -> tuple[str, str]:
+    money, _, energy = unit.replace(" per ", "/").partition("/")
+    return money.strip(), energy.strip()
 
 
 def _is_code(name: object) -> bool:

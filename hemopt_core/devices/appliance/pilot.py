@@ -34,7 +34,7 @@ class AppliancePilot(Pilot):
         self._armed_at: int | None = memory.get("armed_at")
         self._told_at: int | None = memory.get("told_at")
         self._started_at: int | None = memory.get("started_at")
-        self._hurried = False
+        self._hurried = self._steering = False
 
     def memory(self) -> Json:
         return {
@@ -60,10 +60,9 @@ class AppliancePilot(Pilot):
 
     def formulate(self, outlook: Outlook) -> ApplianceFormulation:
         appliance, now = self._appliance, self._situation.now
-        self._hurried = bool(
-            outlook.overridden(appliance.name, "boost")[0]
-            or outlook.overridden(appliance.name, "released")[0]
-        )
+        released = outlook.overridden(appliance.name, "released")[0]
+        self._hurried = bool(released or outlook.overridden(appliance.name, "boost")[0])
+        self._steering = not (released or self._situation.readings.observing)
         deadline = now
         if self._armed_at and not self._hurried and not self._told_at:
             deadline = appliance.deadline(self._armed_at, outlook.zone)
@@ -78,11 +77,10 @@ class AppliancePilot(Pilot):
         run = np.flatnonzero(power_kw).tolist() or ([0] if self._started_at else [])
         if run:
             actions[: run[-1] + 1] = [Action.WAIT] * run[0] + [Action.RUN] * len(run)
-        observing = situation.readings.observing
-        if self._armed_at and actions[0] is Action.RUN and not observing:
+        if self._armed_at and actions[0] is Action.RUN and self._steering:
             self._told_at = situation.now
         self._tally.expect(
-            situation, edges, power_kw.round(6) * (not observing or bool(self._started_at))
+            situation, edges, power_kw.round(6) * (self._steering or bool(self._started_at))
         )
         schedule = Schedule(
             commands=[action.command for action in actions[:steps]],

@@ -104,6 +104,17 @@ async def test_the_ready_entity_arms_it_by_turning_on(home):
     assert button.told == []
 
 
+async def test_a_load_that_was_armed_during_a_pause_waits_after_it(home):
+    device, button = await add_appliance(home, "button", arm=False)
+    await home.act("pause", device)
+    await set_armed(home, device, "on")
+    await home.act("resume", device)
+    await home.advance(minutes=25)
+    assert button.told == []
+    await home.advance(minutes=10)
+    assert button.told == [True]
+
+
 async def test_a_start_by_hand_is_not_repeated(home):
     _, button = await add_appliance(home, "button")
     await home.act("button.press", entity_id=button.entity_id)

@@ -79,6 +79,8 @@ class Borehole(CentralPlant):
             "loss_kw_per_k": loss_kw_per_k,
             "ground_kw": max(settings["heat_kw"] * (1 - 1 / settings["cop"]), settings["cold_kw"]),
             "heat_pump_cop": settings["cop"],
+            "can_block_heat_pump": "heat_pump_switch" in settings,
+            "can_block_free_cooling": "free_cooling_switch" in settings,
             "climate_mean_c": settings["ground_c"] - _AIR_BELOW_GROUND_K,
             "coldest_day": _COLDEST_DAY_NORTH if northern else _COLDEST_DAY_SOUTH,
         }

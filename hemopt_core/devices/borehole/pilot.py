@@ -44,6 +44,7 @@ class BoreholePilot(Pilot):
         self._electricity_per_heat: float = memory.get("electricity_per_heat", 0.0)
         self._temperature_c = borehole.starting_c
         self._far_forecast: Series | None = None
+        self._observing = False
 
     def memory(self) -> Json:
         return {
@@ -61,6 +62,7 @@ class BoreholePilot(Pilot):
             self._complete_log(situation)
         self._load.observe(situation)
         self._far_forecast = situation.readings.forecasts.get(str(borehole.demand_forecast_kw))
+        self._observing = situation.readings.observing
         self._temperature_c = self._ground_c(situation)
 
     def formulate(self, outlook: Outlook) -> BoreholeFormulation:
@@ -88,7 +90,8 @@ class BoreholePilot(Pilot):
         ]
         power_kw = outcome.by_step("power_kw")[:steps]
         worth = self._seasons.worth_at(self._temperature_c)
-        self._pumping, self._planned_kw = bool(commands[0]["heat_pump"]), float(power_kw[0])
+        self._pumping = self._observing or bool(commands[0]["heat_pump"])
+        self._planned_kw = float(power_kw[0])
         self._electricity_per_heat = worth / (float(np.abs(outcome.import_price).mean()) or np.inf)
         schedule = Schedule(
             commands=commands,

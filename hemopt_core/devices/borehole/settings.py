@@ -43,6 +43,8 @@ class BoreholeSettings(SpaceLoad):
     backup_efficiency: Efficiency = 1.0
     chiller_kw: Power = 0.0
     chiller_cop: Annotated[float, Field(gt=0, le=20)] = 3.0
+    can_block_heat_pump: bool = True
+    can_block_free_cooling: bool = True
     heat_pump_price: Price | None = None
     backup_price: Price | None = None
     chiller_price: Price | None = None
@@ -93,9 +95,10 @@ class BoreholeSettings(SpaceLoad):
         return np.stack([values_of(price or 0.0) for price in self._own_prices], axis=-1)
 
     def can_rest(self, load_kw: Floats) -> Mask:
-        """Tell where the backup heater or the chiller could carry the load alone, with margin."""
+        """Tell where the ground can be blocked, and its stand-in could carry the load alone."""
+        can_block = np.where(load_kw > 0, self.can_block_heat_pump, self.can_block_free_cooling)
         stand_in_kw = self.most_output_kw[np.where(load_kw > 0, Machine.BACKUP, Machine.CHILLER)]
-        return np.asarray(_STAND_IN_MARGIN * np.abs(load_kw) <= stand_in_kw)
+        return np.asarray(can_block & (_STAND_IN_MARGIN * np.abs(load_kw) <= stand_in_kw))
 
     @model_validator(mode="after")
     def _range_is_open(self) -> Self:

@@ -261,6 +261,16 @@ def test_brine_that_stands_in_a_warm_room_is_not_taken_for_the_ground():
     assert decision.schedules["ground"]["status"]["level_now"] == 3
 
 
+def test_a_block_that_was_only_planned_while_observing_hides_no_readings():
+    controller = Controller(home_of(borehole(demand_kw=3, backup_price=0.01), step_minutes=60))
+    now, prices = {"ground.temperature_c": 17.0}, {"price": hourly([1] * 72, MONDAY - timedelta(1))}
+    first = controller.step(Readings(MONDAY - timedelta(1), now, None, prices, observing=True))
+    assert not first.commands["ground"]["heat_pump"]
+    past = logged_days(1, **{"ground.power_kw": [2.0, 0.0], "ground.temperature_c": [3.0, 17.0]})
+    second = controller.step(Readings(MONDAY, now, past, prices, observing=True))
+    assert second.schedules["ground"]["status"]["level_now"] == 3
+
+
 def test_an_empty_range_is_refused():
     with pytest.raises(InputError, match=r"'ground'.*min_c \(12\) must be below max_c \(12\)"):
         Home.parse({"grid": {"import_price": 1}, "device": [borehole(min_c=12)]})

@@ -47,6 +47,21 @@ async def test_it_never_blocks_a_heat_pump_that_the_home_depends_on(home):
     assert switch.told == []
 
 
+async def test_a_heat_pump_without_a_switch_is_not_planned_to_rest(home):
+    home.prices(dear_first_hour)
+    valve = await home.fake("switch.free_cooling", True)
+    device = await add_borehole(home, free_cooling_switch=valve.entity_id)
+    assert "from the ground" in home.state("reason", device)
+
+
+async def test_free_cooling_without_a_switch_is_not_planned_to_rest(home):
+    home.weather(30)
+    home.prices(lambda local: -0.2 if local.hour == 0 else 0.2)
+    switch = await home.fake("switch.compressor", True)
+    device = await add_borehole(home, heat_pump_switch=switch.entity_id, cold_kw=5, chiller_kw=3)
+    assert "for free" in home.state("reason", device)
+
+
 async def test_a_small_store_is_worth_saving_and_a_recharged_one_is_not(home):
     switch = await home.fake("switch.compressor", True)
     device = await add_borehole(home, heat_pump_switch=switch.entity_id, backup_price=None)

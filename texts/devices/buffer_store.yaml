@@ -198,6 +198,11 @@ exceptions:
       en: "Give the backup heater's power, or leave out its switch."
       de: "Gib die Leistung der Zusatzheizung an, oder lass ihren Schalter weg."
       nb: "Oppgi effekten til tilleggsvarmen, eller utelat bryteren."
+  buffer_store_switch_alone:
+    message:
+      en: "Without a setpoint or an output setting, the tank is only watched. Leave out the backup heater's switch."
+      de: "Ohne Sollwert oder Leistungsvorgabe wird der Speicher nur beobachtet. Lass den Schalter der Zusatzheizung weg."
+      nb: "Uten settpunkt eller effektinnstilling blir tanken bare observert. Utelat bryteren for tilleggsvarmen."
   buffer_store_too_many_points:
     message:
       en: "There can be eight machines, with twelve different outputs each."

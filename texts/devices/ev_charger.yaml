@@ -96,6 +96,11 @@ exceptions:
       en: "The highest current is below the least current."
       de: "Der höchste Strom liegt unter dem kleinsten Strom."
       nb: "Høyeste strøm er under laveste strøm."
+  ev_current_not_allowed:
+    message:
+      en: "{entity_id} allows {least} to {most} A. Keep the lowest and the highest current within that, and check the phases."
+      de: "{entity_id} erlaubt {least} bis {most} A. Halte den kleinsten und den höchsten Strom in diesem Bereich, und prüfe die Phasen."
+      nb: "{entity_id} tillater {least} til {most} A. Hold laveste og høyeste strøm innenfor dette, og sjekk fasene."
   ev_needs_switch:
     message:
       en: "{entity_id} cannot be set to zero, so it cannot stop the charging. Pick a switch too."

@@ -108,6 +108,11 @@ exceptions:
       en: "{entity_id} does not take a target temperature."
       de: "{entity_id} nimmt keine Solltemperatur an."
       nb: "{entity_id} tar ikke imot en måltemperatur."
+  store_setpoint_too_low:
+    message:
+      en: "{entity_id} cannot be set as high as {temperature}, which the other answers call for."
+      de: "{entity_id} lässt sich nicht auf {temperature} stellen, was die übrigen Angaben verlangen."
+      nb: "{entity_id} kan ikke stilles så høyt som {temperature}, slik de andre svarene krever."
   store_too_cool:
     message:
       en: "Drinking water must be able to reach 60 °C (140 °F). Allow the heater a higher temperature."

@@ -2,7 +2,6 @@
 
 from abc import ABC, abstractmethod
 
-from homeassistant.const import ATTR_TEMPERATURE, STATE_UNAVAILABLE
 from homeassistant.core import HomeAssistant
 
 from ..const import IRRADIANCE, OUTDOOR
@@ -12,7 +11,6 @@ from ..hemopt_core.series import Json
 from ..readings import Signal, meter, temperature
 from .base import Device
 
-THERMOSTATS = ("water_heater", "climate")
 HYGIENE_C = 60
 _WATER_C = (-5, 130)
 _REPLAN_ON_K = 8
@@ -57,23 +55,6 @@ class SolarStore(Device, ABC):
 
     def _water(self, entity_id: str) -> Signal:
         return temperature(self.hass, entity_id, limits=_WATER_C).but(replan_on=_REPLAN_ON_K)
-
-
-def is_thermostat(entity_id: str) -> bool:
-    """Tell whether an entity is of a domain that takes a setpoint."""
-    return entity_id.partition(".")[0] in THERMOSTATS
-
-
-def check_setpoint(hass: HomeAssistant, entity_id: str, field: str) -> None:
-    """Refuse a thermostat that shows that it has no single target temperature."""
-    state = hass.states.get(entity_id)
-    if state and state.state != STATE_UNAVAILABLE and ATTR_TEMPERATURE not in state.attributes:
-        raise Refusal("store_needs_setpoint", field, entity_id=entity_id)
-
-
-def sensors_field() -> Field:
-    """Ask for the temperature sensors."""
-    return fields.entity("sensors", "sensor", "input_number", *THERMOSTATS, multiple=True)
 
 
 def collector_field(default_m2: float) -> Field:

@@ -17,15 +17,8 @@ from ..hemopt_core.messages import Command
 from ..hemopt_core.series import HOUR_S, Json
 from ..part import Settings
 from ..readings.signals import wrong_unit
-from ._solar_store import (
-    HYGIENE_C,
-    SolarStore,
-    advanced_fields,
-    check_setpoint,
-    collector_field,
-    is_thermostat,
-    sensors_field,
-)
+from ._solar_store import HYGIENE_C, SolarStore, advanced_fields, collector_field
+from ._tank import check_setpoint, is_thermostat, sensors_field
 
 MOST_BOILERS = 6
 _USUAL_MINIMA_C = (25, 35, 45, 50, 55, 55)
@@ -146,7 +139,7 @@ def _check_controls(hass: HomeAssistant, answers: Settings) -> None:
     if answers["strings"] > 1 or not all(map(is_thermostat, sensors)):
         raise Refusal("boiler_chain_needs_control", "budget_number")
     for entity_id in sensors:
-        check_setpoint(hass, entity_id, "sensors")
+        check_setpoint(hass, entity_id, "sensors", answers["max_c"])
 
 
 def _boiler_fields(hass: HomeAssistant, index: int, count: int) -> list[Field]:

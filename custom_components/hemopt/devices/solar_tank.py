@@ -18,16 +18,8 @@ from ..hemopt_core.series import Json
 from ..part import Settings
 from ..sources.errors import SourceError
 from ..view import DeviceView
-from ._solar_store import (
-    HYGIENE_C,
-    THERMOSTATS,
-    SolarStore,
-    advanced_fields,
-    check_setpoint,
-    collector_field,
-    is_thermostat,
-    sensors_field,
-)
+from ._solar_store import HYGIENE_C, SolarStore, advanced_fields, collector_field
+from ._tank import THERMOSTATS, check_setpoint, is_thermostat, sensors_field
 
 
 class SolarTank(SolarStore):
@@ -60,7 +52,7 @@ class SolarTank(SolarStore):
             raise Refusal("solar_tank_needs_sensor", "sensors")
         hottest_c = answers["thermostat_c"]
         if is_thermostat(answers["heater"]):
-            check_setpoint(hass, answers["heater"], "heater")
+            check_setpoint(hass, answers["heater"], "heater", _needed_c(answers))
             hottest_c = answers["heater_max_c"]
         rising_c = [answers["min_c"], answers["thermostat_c"], hottest_c, answers["max_c"]]
         if rising_c != sorted(rising_c) or rising_c[0] == rising_c[-1]:
@@ -113,8 +105,7 @@ class SolarTank(SolarStore):
         allowed_c: float = settings["heater_max_c"]
         state = self.hass.states.get(settings["heater"])
         taken_c = Setpoint(settings["heater"], allowed_c).fit(self.hass, state) if state else None
-        needed_c: float = max(settings["thermostat_c"], HYGIENE_C * settings["drinking_water"])
-        return min(allowed_c, max(needed_c, taken_c or allowed_c))
+        return min(allowed_c, max(_needed_c(settings), taken_c or allowed_c))
 
     def _offset_k(self) -> float:
         """Return how far the thermostat's own sensor is above the mean that the plan speaks of.
@@ -135,6 +126,11 @@ class SolarTank(SolarStore):
         except SourceError:
             return None
         return value if isinstance(value, float) else None
+
+
+def _needed_c(settings: Settings) -> float:
+    """Return the setpoint that its thermostat must take at the least."""
+    return float(max(settings["thermostat_c"], HYGIENE_C if settings["drinking_water"] else 0))
 
 
 def _learned(key: str, estimate: str, unit: str, factor: float) -> Sensor:

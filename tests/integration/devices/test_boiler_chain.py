@@ -45,6 +45,15 @@ async def test_without_a_budget_each_thermostat_gets_its_share(home):
     assert (first.told[-1], last.told[-1]) == (60, 61)
 
 
+async def test_every_thermostat_must_take_the_highest_temperature(home):
+    first = await home.fake("water_heater.first", 60, current_temperature=46)
+    last = await home.fake("water_heater.last", 60, current_temperature=58, max_temp=60)
+    with pytest.raises(Refused, match=r"water_heater\.last cannot be set as high as 63 °C"):
+        await add_chain(home, [first.entity_id, last.entity_id])
+    chain = await add_chain(home, [first.entity_id, last.entity_id], max_c=60)
+    assert home.state("status", chain) == "controlling"
+
+
 @pytest.mark.parametrize(
     ("unit", "answers", "sentence"),
     [

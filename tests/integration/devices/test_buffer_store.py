@@ -96,6 +96,26 @@ async def test_each_season_has_its_own_setpoint_and_no_stale_command_crosses_ove
     assert "changing season" in home.state("reason", device)
 
 
+async def test_a_tank_that_no_longer_cools_is_heated_again(home):
+    home.prices(lambda local: 0.3)
+    setpoint, summer = await fake_setpoint(home, 35), await home.fake("switch.summer", True)
+    chiller = [{"cooling": True, "outdoor_c": 30, "output_kw": 6, "cop": 4}]
+    device = await add_buffer(
+        home, setpoint=setpoint.entity_id, season_entity=summer.entity_id, data_sheet=chiller
+    )
+    await home.reconfigure(device, season_entity=None)
+    assert setpoint.told[-1] == 39
+
+
+@pytest.mark.parametrize("domain", ["climate", "number"])
+async def test_the_setpoint_must_take_the_highest_temperature(home, domain):
+    limits = {"native_max_value": 95, "native_unit_of_measurement": "°F"}
+    limits = {"max_temp": 35} if domain == "climate" else limits
+    setpoint = await home.fake(f"{domain}.buffer", 21, **limits)
+    with pytest.raises(Refused, match="buffer cannot be set as high as 50 °C"):
+        await add_buffer(home, setpoint=setpoint.entity_id)
+
+
 async def test_behind_an_exchanger_the_machines_are_kept_out_of_their_poor_range(home):
     home.prices(peak_after_a_quarter)
     limits = {"native_max_value": 20_000, "native_step": 100, "native_unit_of_measurement": "W"}
@@ -118,6 +138,7 @@ async def test_behind_an_exchanger_the_machines_are_kept_out_of_their_poor_range
         ({"setpoint": "number.power"}, "°C, °F"),
         ({"output_number": "number.power"}, "behind an exchanger"),
         ({"backup_switch": "switch.heater"}, "backup heater's power"),
+        ({"backup_switch": "switch.heater", "backup_kw": 6}, "only watched"),
         ({"season_entity": "switch.summer", "min_c": 20}, "lowest tank temperature"),
         ({"season_entity": "switch.summer", "heat_meter": "sensor.heat_pump"}, "cold meter"),
         ({"season_entity": "select.gone"}, "select.gone"),

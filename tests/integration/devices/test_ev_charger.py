@@ -102,6 +102,9 @@ async def test_a_status_sensor_tells_when_a_car_arrives(home):
         ({"switch": None}, "number.limit cannot be set to zero"),
         ({"unit": "%"}, "A, W, kW"),
         ({"min_current_a": 20}, "below the least current"),
+        ({"most": 10}, "number.limit allows 6 to 10 A"),
+        ({"least": 8}, "number.limit allows 8 to 32 A"),
+        ({"least": 0, "unit": "kW", "most": 7}, "number.limit allows 0 to 10 A"),
         ({"plug_sensor": "sensor.grid"}, "at least one state"),
     ],
 )

@@ -98,6 +98,14 @@ async def test_the_form_says_what_is_wrong(home, answers, sentence):
     assert not heater.told
 
 
+async def test_a_thermostat_that_stops_short_of_60_degrees_cannot_hold_drinking_water(home):
+    heater = await home.fake("water_heater.tank", 55, max_temp=55)
+    with pytest.raises(Refused, match=r"water_heater\.tank cannot be set as high as 60 °C"):
+        await add_tank(home, heater, thermostat_c=55)
+    tank = await add_tank(home, heater, thermostat_c=55, drinking_water=False)
+    assert home.state("status", tank) == "controlling"
+
+
 async def test_a_collector_needs_the_weather(home):
     await home.set_up(weather_entity=None)
     heater = await home.fake("switch.heater", True)

@@ -3,7 +3,6 @@
 import operator
 from collections.abc import AsyncIterator, Callable
 from functools import reduce
-from typing import Any
 
 from homeassistant.components.climate.const import HVACMode
 from homeassistant.components.sensor import SensorDeviceClass, SensorStateClass
@@ -25,8 +24,9 @@ from ...hemopt_core.messages import Command
 from ...hemopt_core.series import Json
 from ...part import Settings
 from ...readings import Signal, mean, temperature
+from ...view import DeviceView
 from .._central_plant import CentralPlant
-from .._solar_store import is_thermostat
+from .._tank import is_thermostat
 from .form import async_buffer_pages
 from .sources import describe_sources
 
@@ -136,7 +136,7 @@ class BufferStore(CentralPlant):
         return Number(entity_id, shown, deadband=_DEADBAND_K)
 
 
-def _temperature(key: str, value: Callable[[Any], Any]) -> Sensor:
+def _temperature(key: str, value: Callable[[DeviceView], float | None]) -> Sensor:
     return Sensor(
         key=key,
         device_class=SensorDeviceClass.TEMPERATURE,
@@ -146,7 +146,7 @@ def _temperature(key: str, value: Callable[[Any], Any]) -> Sensor:
     )
 
 
-def _power(key: str, value: Callable[[Any], Any]) -> Sensor:
+def _power(key: str, value: Callable[[DeviceView], float | None]) -> Sensor:
     return Sensor(
         key=key,
         device_class=SensorDeviceClass.POWER,

@@ -2,18 +2,15 @@
 
 from collections.abc import AsyncIterator
 
-from homeassistant.const import ATTR_UNIT_OF_MEASUREMENT
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.selector import selector
-from homeassistant.util.unit_conversion import TemperatureConverter
 
 from ...actuation.writes import per_kw
 from ...errors import Refusal
 from ...forms import Field, Page, fields
 from ...part import Settings
-from ...readings.signals import wrong_unit
 from .._central_plant import MOST_KW, SWITCHES, cop_field, daily_writes_field
-from .._solar_store import THERMOSTATS, check_setpoint, is_thermostat, sensors_field
+from .._tank import THERMOSTATS, check_setpoint, sensors_field
 from .sources import describe_sources
 
 _NUMBERS = ("number", "input_number")
@@ -100,9 +97,12 @@ def _check_heating(hass: HomeAssistant, answers: Settings) -> None:
         raise Refusal("buffer_store_wrong_control")
     if "backup_switch" in answers and not answers["backup_kw"]:
         raise Refusal("buffer_store_needs_backup_power", "backup_kw")
+    if "backup_switch" in answers and not answers.keys() & {"setpoint", "output_number"}:
+        raise Refusal("buffer_store_switch_alone", "backup_switch")
     if "output_number" in answers and (state := hass.states.get(answers["output_number"])):
         per_kw(state)
-    _check_takes_temperature(hass, answers, "setpoint")
+    if "setpoint" in answers:
+        check_setpoint(hass, answers["setpoint"], "setpoint", answers["max_c"])
 
 
 def _check_cooling(hass: HomeAssistant, answers: Settings) -> None:
@@ -112,13 +112,5 @@ def _check_cooling(hass: HomeAssistant, answers: Settings) -> None:
         raise Refusal("buffer_store_wrong_control", "cooling_setpoint")
     if ("heat_meter" in answers) != ("cold_meter" in answers):
         raise Refusal("plant_needs_both_meters")
-    _check_takes_temperature(hass, answers, "cooling_setpoint")
-
-
-def _check_takes_temperature(hass: HomeAssistant, answers: Settings, key: str) -> None:
-    if (state := hass.states.get(answers.get(key, ""))) is None:
-        return
-    if is_thermostat(state.entity_id):
-        check_setpoint(hass, state.entity_id, key)
-    elif state.attributes.get(ATTR_UNIT_OF_MEASUREMENT) not in TemperatureConverter.VALID_UNITS:
-        raise wrong_unit(state, "°C, °F")
+    if entity_id := answers.get("cooling_setpoint"):
+        check_setpoint(hass, entity_id, "cooling_setpoint", answers["cooling_supply_c"])

@@ -19,7 +19,10 @@ def describe_sources(settings: Settings) -> list[Json]:
     """Points without a machine's name replace the heat pump's simple figures for their season."""
     points: defaultdict[tuple[str, bool], list[Json]] = defaultdict(list)
     for point in settings.get("data_sheet", []):
-        points[point.get("machine", _MAIN).strip(), point.get("cooling", False)].append(point)
+        cooling = point.get("cooling", False)
+        # With a chiller but nothing that tells the season, the core would keep the last one told.
+        if not cooling or "season_entity" in settings:
+            points[point.get("machine", _MAIN).strip(), cooling].append(point)
     heat_kw = settings["heat_kw"]
     simple = [_point(-7, heat_kw, settings["cold_cop"]), _point(7, heat_kw, settings["mild_cop"])]
     points.setdefault((_MAIN, False), simple)

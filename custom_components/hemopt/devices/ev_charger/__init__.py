@@ -16,7 +16,7 @@ from ...part import Settings
 from ...readings import Signal, level, meter, percentage
 from .._deadline import READY_BY, planned_time, ready_by_hour
 from ..base import Device
-from .form import async_charger_pages, is_in_amperes
+from .form import async_charger_pages, is_in_amperes, kw_per_a
 
 TARGET = NumberChoice(
     key="target_charge",
@@ -114,7 +114,7 @@ class EvCharger(Device):
 
     @property
     def _kw_per_a(self) -> float:
-        return float(self.settings["voltage_v"]) * int(self.settings["phases"]) / 1000
+        return kw_per_a(self.settings)
 
     def _plugged_in(self, state: State) -> float | None:
         if state.state == STATE_UNKNOWN:

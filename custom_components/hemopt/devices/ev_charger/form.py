@@ -1,5 +1,6 @@
 """What an owner is asked about a charger."""
 
+import math
 import re
 from collections.abc import AsyncIterator
 
@@ -8,11 +9,14 @@ from homeassistant.core import HomeAssistant, State
 from homeassistant.helpers.selector import selector
 from homeassistant.util.unit_conversion import PowerConverter
 
+from ...actuation.writes import per_kw
 from ...errors import Refusal
 from ...forms import Field, Page, fields
 from ...part import Settings
 from ...readings.signals import wrong_unit
 
+_ROUNDING_A = 0.5
+"""A limit of 11 kW stands for 16 A on three phases."""
 _UNPLUGGED = re.compile(
     r"disconnected|unplugged|no.?(car|vehicle)|not.?connected|^available$", re.IGNORECASE
 )
@@ -39,7 +43,7 @@ async def async_charger_pages(hass: HomeAssistant, answers: Settings) -> AsyncIt
     if answers["min_current_a"] > answers["max_current_a"]:
         raise Refusal("ev_currents_out_of_order", "max_current_a")
     if number := hass.states.get(answers.get("current_number", "")):
-        _check_current(number, can_stop="switch" in answers)
+        _check_current(number, answers)
     questions = []
     if answers["plug_sensor"].startswith("sensor."):
         questions.append(_unplugged_states(hass.states.get(answers["plug_sensor"])))
@@ -57,12 +61,25 @@ def is_in_amperes(number: State) -> bool:
     return number.attributes.get(ATTR_UNIT_OF_MEASUREMENT) in (UnitOfElectricCurrent.AMPERE, None)
 
 
-def _check_current(number: State, *, can_stop: bool) -> None:
+def kw_per_a(settings: Settings) -> float:
+    """Return the power of one ampere on all the car's phases."""
+    return float(settings["voltage_v"]) * int(settings["phases"]) / 1000
+
+
+def _check_current(number: State, answers: Settings) -> None:
     unit = number.attributes.get(ATTR_UNIT_OF_MEASUREMENT)
     if not is_in_amperes(number) and unit not in PowerConverter.VALID_UNITS:
         raise wrong_unit(number, "A, W, kW")
-    if not can_stop and number.attributes.get("min", 0) > 0:
+    per_a = 1 if is_in_amperes(number) else per_kw(number) * kw_per_a(answers)
+    least_a = number.attributes.get("min", 0) / per_a
+    most_a = number.attributes.get("max", math.inf) / per_a
+    if "switch" not in answers and least_a > 0:
         raise Refusal("ev_needs_switch", "switch", entity_id=number.entity_id)
+    if max(least_a - answers["min_current_a"], answers["max_current_a"] - most_a) > _ROUNDING_A:
+        limits = {"least": f"{least_a:.0f}", "most": f"{most_a:.0f}"}
+        raise Refusal(
+            "ev_current_not_allowed", "max_current_a", entity_id=number.entity_id, **limits
+        )
 
 
 def _unplugged_states(sensor: State | None) -> Field:

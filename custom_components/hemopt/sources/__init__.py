@@ -1,1 +1,1 @@
-"""Readers of what Home Assistant knows: prices, solar forecasts, weather and meters."""
+"""Readers of what Home Assistant knows: prices, solar forecasts and weather."""

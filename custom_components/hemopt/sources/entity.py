@@ -12,6 +12,7 @@ from homeassistant.const import ATTR_UNIT_OF_MEASUREMENT, STATE_UNAVAILABLE
 from homeassistant.core import HomeAssistant, State
 from homeassistant.helpers import entity_registry as er
 
+from ..const import DOMAIN
 from .errors import SourceError
 from .rows import describe
 
@@ -114,4 +115,4 @@ def all_entities(hass: HomeAssistant, *domains: str) -> list[SourceEntity]:
     """Return the entities of some domains, except hemopt's own."""
     entity_ids = sorted(hass.states.async_entity_ids(domains))
     entities = (SourceEntity(hass, entity_id) for entity_id in entity_ids)
-    return [entity for entity in entities if entity.platform != "hemopt"]
+    return [entity for entity in entities if entity.platform != DOMAIN]

@@ -11,10 +11,9 @@ from homeassistant.util import dt as dt_util
 from homeassistant.util.unit_conversion import TemperatureConverter
 
 from ..hemopt_core.series import HOUR_S, Series, to_seconds
-from .rows import HOUR, to_number
+from .rows import DAY, HOUR, to_number
 
 COLDEST_AT, NOON, WARMEST_AT = time(6), time(12), time(15)
-DAY = timedelta(days=1)
 LONGEST_GAP = timedelta(hours=12)
 USUAL_DAILY_RANGE_K = 6.0
 PLAUSIBLE_C = (-70.0, 60.0)

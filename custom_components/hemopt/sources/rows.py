@@ -13,6 +13,7 @@ from ..hemopt_core.series import HOUR_S, Series
 from .errors import SourceError
 
 HOUR = timedelta(hours=1)
+DAY = timedelta(days=1)
 START_KEYS = (
     *("start", "start_time", "starts_at", "startsAt", "period_start", "from", "valid_from"),
     *("time", "timestamp", "datetime", "hour", "date"),

@@ -12,6 +12,7 @@ from homeassistant.const import ATTR_SUPPORTED_FEATURES, STATE_UNAVAILABLE
 from homeassistant.core import HomeAssistant, State
 from homeassistant.util import dt as dt_util
 
+from ..const import STEP_S
 from ..hemopt_core.learning.sun import cloudy_sky_w_m2
 from ..hemopt_core.series import DAY_S, Series, to_seconds
 from .entity import SourceEntity
@@ -19,7 +20,6 @@ from .errors import SourceError
 from .outlook import Outlook, Report, cloud_cover, daily, hourly, to_celsius, twice_daily
 from .rows import combine, records, to_number, to_utc
 
-STEP_S = 900
 FARTHEST_S = 7 * DAY_S
 WANTED = timedelta(hours=49)
 """Coarser forecasts are asked for only while the finer ones end sooner than this."""

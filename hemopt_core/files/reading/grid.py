@@ -6,11 +6,10 @@ import re
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ...data_layout import DataLayout
 from ...errors import InputError
-from ...series import DAY_S, HOUR_S, MINUTE_S, Ints
+from ...series import DAY_S, HOUR_S, MINUTE_S, Ints, Mask
 from .limits import MAX_STEPS, MAX_VALUES, MAX_YEARS
 from .names import quote
 from .readings import Log
@@ -110,7 +109,7 @@ def _find_spacing(log: Log, times: Ints, layout: DataLayout, stated_s: int | Non
     )
 
 
-def _is_steady(gaps: Ints) -> NDArray[np.bool_]:
+def _is_steady(gaps: Ints) -> Mask:
     run = np.cumsum(np.diff(gaps, prepend=0) != 0)
     run_lengths: Ints = np.bincount(run)[run]
     return (run_lengths >= _STEADY_ROWS) & (gaps <= HOUR_S)

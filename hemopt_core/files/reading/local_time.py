@@ -6,10 +6,9 @@ from datetime import UTC, datetime, timedelta, tzinfo
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ...errors import InputError
-from ...series import DAY_S, Floats, Ints
+from ...series import DAY_S, Floats, Ints, Mask
 from .cells import Cells
 
 _EPOCH = datetime.fromtimestamp(0, UTC)
@@ -49,7 +48,7 @@ def _offset_s(local: float, zone: tzinfo, fold: int = 0) -> float:
     return (moment.utcoffset() or timedelta()).total_seconds()
 
 
-def _is_second_pass(local: Floats, rows: Ints, cells: Cells) -> NDArray[np.bool_]:
+def _is_second_pass(local: Floats, rows: Ints, cells: Cells) -> Mask:
     """Tell from their order which rows of a repeated hour came after the clock went back."""
     direction = -1 if np.sign(np.diff(local)).sum() < 0 else 1
     times = local[rows][::direction]

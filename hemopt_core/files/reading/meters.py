@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 import numpy as np
-from numpy.typing import NDArray
 
-from ...series import HOUR_S, Floats, Ints, Series
+from ...series import HOUR_S, Floats, Ints, Mask, Series
 
 _RESET_BELOW = 0.9
 """A smaller fall is a misreading or a correction. Home Assistant draws the same line."""
@@ -39,7 +38,7 @@ def meter_power(times: Ints, readings_kwh: Floats, max_gap_s: float) -> Series:
     return Series(times[:-1][kept], times[1:][kept], (used_kwh / hours)[kept])
 
 
-def _find_misreadings(readings: Floats, leaps: NDArray[np.bool_]) -> NDArray[np.bool_]:
+def _find_misreadings(readings: Floats, leaps: Mask) -> Mask:
     """Mark spikes, and dips that the meter comes back from. `leaps[i]` is from i to i + 1."""
     wrong = np.zeros(len(readings), dtype=bool)
     for top in np.flatnonzero(np.diff(readings) < 0):

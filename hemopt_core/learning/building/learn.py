@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Mapping
 from math import isfinite
 
+from ...series import Mask
 from .coupling import relinked
 from .model import BuildingModel
-from .observations import Mask, Observations
+from .observations import Observations
 from .record import Record
 from .scoring import rmse_k
 from .selection import ZoneStudy

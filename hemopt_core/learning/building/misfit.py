@@ -8,8 +8,7 @@ from dataclasses import replace
 import numpy as np
 from scipy.signal import lfilter
 
-from ...series import Floats
-from .observations import Mask
+from ...series import Floats, Mask
 from .parameters import ZoneParameters, daily_waves
 from .predictor import Predictor, starting_temperatures
 from .record import Record

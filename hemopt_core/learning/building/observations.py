@@ -4,15 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from typing import TypeAlias
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from ...errors import InputError
-from ...series import HOUR_S, Floats
-
-Mask: TypeAlias = NDArray[np.bool_]
+from ...series import HOUR_S, Floats, Mask
 
 # What a working sensor can read.
 INDOOR_C = (-30.0, 60.0)

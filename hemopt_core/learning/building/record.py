@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...series import DAY_S, Floats, Ints
-from .observations import INDOOR_C, IRRADIANCE_W_M2, OUTDOOR_C, Mask, Observations, within
+from ...series import DAY_S, Floats, Ints, Mask
+from .observations import INDOOR_C, IRRADIANCE_W_M2, OUTDOOR_C, Observations, within
 
 _SPIKE_OVER_USUAL_PEAK = 10.0
 _STUCK_H = 36.0

@@ -6,9 +6,8 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
-from ...series import Floats
+from ...series import Floats, Mask
 from .model import BuildingModel
-from .observations import Mask
 from .predictor import settled_gain, starting_temperatures
 from .record import Record
 from .system import with_unexplained

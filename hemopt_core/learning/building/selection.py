@@ -7,11 +7,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ...series import Mask
 from .excitation import heat_moves_temperature, shows_heat_loss
 from .fit import Fit, fit
 from .misfit import Evidence
 from .model import LearningState, ZoneModel
-from .observations import Mask
 from .parameters import ZoneParameters
 from .prior import Emitter, ZoneFacts, floor_area_m2, typical_emitter, typical_zone
 from .record import Record

@@ -13,8 +13,7 @@ from hypothesis import strategies as st
 
 from custom_components.hemopt.hemopt_core.series import Series
 from custom_components.hemopt.sources.errors import SourceError
-from custom_components.hemopt.sources.prices import parse_rows
-from custom_components.hemopt.sources.rows import combine
+from custom_components.hemopt.sources.rows import combine, parse_rows
 
 ROOT = Path(__file__).parents[3]
 NOON = datetime(2026, 1, 5, 12, tzinfo=UTC)

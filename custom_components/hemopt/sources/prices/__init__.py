@@ -4,11 +4,10 @@ from homeassistant.core import HomeAssistant
 
 from ..entity import SourceEntity, all_entities
 from ..errors import SourceError
-from ..rows import parse_rows
 from .base import Prices, PriceSource
 from .registry import SOURCES
 
-__all__ = ["Prices", "async_find_price_entities", "async_read_prices", "parse_rows"]
+__all__ = ["Prices", "async_find_price_entities", "async_read_prices"]
 
 
 async def async_read_prices(hass: HomeAssistant, entity_id: str, *, export: bool = False) -> Prices:

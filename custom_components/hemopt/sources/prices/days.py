@@ -12,11 +12,10 @@ from homeassistant.util.hass_dict import HassKey
 from ...hemopt_core.series import Series
 from ..backoff import Backoff
 from ..errors import SourceError
-from ..rows import combine
+from ..rows import DAY, combine
 
 MARKET_ZONE = ZoneInfo("Europe/Brussels")
 PUBLISHED_AT = time(12, 55)
-DAY = timedelta(days=1)
 FRESH_FOR = timedelta(hours=6)
 """Published prices still change a little, when the day's exchange rate is fixed."""
 LONGEST_WAIT = timedelta(minutes=25)

@@ -6,9 +6,9 @@ from homeassistant.util import dt as dt_util
 
 from ...hemopt_core.series import Series
 from ..entity import SourceEntity
-from ..rows import has_key, read_rows, to_series
+from ..rows import DAY, has_key, read_rows, to_series
 from .base import Prices, PriceSource
-from .days import DAY, async_read_days
+from .days import async_read_days
 from .units import is_price_unit, price_unit
 
 ACTION = ("entsoe", "get_energy_prices")

@@ -6,9 +6,8 @@ from datetime import datetime, time
 from homeassistant.util import dt as dt_util
 
 from ..entity import SourceEntity
-from ..rows import HOUR, Row, to_number, to_series
+from ..rows import DAY, HOUR, Row, to_number, to_series
 from .base import Prices, PriceSource
-from .days import DAY
 
 _HOUR_KEY = re.compile(r"price_(?P<tomorrow>next_day_)?(?P<hour>[01]\d|2[0-3])h(?P<repeated>_d)?")
 

@@ -9,9 +9,9 @@ from homeassistant.util import dt as dt_util
 from ...hemopt_core.series import Series
 from ..entity import SourceEntity
 from ..errors import SourceError
-from ..rows import read_rows, to_series
+from ..rows import DAY, read_rows, to_series
 from .base import Prices, PriceSource
-from .days import DAY, async_read_days
+from .days import async_read_days
 from .units import is_price_unit, price_unit
 
 ACTION = ("tibber", "get_prices")

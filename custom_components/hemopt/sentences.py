@@ -32,15 +32,17 @@ class Sentences:
     """By topic, such as `reasons`."""
 
     @classmethod
-    async def async_load(cls, hass: HomeAssistant, language: str | None = None) -> Self:
-        """Load a language, by default Home Assistant's. English stands in for a missing one."""
-        wanted = (language or hass.config.language).partition("-")[0]
+    async def async_load(cls, hass: HomeAssistant) -> Self:
+        """Load Home Assistant's language. English stands in for a missing one."""
+        wanted = hass.config.language.partition("-")[0]
         return cls(hass, *await hass.async_add_executor_job(_load, wanted))
 
     def reason(self, reason: Reason, name: str) -> str:
         """Say why the device of this name does what it does."""
         reasons, code, numbers = self.phrases["reasons"], reason["code"], reason["numbers"]
         sentence = reasons.get(f"{code}_ratio") if "ratio" in numbers else None
+        if ratio := numbers.get("ratio"):
+            numbers = {"inverse_ratio": 1 / ratio, **numbers}
         words = {key: self._number(key, value) for key, value in numbers.items()}
         return _fill(sentence or reasons.get(code, code), words | {"name": name})
 
@@ -55,7 +57,9 @@ class Sentences:
         elif key.endswith("price"):
             text = f"{value:.2f} {self.hass.config.currency}/kWh"
         else:
-            text = f"{round(value, 1 if abs(value) >= 1 else 2):g}"
+            # "1 times as much" would explain nothing.
+            fine = abs(value) < (1.1 if key.endswith("ratio") else 1)
+            text = f"{round(value, 2 if fine else 1):g}"
         return text if self.language == "en" else text.replace(".", ",")
 
 

@@ -6,6 +6,7 @@ from homeassistant.auth.permissions.const import POLICY_CONTROL
 from homeassistant.const import ATTR_ENTITY_ID, ENTITY_MATCH_ALL
 from homeassistant.core import Context, ServiceCall
 from homeassistant.exceptions import Unauthorized, UnknownUser
+from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.target import TargetSelection, async_extract_referenced_entity_ids
 
@@ -25,12 +26,12 @@ def own_entity(runtime: Runtime, domain: str, key: str, device: Device | None = 
 def targeted(runtime: Runtime, call: ServiceCall) -> list[Device] | None:
     """Return the devices that a call names, by hemopt's entities or by those that they control.
 
-    None means the whole home.
+    None means the whole home. A target that is given but empty does not.
     """
-    selection = TargetSelection(call.data)
-    if not selection.has_any_target or call.data.get(ATTR_ENTITY_ID) == ENTITY_MATCH_ALL:
+    has_target = any(field in call.data for field in cv.TARGET_SERVICE_FIELDS)
+    if not has_target or call.data.get(ATTR_ENTITY_ID) == ENTITY_MATCH_ALL:
         return None
-    selected = async_extract_referenced_entity_ids(runtime.hass, selection)
+    selected = async_extract_referenced_entity_ids(runtime.hass, TargetSelection(call.data))
     entity_ids = selected.referenced | selected.indirectly_referenced
     entries = map(er.async_get(runtime.hass).async_get, entity_ids)
     subentry_ids = {each.config_subentry_id for each in entries if each and each.platform == DOMAIN}

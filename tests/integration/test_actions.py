@@ -56,6 +56,8 @@ async def test_boost_pause_and_resume(hass, home, house):
         ("observe", "boost", {}, "Control"),
         ("off", "optimize", {}, "off"),
         ("control", "boost", {"entity_id": "sensor.price"}, "device"),
+        ("control", "boost", {"entity_id": []}, "device"),
+        ("control", "pause", {"entity_id": "none"}, "device"),
         ("control", "set_forecast", {"forecast": "wind", "values": []}, "wind"),
         ("control", "what_if", {}, "Give a temperature"),
         ("control", "what_if", {"min_temperature": 24}, "For Room"),

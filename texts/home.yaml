@@ -147,6 +147,6 @@ exceptions:
       nb: "Kunne ikke lage en plan: {reason}"
 notices:
   not_restored:
-    en: "hemopt was removed, but could not confirm that these entities are back at their own settings. Please check them:"
-    de: "hemopt wurde entfernt, konnte aber nicht bestätigen, dass diese Entitäten wieder ihre eigenen Einstellungen haben. Bitte prüfe sie:"
-    nb: "hemopt ble fjernet, men kunne ikke bekrefte at disse entitetene er tilbake på sine egne innstillinger. Kontroller dem:"
+    en: "hemopt has stopped, but could not confirm that these entities are back at their own settings. Please check them:"
+    de: "hemopt wurde beendet, konnte aber nicht bestätigen, dass diese Entitäten wieder ihre eigenen Einstellungen haben. Bitte prüfe sie:"
+    nb: "hemopt er stoppet, men kunne ikke bekrefte at disse entitetene er tilbake på sine egne innstillinger. Kontroller dem:"

@@ -49,6 +49,8 @@ async def async_setup_entry(hass: HomeAssistant, entry: HemoptEntry) -> bool:
 async def async_unload_entry(hass: HomeAssistant, entry: HemoptEntry) -> bool:
     """Let go of every device."""
     await entry.runtime_data.async_stop()
+    if entry.disabled_by:  # No next start will try again.
+        await _async_name_unrestored(hass, entry.runtime_data.home.actuator)
     return await hass.config_entries.async_unload_platforms(entry, PLATFORMS)
 
 
@@ -56,14 +58,18 @@ async def async_remove_entry(hass: HomeAssistant, entry: HemoptEntry) -> None:
     """Try once more to put back what is owed, tell the owner of the rest, and forget the home."""
     actuator = Actuator(hass)
     await actuator.async_load()
-    for owner in {claim.owner for claim in actuator.claims.values()}:
+    for owner in actuator.owners:
         await actuator.async_command(owner, [])
     await actuator.async_close()
+    await _async_name_unrestored(hass, actuator)
+    for name in ("forecasts", "memory", "restore", "steering"):
+        await Shelf(hass, name).async_remove()
+
+
+async def _async_name_unrestored(hass: HomeAssistant, actuator: Actuator) -> None:
     if left := actuator.unrestored():
         notice = (await Sentences.async_load(hass)).phrases["notices"]["not_restored"]
         persistent_notification.async_create(hass, f"{notice} {', '.join(left)}", DOMAIN)
-    for name in ("forecasts", "memory", "restore", "steering"):
-        await Shelf(hass, name).async_remove()
 
 
 async def _async_reload(hass: HomeAssistant, entry: HemoptEntry) -> None:

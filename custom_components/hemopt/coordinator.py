@@ -59,17 +59,23 @@ class Coordinator(DataUpdateCoordinator[Plan | None]):
         home.steering.on_change = self.reconsider
 
     @callback
+    def keep_applying(self) -> None:
+        """Look after the devices every minute, also before planning can start."""
+        # Unlike the quarter hours' timer, this one keeps going when the clock is set back.
+        self._subscriptions.append(
+            async_track_time_interval(self.hass, self._tick, _TICK, cancel_on_shutdown=True)
+        )
+
+    @callback
     def start(self) -> None:
         """Follow the clock and the home, and make the first plan."""
         hass = self.hass
         triggers = [entity_id for part in self._home.parts for entity_id in part.triggers()]
         quarters = list(range(0, 60, STEP_S // MINUTE_S))
-        self._subscriptions = [
+        self._subscriptions += [
             self._sampler.async_listen(self._signal_changed),
             async_track_state_change_event(hass, triggers, self.reconsider),
             async_track_utc_time_change(hass, self._tick, minute=quarters, second=0),
-            # Unlike the timer above, this one keeps going when the clock is set back.
-            async_track_time_interval(hass, self._tick, _TICK, cancel_on_shutdown=True),
         ]
         self._running.set()
         self._spawn(self._async_try_plan)
@@ -127,6 +133,9 @@ class Coordinator(DataUpdateCoordinator[Plan | None]):
 
     @callback
     def _tick(self, _: datetime) -> None:
+        if not self._running.is_set():
+            self._spawn(self.async_apply)
+            return
         self._sampler.sample()
         due = self._planner.failure or self._planner.is_behind(self._dispatcher.overrides())
         if due and not self._planning.locked() and self._home.steering.mode is not Mode.OFF:

@@ -1,6 +1,7 @@
 """Gives each device its command, or lets it go."""
 
 import asyncio
+from collections import defaultdict
 from datetime import datetime, timedelta
 
 from homeassistant.util import dt as dt_util
@@ -12,6 +13,7 @@ from .devices.base import Device
 from .hemopt_core.messages import Command, Override
 from .home import MANUAL_HOLD_HOURS, Home
 from .plan import Plan
+from .planner import Planner
 from .sentences import Sentences
 from .steering import Cause, Mode
 from .view import DeviceView, Status
@@ -20,13 +22,15 @@ CONTROL = SwitchChoice(key="control", default=True)
 
 
 class Dispatcher:
-    """There is one way to let go: `async_apply` finds that hemopt is not in charge."""
+    """A device is let go by every round of commands that finds hemopt not in charge of it."""
 
-    def __init__(self, home: Home, sentences: Sentences) -> None:
+    def __init__(self, home: Home, planner: Planner, sentences: Sentences) -> None:
+        self._planner = planner
         self._sentences = sentences
         self._home = home
         self._actuator = home.actuator
-        self._lock = asyncio.Lock()
+        self._round = asyncio.Lock()
+        self._busy: defaultdict[str, asyncio.Lock] = defaultdict(asyncio.Lock)
         self._stopped = False
         self.plan: Plan | None = None
         self.shed: dict[str, Command] = {}
@@ -37,9 +41,7 @@ class Dispatcher:
         """Return where a device stands."""
         status, until = self._standing(device)
         plan = self.plan
-        if status.is_steered and (
-            not plan or plan.step is None or device.name not in plan.decision.schedules
-        ):
+        if status.is_steered and not self._has_plan(device, status):
             status, until = Status.NO_PLAN, None
         shed_to = self.shed.get(device.name) if status.is_steered else None
         writes = self._actuator.writes_today(device.name)
@@ -60,24 +62,30 @@ class Dispatcher:
 
     async def async_apply(self) -> None:
         """Bring every device in line, also those that have been removed since they were told."""
-        async with self._lock:
-            owners = {claim.owner for claim in self._actuator.claims.values()}
+        async with self._round:
             # What a removed device held is put back before another one can take it over.
-            for gone in owners - self._home.devices.keys():
-                await self._actuator.async_command(gone, [])
-            await asyncio.gather(
-                *(
-                    self._actuator.async_command(name, self._writes(device))
-                    for name, device in self._home.devices.items()
-                )
-            )
+            for names in (self._actuator.owners - self._home.devices.keys(), self._home.devices):
+                await asyncio.gather(*map(self._async_command, names))
 
     async def async_stop(self) -> None:
-        """Let go of everything, for good."""
+        """Let go of everything, for good. No device waits for another: a shutdown is short."""
         self._stopped = True
-        await self.async_apply()
+        names = self._actuator.owners | self._home.devices.keys()
+        await asyncio.gather(*map(self._async_command_last, names))
 
-    def _writes(self, device: Device) -> list[Write]:
+    async def _async_command(self, name: str) -> None:
+        async with self._busy[name]:
+            if not self._stopped:
+                await self._actuator.async_command(name, self._writes(name))
+
+    async def _async_command_last(self, name: str) -> None:
+        async with self._busy[name]:
+            self._actuator.hurry(name)
+            await self._actuator.async_command(name, self._writes(name))
+
+    def _writes(self, name: str) -> list[Write]:
+        if (device := self._home.devices.get(name)) is None:
+            return []
         view = self.view(device)
         try:
             if not view.status.is_steered or self._was_planned_as_released(device):
@@ -86,6 +94,17 @@ class Dispatcher:
         except Exception:  # One device's fault must not keep the others from being let go.
             LOGGER.exception("%s cannot be told %s", device.title, view.command)
             return []
+
+    def _has_plan(self, device: Device, status: Status) -> bool:
+        """While planning fails, a plan from before a boost or a resume will not be replaced."""
+        plan = self.plan
+        if not plan or plan.step is None or device.name not in plan.decision.schedules:
+            return False
+        if not self._planner.failure:
+            return True
+        override = plan.readings.overrides.get(device.name)
+        lacks_boost = status is Status.BOOSTING and not (override and override["kind"] == "boost")
+        return not lacks_boost and not self._was_planned_as_released(device)
 
     def _was_planned_as_released(self, device: Device) -> bool:
         """Tell whether the plan is from before the device came back, and so says nothing of it."""

@@ -34,7 +34,7 @@ class Runtime:
         self.sampler = Sampler(hass, self.home.signals())
         self.solver = Solver(Memory(hass))
         self.planner = Planner(self.home, self.sampler, self.solver)
-        self.dispatcher = Dispatcher(self.home, sentences)
+        self.dispatcher = Dispatcher(self.home, self.planner, sentences)
         self.coordinator = Coordinator(
             entry, self.home, self.sampler, self.planner, self.dispatcher
         )
@@ -86,6 +86,7 @@ class Runtime:
 
     @callback
     def _run_in_background(self, hass: HomeAssistant) -> None:
+        self.coordinator.keep_applying()
         self.entry.async_create_background_task(hass, self._async_run(), DOMAIN, eager_start=False)
 
     async def _async_run(self) -> None:

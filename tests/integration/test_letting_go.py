@@ -5,6 +5,7 @@ from datetime import timedelta
 
 import pytest
 from homeassistant.components import persistent_notification
+from homeassistant.config_entries import ConfigEntryDisabler
 from homeassistant.helpers import entity_registry as er
 
 from tests.integration.harness.battery import CHARGE, HOLD, SELF, add_battery
@@ -136,6 +137,20 @@ async def test_removal_names_what_could_not_be_put_back(home, battery, hass_stor
     (notice,) = persistent_notification._async_get_or_create_notifications(home.hass).values()
     assert notice["message"].endswith("Please check them: select.battery_mode")
     assert not [key for key in hass_storage if key.startswith("hemopt")]
+
+
+@pytest.mark.faults
+async def test_disabling_names_what_could_not_be_put_back(home, battery):
+    notices = persistent_notification._async_get_or_create_notifications(home.hass)
+    battery.mode.set(available=False)
+    await home.reload()
+    assert not notices
+
+    entries = home.hass.config_entries
+    await entries.async_set_disabled_by(home.entry.entry_id, ConfigEntryDisabler.USER)
+
+    (notice,) = notices.values()
+    assert notice["message"].endswith("Please check them: select.battery_mode")
 
 
 @pytest.mark.faults

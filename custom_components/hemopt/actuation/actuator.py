@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any
 
-from homeassistant.const import STATE_UNAVAILABLE
+from homeassistant.const import STATE_UNAVAILABLE, STATE_UNKNOWN
 from homeassistant.core import (
     CALLBACK_TYPE,
     Event,
@@ -61,6 +61,11 @@ class Actuator:
             self._watched.popitem()[1]()
         await self._shelf.async_save(self._to_json())
 
+    @property
+    def owners(self) -> set[str]:
+        """The devices that hold a setting, removed ones included."""
+        return {claim.owner for claim in self.claims.values()}
+
     def writes_today(self, owner: str) -> int:
         """Count a device's writes since local midnight."""
         if self._day != (today := dt_util.now().date().isoformat()):
@@ -102,6 +107,12 @@ class Actuator:
                 break
         await self._async_release(owner, kept={claim.target.setting for claim in claims})
         await self._async_save_owed()
+
+    def hurry(self, owner: str) -> None:
+        """Let a device's next command retry at once whatever has not been followed."""
+        for claim in self.claims.values():
+            if claim.owner == owner:
+                claim.hurry(self._shown(claim.target))
 
     async def _async_release(self, owner: str, kept: set[str]) -> None:
         claims = [c for key, c in self.claims.items() if c.owner == owner and key not in kept]
@@ -151,6 +162,9 @@ class Actuator:
         try:
             async with asyncio.timeout(CALL_TIMEOUT_S):
                 await self._hass.services.async_call(*write.call(self._hass, state), blocking=True)
+        except asyncio.CancelledError:
+            claim.failed = True
+            raise
         except Exception:  # Another integration's code runs here and may raise anything.
             LOGGER.debug("Writing %s failed", write, exc_info=True)
             claim.failed = True
@@ -182,8 +196,11 @@ class Actuator:
             if new is None or new == old:
                 continue
             ours = claim.is_ours(new, _now(), by_user=event.context.user_id is not None)
-            # A device that comes back with another value has restarted, and is told again.
-            if old is None or (ours and claim.rest):
+            if old is None and _is_change_of_mode(event):
+                ours = ours or claim.is_left_over(new)  # Another value belongs to another mode.
+            elif old is None:
+                continue  # It has restarted, and is told again.
+            if ours and claim.rest:
                 continue
             if claim.releasing:
                 del self.claims[write.setting]
@@ -217,6 +234,13 @@ class Actuator:
 
     def _to_json(self) -> Json:
         return {"claims": self._owed(), "day": self._day, "writes": dict(self._writes)}
+
+
+def _is_change_of_mode(event: Event[EventStateChangedData]) -> bool:
+    old, new = event.data["old_state"], event.data["new_state"]
+    if old is None or new is None:
+        return False
+    return old.state not in (new.state, STATE_UNAVAILABLE, STATE_UNKNOWN)
 
 
 def _now() -> float:

@@ -48,6 +48,11 @@ class Claim:
             self.releasing, self.last_command = True, self.target
             self.aim(self.rest)
 
+    def hurry(self, shown: Any) -> None:
+        """Make a retry due at once."""
+        if not self.is_met(shown):
+            self._tries = 0
+
     def is_due(self, shown: Any, now: float) -> bool:
         """Tell whether to write now, and keep track of whether the device follows."""
         waited_s = abs(now - self._sent_at)
@@ -94,6 +99,10 @@ class Claim:
             return True
         taken_back = shown == self._shown_before and now - self._sent_at < _SETTLES_IN_S
         return taken_back or self.target.equals(shown)
+
+    def is_left_over(self, shown: Any) -> bool:
+        """Tell whether a value may be a command that letting go has not undone yet."""
+        return self.releasing and (self.last_command is None or self.last_command.resembles(shown))
 
     def to_json(self) -> Json:
         """Return what a later run needs in order to let go."""

@@ -1,5 +1,11 @@
-import pytest
+import asyncio
 
+import pytest
+from homeassistant.exceptions import HomeAssistantError
+from pytest_homeassistant_custom_component.common import async_fire_time_changed
+
+from custom_components.hemopt.readings.sampler import Sampler
+from tests.integration.harness.battery import CHARGE, add_battery
 from tests.integration.harness.flows import Refused
 
 
@@ -71,3 +77,89 @@ async def test_a_heater_that_is_off_is_left_alone(home):
 async def test_the_form_names_what_is_wrong(home, answers, words):
     with pytest.raises(Refused, match=words):
         await add_tank(home, **answers)
+
+
+async def blocked_tank(home):
+    home.prices(dear_at_first)
+    relay, tank = await add_tank(home)
+    await home.replan()
+    assert not relay.shown
+    return relay, tank
+
+
+async def test_its_reason_says_how_much_dearer_power_is_now(home):
+    _, tank = await blocked_tank(home)
+    assert "now costs 9 times as much" in home.state("reason", tank)
+
+
+@pytest.mark.faults
+async def test_a_boost_frees_it_even_if_no_plan_can_be_made(home):
+    async def dies(line):
+        raise ChildProcessError
+
+    relay, tank = await blocked_tank(home)
+    home.runtime.solver.process.fault = dies
+    with pytest.raises(HomeAssistantError):
+        await home.act("boost", tank)
+
+    assert (relay.shown, home.state("status", tank)) == (True, "no_plan")
+
+
+@pytest.mark.faults
+async def test_shutdown_tries_once_more_to_free_it(home):
+    relay, tank = await blocked_tank(home)
+    relay.behaviour = "raise"
+    await home.act("pause", tank)
+    relay.behaviour = "obey"
+
+    await home.hass.async_stop()
+
+    assert relay.shown
+
+
+@pytest.mark.faults
+async def test_a_device_that_hangs_does_not_keep_it_blocked_at_shutdown(home):
+    battery = await add_battery(home)
+    relay, _ = await blocked_tank(home)
+    hanging, answers = asyncio.Event(), asyncio.Event()
+
+    async def hang(option):
+        hanging.set()
+        await answers.wait()
+
+    battery.mode.async_select_option = hang
+    battery.mode.set(available=False)
+    battery.mode.set(CHARGE, available=True)
+    home.hass.async_create_task(home.hass.services.async_call("hemopt", "optimize"))
+    await hanging.wait()
+    stopping = asyncio.create_task(home.hass.async_stop())
+    for _ in range(100):
+        await asyncio.sleep(0)
+    freed_meanwhile = relay.shown
+    answers.set()
+    await stopping
+
+    assert freed_meanwhile
+
+
+@pytest.mark.faults
+async def test_letting_go_is_retried_while_the_history_is_still_being_read(home, monkeypatch):
+    reading = asyncio.Event()
+
+    async def read_for_ever(*_):
+        reading.set()
+        await asyncio.Event().wait()
+
+    relay, _ = await blocked_tank(home)
+    relay.set(available=False)
+    monkeypatch.setattr(Sampler, "async_backfill", read_for_ever)
+    await home.hass.config_entries.async_reload(home.entry.entry_id)
+    await reading.wait()
+
+    relay.set(available=True)
+    home.freezer.tick(61)
+    async_fire_time_changed(home.hass)
+    for _ in range(100):
+        await asyncio.sleep(0)
+
+    assert relay.shown

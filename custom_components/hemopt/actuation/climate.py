@@ -50,9 +50,9 @@ class SetpointRange(Write):
         ends = {key: _shown(hass, end) for key, end in zip(_RANGE, self.value, strict=True)}
         return "climate", "set_temperature", {ATTR_ENTITY_ID: self.entity_id, **ends}
 
-    def read(self, hass: HomeAssistant, state: State) -> list[float | None] | None:
-        ends = [_celsius(hass, state.attributes.get(key)) for key in _RANGE]
-        return None if None in ends else ends
+    def read(self, hass: HomeAssistant, state: State) -> list[float] | None:
+        low_c, high_c = (_celsius(hass, state.attributes.get(key)) for key in _RANGE)
+        return None if low_c is None or high_c is None else [low_c, high_c]
 
     def fit(self, hass: HomeAssistant, state: State) -> list[float | None]:
         return [_fit(hass, state, end) for end in sorted(self.value)]

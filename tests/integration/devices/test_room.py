@@ -195,3 +195,65 @@ async def test_a_room_needs_the_weather_and_a_thermostat_of_its_own(home):
     await home.options(weather_entity=None)
     with pytest.raises(Refused, match="eather"):
         await add_room(home, name="other")
+
+
+@pytest.mark.faults
+async def test_a_heater_on_a_switch_is_kept_warm_when_resumed_without_a_solver(home):
+    async def dies(line):
+        raise ChildProcessError
+
+    switch = await home.fake("switch.heater", False)
+    sensor = home.sensor("sensor.room", 18, "°C")
+    room = await home.add("room", thermostat="switch.heater", temperature_sensor=sensor)
+    await home.act("pause")
+    await home.advance(minutes=15)
+    home.runtime.solver.process.fault = dies
+
+    await home.act("resume")
+
+    assert (switch.shown, home.state("status", room)) == (True, "no_plan")
+
+
+@pytest.mark.faults
+async def test_a_lost_schedule_is_reported_and_does_not_keep_the_home_away(home):
+    week = {"name": "W", "tuesday": [{"from": "00:00:00", "to": "24:00:00"}]}
+    await async_setup_component(home.hass, "schedule", {"schedule": {"warm": week}})
+    home.prices(lambda _: 0.3)
+    await home.set_up(away_entity=home.sensor("input_boolean.away", "on"))
+    thermostat, _ = await add_room(home, setback_c=17, schedule="schedule.warm")
+    assert thermostat.shown == 15
+
+    await home.hass.data["entity_components"]["schedule"].async_remove_entity("schedule.warm")
+    home.sensor("input_boolean.away", "off")
+    await home.advance(minutes=45)
+
+    assert thermostat.shown == 21
+    assert "schedule.warm" in home.problems["forecast_failing"]["reason"]
+
+
+@pytest.mark.parametrize(("mode", "own_c", "left_c"), [("cool", 26, 26), ("heat", None, 21)])
+async def test_the_heating_setpoint_is_put_back_only_where_it_belongs(home, mode, own_c, left_c):
+    """This thermostat has a setpoint for each mode, and shows none while it is off."""
+    home.prices(cheap_now)
+    thermostat, _ = await add_room(home)
+    warmed_c, thermostat.shown = thermostat.shown, None
+    thermostat.set(hvac_mode=HVACMode.OFF)
+    await home.advance(minutes=45)
+
+    thermostat.set(own_c or warmed_c, hvac_mode=HVACMode(mode))
+    await home.advance(minutes=1)
+    await home.close()
+
+    assert thermostat.shown == left_c
+
+
+async def test_heating_stays_below_a_cooling_end_that_is_the_owners(home):
+    home.prices(cheap_now)
+    entity = ALL_MODES | {
+        "hvac_mode": HVACMode.HEAT_COOL,
+        "supported_features": ClimateEntityFeature.TARGET_TEMPERATURE_RANGE,
+    }
+    thermostat, _ = await add_room(home, (20, 22), entity, min_c=21, max_c=25, cooler_kw=None)
+    await home.advance(minutes=30)
+
+    assert set(thermostat.told) == {(21, 22)}

@@ -15,7 +15,9 @@ from ...forms import Page
 from ...hemopt_core.messages import Command
 from ...hemopt_core.series import Json, Series
 from ...part import Settings
+from ...problems import PATIENCE
 from ...readings import Signal, is_on, mean, meter, temperature
+from ...sources.errors import SourceError
 from ..base import Device
 from .comfort import Comfort
 from .entities import room_entities
@@ -89,7 +91,7 @@ class Room(Device):
         return {self.signal(quantity): signal for quantity, signal in signals.items()}
 
     async def async_forecasts(self) -> dict[str, Series]:
-        await self._comfort.async_read_schedule()
+        await self._async_read_schedule()
         low_c, high_c = self._comfort.band(*self._heater.abilities())
         columns = {"min_c": low_c, "max_c": high_c, "away": self.home.absence()}
         return {self.signal(column): series for column, series in columns.items()}
@@ -138,6 +140,16 @@ class Room(Device):
         rooms = (device for device in self.home.devices.values() if isinstance(device, Room))
         own = self.settings["power_meter"]
         return next(room for room in rooms if room.settings.get("power_meter") == own)
+
+    async def _async_read_schedule(self) -> None:
+        """A helper that fails must not freeze the room's other columns, such as `away`."""
+        problem = "forecast_failing", self.signal("schedule")
+        try:
+            await self._comfort.async_read_schedule()
+        except SourceError as error:
+            self.home.problems.report(*problem, after=PATIENCE, reason=error)
+        else:
+            self.home.problems.clear(*problem)
 
     def _sensed(self) -> dict[str, Signal]:
         sensed = {}

@@ -31,13 +31,9 @@ class Comfort:
         self._week: Json | None = None
 
     async def async_read_schedule(self) -> None:
-        """Read the helper. One that has never been read means comfort at all hours."""
+        """Read the helper. After a `SourceError` the last week holds, or comfort at all hours."""
         if entity_id := self._settings.get("schedule"):
-            try:
-                self._week = await async_read_week(self._hass, entity_id)
-            except SourceError:
-                if self._week is not None:
-                    raise
+            self._week = await async_read_week(self._hass, entity_id)
 
     def band(self, heats: bool, cools: bool) -> tuple[Series, Series]:
         """Return the lower and the upper edge in °C, for a thermostat's mode."""

@@ -141,8 +141,8 @@ def _can_cool(state: State) -> bool:
 
 def _usual_c(hass: HomeAssistant, state: State) -> float:
     """Return what the thermostat heats to, unless that is frost protection or a boost."""
-    ends_c = SetpointRange(state.entity_id, None).read(hass, state) or [None]
-    shown_c = ends_c[0] or Setpoint(state.entity_id, None).read(hass, state)
+    ends_c = SetpointRange(state.entity_id, None).read(hass, state)
+    shown_c = ends_c[0] if ends_c else Setpoint(state.entity_id, None).read(hass, state)
     if shown_c is None or state.state == HVACMode.COOL:
         return _USUAL_C
     return round(shown_c, 3) if _LIVED_IN_C[0] <= shown_c <= _LIVED_IN_C[1] else _USUAL_C

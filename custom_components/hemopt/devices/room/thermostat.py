@@ -19,6 +19,7 @@ from ...readings import Signal, mean
 
 _USUAL_STEP_K = 0.5
 _FINEST_STEP_K, _COARSEST_STEP_K = 0.1, 2.0
+_LEAST_RANGE_K = 1.0
 _HEATING = (HVACAction.HEATING, HVACAction.PREHEATING)
 
 
@@ -75,7 +76,10 @@ class Thermostat:
             shown = SetpointRange(self._entity_id, None).read(self._hass, state)
             if heat_c is None or shown is None:
                 return []
-            return [SetpointRange(self._entity_id, [heat_c, cool_c or shown[1]])]
+            if cool_c is None:  # That end is the owner's, and heating keeps clear of it.
+                cool_c = shown[1]
+                heat_c = min(heat_c, cool_c, max(lowest_c, cool_c - _LEAST_RANGE_K))
+            return [SetpointRange(self._entity_id, [heat_c, cool_c])]
         if heat_c is not None:
             band_c = min(heat_c, lowest_c), max(heat_c, settings["max_c"])
             return [Setpoint(self._entity_id, heat_c, None, *band_c)]

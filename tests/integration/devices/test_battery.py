@@ -1,3 +1,4 @@
+import asyncio
 from datetime import timedelta
 
 import pytest
@@ -133,3 +134,38 @@ async def test_the_form_names_what_is_wrong(home, answers, field, words):
         await add_battery(home, **answers)
 
     assert refused.value.field == field
+
+
+@pytest.mark.parametrize("step_w", [1, 50, 100])
+async def test_a_number_alone_holds_at_a_trickle_that_its_step_keeps(home, step_w):
+    home.prices(lambda local: 0.6 if local.hour >= 17 else 0.3)
+    limits = {"native_min_value": -5000, "native_max_value": 5000, "native_step": step_w}
+    number = await home.fake("number.setpoint", 0, native_unit_of_measurement="W", **limits)
+    answers = {"mode_select": None, "power_number": number.entity_id}
+    battery = await add_battery(
+        home, percent=100, capacity_kwh=5, number_sign="charge_positive", **answers
+    )
+
+    assert home.state("battery_command", battery.device) == "hold"
+    assert 0 < number.shown <= 100
+
+
+@pytest.mark.faults
+async def test_a_script_that_is_cut_short_is_run_again(hass, home):
+    script = await home.fake("script.inverter")
+    await add_battery(home, mode_select=None, power_number=None, script=script.entity_id)
+    begun = asyncio.Event()
+
+    async def slow_at_first(call):
+        if not begun.is_set():
+            begun.set()
+            await asyncio.Event().wait()
+        script.told.append(dict(call.data))
+
+    hass.services.async_register("script", "inverter", slow_at_first)
+    pausing = asyncio.create_task(hass.services.async_call("hemopt", "pause", blocking=True))
+    await begun.wait()
+    pausing.cancel()  # As when the automation that called it is stopped.
+    await home.advance(minutes=2, every=timedelta(minutes=1))
+
+    assert script.told[-1]["mode"] == "self_consumption"

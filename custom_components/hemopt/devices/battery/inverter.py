@@ -14,7 +14,8 @@ CONTROL_KEYS = ("mode_select", "script", "power_number", "discharge_number")
 _SCRIPT_MINUTES = 60
 _POWER_STEPS = 20
 """Inverters keep their settings in flash, so small changes of power are not written."""
-_TRICKLE_KW = 0.05
+_TRICKLE_KW = 0.06
+"""Over half of the common step of 100 W, so that it is not rounded to zero."""
 
 
 def inverter_writes(settings: Settings, mode: str, power_kw: float) -> list[Write]:

@@ -9,13 +9,7 @@ from homeassistant.util.unit_system import US_CUSTOMARY_SYSTEM
 from hypothesis import given
 from hypothesis import strategies as st
 
-from custom_components.hemopt.actuation import (
-    HvacMode,
-    OperationMode,
-    Setpoint,
-    SetpointRange,
-    Switch,
-)
+from custom_components.hemopt.actuation import Setpoint, SetpointRange, Switch
 from custom_components.hemopt.actuation.actuator import Actuator
 from custom_components.hemopt.actuation.write import snap
 from tests.integration.harness.battery import CHARGE, HOLD, SELF, add_battery
@@ -176,22 +170,16 @@ async def test_a_user_who_undoes_a_write_at_once_is_respected(home, hand, room, 
     assert hand.manual == ["room"]
 
 
-async def test_ranges_and_modes_are_put_back(home, hand):
+async def test_a_range_and_a_tanks_setpoint_are_put_back(home, hand):
     features = ClimateEntityFeature.TARGET_TEMPERATURE_RANGE
     room = await home.fake(ROOM, (20, 25), supported_features=features)
     tank = await home.fake("water_heater.tank", 60)
 
-    await hand.tell(
-        HvacMode(ROOM, "heat_cool"),
-        SetpointRange(ROOM, [21.2, 23.9]),
-        OperationMode(tank.entity_id, "eco"),
-        Setpoint(tank.entity_id, 90),
-        minutes=5,
-    )
+    await hand.tell(SetpointRange(ROOM, [21.2, 23.9]), Setpoint(tank.entity_id, 90), minutes=5)
     await hand.tell()
 
-    assert (room.modes_told, room.told) == (["heat_cool", "heat"], [(21, 24), (20, 25)])
-    assert (tank.modes_told, tank.told) == (["eco", "electric"], [75, 60])
+    assert (room.modes_told, room.told) == ((), [(21, 24), (20, 25)])
+    assert (tank.modes_told, tank.told) == ((), [75, 60])
 
 
 @pytest.mark.faults

@@ -67,23 +67,6 @@ class SetpointRange(Write):
         return float(max(abs(a - b) for a, b in zip(value, self.value, strict=True)))
 
 
-@dataclass(frozen=True)
-class HvacMode(Write):
-    """A thermostat's mode, such as `heat`."""
-
-    def call(self, hass: HomeAssistant, state: State) -> Call:
-        return "climate", "set_hvac_mode", {ATTR_ENTITY_ID: self.entity_id, "hvac_mode": self.value}
-
-
-@dataclass(frozen=True)
-class OperationMode(Write):
-    """A water heater's mode, such as `eco`."""
-
-    def call(self, hass: HomeAssistant, state: State) -> Call:
-        data = {ATTR_ENTITY_ID: self.entity_id, "operation_mode": self.value}
-        return "water_heater", "set_operation_mode", data
-
-
 def _fit(
     hass: HomeAssistant, state: State, celsius: float, low_c: float = -100, high_c: float = 200
 ) -> float | None:

@@ -79,7 +79,6 @@ export function paint(canvas: HTMLCanvasElement, drawing: Drawing, format: Forma
           ticks: {
             ...ticks,
             padding: 6,
-
             callback: (y) => drawing.tick(+y),
           },
         },

@@ -29,7 +29,7 @@ export class Words {
   reason({ code, numbers }: Reason, name: string): string {
     const sentence = ("ratio" in numbers ? reasons[`${code}_ratio`] : undefined) ?? reasons[code];
     const all = numbers.ratio ? { inverse_ratio: 1 / numbers.ratio, ...numbers } : numbers;
- const values = Object.entries(all).map(([key, value]) => [key, this.spell(key, value)]);
+    const values = Object.entries(all).map(([key, value]) => [key, this.spell(key, value)]);
     const template = this.pick(sentence) ?? this.say("reason_unknown");
     return fill(template, { ...Object.fromEntries(values), name });
   }

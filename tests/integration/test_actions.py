@@ -8,6 +8,7 @@ from pytest_homeassistant_custom_component.common import async_capture_events
 
 from custom_components.hemopt.diagnostics import async_get_config_entry_diagnostics
 from hemopt_core.cli.main import main
+from tests.integration.harness.battery import add_battery
 from tests.integration.harness.home import QUARTER
 
 
@@ -28,6 +29,19 @@ async def test_optimize_fires_an_event_and_the_plan_stays_out_of_the_states(hass
     assert not [text for each in plan["devices"] for text in each["reason"] if "_" in text]
     ours = [state for state in hass.states.async_all() if state.entity_id != "sensor.price"]
     assert max(len(json_bytes(state.attributes)) for state in ours) < 1000
+
+
+async def test_the_plan_names_the_device_whose_limit_cannot_be_kept(home):
+    await home.fake("climate.study", 21, current_temperature=12, hvac_modes=["heat"])
+    await home.add("room", thermostat="climate.study")
+    await add_battery(home)
+    home.sensor("sensor.battery_charge", "unavailable")
+    await home.replan()
+
+    plan = await home.act("get_plan")
+
+    assert [(each["name"], each["limit"]) for each in plan["breaches"]] == [("Study", "min_c")]
+    assert plan["devices"][1] == {"name": "Battery", "kind": "battery", "status": "no_plan"}
 
 
 async def test_boost_pause_and_resume(hass, home, house):

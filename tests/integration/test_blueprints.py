@@ -119,3 +119,14 @@ async def test_the_owners_changes_are_kept(hass, tmp_path):
     (changed := tmp_path / "blueprints/script/hemopt/huawei.yaml").write_text("mine")
     await blueprint_files.async_install(hass)
     assert changed.read_text() == "mine"
+
+
+async def test_a_folder_that_cannot_be_written_is_only_logged(hass, tmp_path, caplog):
+    hass.config.config_dir = str(folder := tmp_path / "other")
+    folder.mkdir()
+    (folder / "blueprints").touch()
+    hass.config.components.add("blueprint")
+
+    await blueprint_files.async_install(hass)
+
+    assert "could not be installed" in caplog.text

@@ -1,4 +1,5 @@
 import asyncio
+import re
 from datetime import timedelta
 
 import pytest
@@ -169,3 +170,18 @@ async def test_a_script_that_is_cut_short_is_run_again(hass, home):
     await home.advance(minutes=2, every=timedelta(minutes=1))
 
     assert script.told[-1]["mode"] == "self_consumption"
+
+
+@pytest.mark.parametrize(("meter_charging", "power_kw"), [(True, 1.5), (False, -1.5)])
+async def test_its_meter_is_read_with_the_sign_that_the_owner_gives(home, meter_charging, power_kw):
+    meter = home.sensor("sensor.battery_power", 1500, "W")
+    await add_battery(home, power_meter=meter, meter_charging=meter_charging)
+
+    now = home.runtime.dispatcher.plan.readings.now
+    assert [now[name] for name in now if re.fullmatch(r"battery.*power_kw", name)] == [power_kw]
+
+
+async def test_it_needs_the_main_meter(home):
+    await home.set_up(grid_meter=None)
+    with pytest.raises(Refused, match="main meter"):
+        await add_battery(home)

@@ -257,3 +257,9 @@ async def test_heating_stays_below_a_cooling_end_that_is_the_owners(home):
     await home.advance(minutes=30)
 
     assert set(thermostat.told) == {(21, 22)}
+
+
+async def test_a_schedule_that_cannot_be_read_is_refused(home):
+    schedule = home.sensor("schedule.warm", "unavailable")
+    with pytest.raises(Refused, match=schedule):
+        await add_room(home, setback_c=17, schedule=schedule)

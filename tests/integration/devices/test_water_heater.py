@@ -163,3 +163,8 @@ async def test_letting_go_is_retried_while_the_history_is_still_being_read(home,
         await asyncio.sleep(0)
 
     assert relay.shown
+
+
+async def test_its_thermometer_gives_the_tanks_temperature(home):
+    _, tank = await add_tank(home, temperature_sensor=home.sensor("sensor.water", 122, "°F"))
+    assert float(home.state("tank_temperature", tank)) == pytest.approx(50)

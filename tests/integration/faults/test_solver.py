@@ -27,7 +27,11 @@ async def babbles(line):
     return b"Segmentation fault"
 
 
-@pytest.mark.parametrize("fault", [dies, hangs, lacks_its_solver, babbles])
+async def has_a_bug(line):
+    return b'{"error": "KeyError", "message": "KeyError(1)", "traceback": "..."}'
+
+
+@pytest.mark.parametrize("fault", [dies, hangs, lacks_its_solver, babbles, has_a_bug])
 async def test_the_last_plan_is_followed_while_it_holds_and_then_let_go(home, house, watch, fault):
     home.runtime.solver.process.fault = fault
     await house.live(hours=1)

@@ -8,7 +8,7 @@ import numpy as np
 
 from ...learning.collector import Collector, fit_collector
 from ...learning.tank import TankFit, TankLog, fit_tank
-from ...series import DAY_S, Json
+from ...series import DAY_S, Floats, Json
 from .heat_log import HeatLog
 from .settings import StoreSettings
 from .store import Store
@@ -108,5 +108,5 @@ class StoreModel:
         )
 
 
-def _mostly_unknown(metered: np.ndarray, alternative: np.ndarray) -> bool:
+def _mostly_unknown(metered: Floats, alternative: Floats) -> bool:
     return bool(2 * np.isfinite(metered).sum() < np.isfinite(alternative).sum())

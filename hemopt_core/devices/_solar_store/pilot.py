@@ -25,6 +25,7 @@ from .twin import SolarStoreTwin
 
 _LEAST_RESERVE_K = 1.0
 _UNTRIED_RESERVE_K = 5.0
+"""The reserve until the largest draws have been seen."""
 _RESPONSE_H = 0.25
 """A thermostat meets this much heating of a sudden draw before it is over."""
 _HARMLESS_ABOVE_K = 10.0
@@ -121,9 +122,7 @@ class StorePilot(Pilot):
     def decide(self, outcome: Outcome, steps: int) -> dict[str, Schedule]:
         store, horizon = self._model.store, outcome.horizon
         courses = zip(self._now_c, outcome["temperature_c"].T, strict=True)
-        planned_c = np.transpose([horizon.trace(now_c, ends_c) for now_c, ends_c in courses])[
-            :steps
-        ]
+        planned_c = np.transpose([horizon.trace(*course)[:steps] for course in courses])
         power_kw = outcome.by_step("power_kw")[:steps].clip(min=0)
         heating = outcome.by_step("heater_kw")[:steps] > NEGLIGIBLE_KW
         wanted_c = horizon.spread(self._duty.wanted_c)[:steps]

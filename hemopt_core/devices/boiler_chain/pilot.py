@@ -2,17 +2,21 @@
 
 from __future__ import annotations
 
+from typing import TYPE_CHECKING
+
 from ...messages import Command, Level
 from ...series import Floats, Json, to_json_list
 from .._solar_store.pilot import Step, StorePilot
-from ..base import Device
-from .settings import BoilerChainSettings, as_setpoints
+from .settings import as_setpoints
+
+if TYPE_CHECKING:
+    from . import BoilerChain
 
 
 class BoilerChainPilot(StorePilot):
     """Where no local controller takes a budget, it is spelled out as a setpoint for each boiler."""
 
-    def __init__(self, chain: BoilerChainSettings, memory: Json) -> None:
+    def __init__(self, chain: BoilerChain, memory: Json) -> None:
         super().__init__(chain, memory, learns_tank=False, switched=False)
         self._chain = chain
 
@@ -40,13 +44,11 @@ class BoilerChainPilot(StorePilot):
     def _status(self) -> Json:
         return {"charge_kwh": round(float(self._model.store.charge_kwh(self._now_c)), 2)}
 
-    def _as_learned(self, sensed_c: Floats, **changes: object) -> Device:
+    def _as_learned(self, sensed_c: Floats, **changes: object) -> BoilerChain:
         boilers = [
             boiler.changed(initial_c=now_c)
             for boiler, now_c in zip(
                 self._chain.boiler, sensed_c.clip(0, 110).tolist(), strict=True
             )
         ]
-        learned = self._chain.changed(boiler=boilers, **changes)
-        assert isinstance(learned, Device)
-        return learned
+        return self._chain.changed(boiler=boilers, **changes)

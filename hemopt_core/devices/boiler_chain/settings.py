@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from itertools import pairwise
 from typing import Literal, Self
 
 import numpy as np
@@ -71,13 +72,14 @@ class BoilerChainSettings(StoreSettings):
         return np.array([b.usual_c if b.initial_c is None else b.initial_c for b in self.boiler])
 
     @model_validator(mode="after")
-    def _is_a_funnel(self) -> Self:
+    def _minima_and_final_charge_fit(self) -> Self:
         store = self.store()
-        for later in np.flatnonzero(np.diff(store.min_c) < 0)[:1] + 1:
-            raise ValueError(
-                f"min_c must not fall along the chain, but boiler {later + 1} has "
-                f"{store.min_c[later]:g} after {store.min_c[later - 1]:g}"
-            )
+        for number, (earlier_c, min_c) in enumerate(pairwise(store.min_c), 2):
+            if min_c < earlier_c:
+                raise ValueError(
+                    f"min_c must not fall along the chain, but boiler {number} has "
+                    f"{min_c:g} after {earlier_c:g}"
+                )
         if (self.final_kwh or 0) > store.flexible_kwh:
             raise ValueError(
                 f"final_kwh ({self.final_kwh:g}) is above the {store.flexible_kwh:g} that fit in"

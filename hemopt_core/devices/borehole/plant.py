@@ -10,7 +10,8 @@ import numpy as np
 from ...messages import Command
 from ...series import Floats
 from ..plant import MINUTE_H, Plant, Stance, World
-from .settings import BoreholeSettings, Cascade
+from .cascade import Cascade
+from .settings import BoreholeSettings
 
 _SENSOR_ERROR_K = 0.05
 

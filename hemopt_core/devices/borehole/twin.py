@@ -6,7 +6,8 @@ import numpy as np
 
 from ...series import Floats
 from ..twin import Review
-from .settings import BoreholeSettings, Cascade
+from .cascade import Cascade
+from .settings import BoreholeSettings
 
 
 def follow(

@@ -16,6 +16,7 @@ _RANGE_PENALTY_PER_KWH = 10
 _AIM_PENALTY_PER_KWH = 2
 _AIM_PENALTY_PER_K = 20
 _LEFTOVER_DISCOUNT = 0.9
+_GREATEST_LIFT_K = 100
 _TOLERANCE = 1e-3
 _EXCHANGER_ROUNDS = 2
 
@@ -34,7 +35,7 @@ class BufferFormulation(Formulation):
         self._sources = Sources(curve, least_kw, exact_periods, watched_periods)
         per_output = now.curve.least_power_per_output
         lift_kw_per_k = store.lift_penalty_per_k * per_output * task.load_kw * now.sign
-        lift_kw = np.abs(lift_kw_per_k) * 100
+        lift_kw = np.abs(lift_kw_per_k) * _GREATEST_LIFT_K
         (low_c, high_c), (aiming, aim_c) = task.limits_c, task.aim
         self.structure = (store, exact_periods)
         self.power_range_kw = (-lift_kw, curve.power_kw.clip(min=0).sum(axis=1) + lift_kw)

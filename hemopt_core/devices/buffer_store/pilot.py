@@ -107,8 +107,8 @@ class BufferPilot(Pilot):
         schedule = Schedule(
             commands=commands,
             reasons=[
-                self._exception(period, float(backup_kw[step]), float(short_k[step]))
-                or self._choice(outcome, step, period, negligible_kw)
+                self._forced_reason(period, float(backup_kw[step]), float(short_k[step]))
+                or self._price_reason(outcome, step, period, negligible_kw)
                 for step, period in enumerate(periods.tolist())
             ],
             power_kw=to_json_list(outcome["power_kw"][periods], 3),
@@ -146,7 +146,7 @@ class BufferPilot(Pilot):
         first_c = float(logged_c[np.isfinite(logged_c)][0])
         return Replica(store.changed(initial_c=first_c, **settings), columns)
 
-    def _exception(self, period: int, backup_kw: float, short_k: float) -> Reason | None:
+    def _forced_reason(self, period: int, backup_kw: float, short_k: float) -> Reason | None:
         """Return the reason where something other than the price decides."""
         task = self._task
         empty_c = task.conditions.empty_c[period]
@@ -159,7 +159,9 @@ class BufferPilot(Pilot):
             return reason(code, target_c=empty_c)
         return None
 
-    def _choice(self, outcome: Outcome, step: int, period: int, negligible_kw: float) -> Reason:
+    def _price_reason(
+        self, outcome: Outcome, step: int, period: int, negligible_kw: float
+    ) -> Reason:
         charge_kw = outcome["charge_kw"][period]
         if charge_kw > negligible_kw:
             return dearer_later(outcome, step, "buffer_store_charging_cheap") or reason(

@@ -29,6 +29,7 @@ _MARGIN_S = 30 * MINUTE_S
 _LOST_SIGHT_S = 3 * HOUR_S
 """After so long without readings, the car may have been away."""
 _AT_EASE_HOURS = 8
+"""With this much time to spare, a pause for the peak guard does no harm."""
 
 
 class ChargerPilot(Pilot):

@@ -2,19 +2,22 @@
 
 from __future__ import annotations
 
+from typing import TYPE_CHECKING
+
 import numpy as np
 
 from ...messages import Command, Level
 from ...series import Floats, Json, to_json_list
 from .._solar_store.pilot import Step, StorePilot
-from ..base import Device
-from .settings import SolarTankSettings
+
+if TYPE_CHECKING:
+    from . import SolarTank
 
 
 class SolarTankPilot(StorePilot):
     """While the plan does not heat, the setpoint is the reserve, so a surprise is met at once."""
 
-    def __init__(self, tank: SolarTankSettings, memory: Json) -> None:
+    def __init__(self, tank: SolarTank, memory: Json) -> None:
         switched = tank.control == "switch"
         super().__init__(tank, memory, learns_tank=tank.learn, switched=switched)
         self._tank = tank
@@ -45,14 +48,12 @@ class SolarTankPilot(StorePilot):
             "model_state": "learning" if fit is None and self._tank.learn else "learned",
         }
 
-    def _as_learned(self, sensed_c: Floats, **changes: object) -> Device:
+    def _as_learned(self, sensed_c: Floats, **changes: object) -> SolarTank:
         store = self._model.store
-        learned = self._tank.changed(
+        return self._tank.changed(
             learn=False,
             capacity_kwh_per_k=store.total_kwh_per_k,
             loss_kw_per_k=float(store.loss_kw_per_k[0]),
             initial_c=float(np.clip(sensed_c.mean(), 0, 110)),
             **changes,
         )
-        assert isinstance(learned, Device)
-        return learned

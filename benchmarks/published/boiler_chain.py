@@ -13,6 +13,7 @@ import numpy as np
 
 from benchmarks.data import real_home, with_columns
 from benchmarks.published.solar_tank import YEAR, with_collector
+from hemopt_core.cli.output import print_table
 from hemopt_core.control.optimum import plan
 from hemopt_core.dataset import Dataset
 from hemopt_core.home import Home
@@ -104,16 +105,13 @@ def _row(policy: str, result: Run, baseline: Run) -> Json:
     }
 
 
-def run() -> dict[str, Any]:
+def run() -> Json:
     return {f"boiler_chain_{season}": week(start) for season, start in WEEKS.items()}
 
 
-def show(results: dict[str, Any]) -> None:
+def show(results: Json) -> None:
+    keys = "policy", "bill_eur", "saving_percent", "stored_change_kwh", "cold_water_l"
     for season in WEEKS:
+        rows = [[str(row.get(k, "")) for k in keys] for row in results[f"boiler_chain_{season}"]]
         print(f"Chain of boilers, a {season} week (the study: 15.6 %, one plan, demand known)")
-        print(f"{'':30}{'EUR':>9}{'saving':>9}{'stored kWh':>12}{'cold l':>8}")
-        for row in results[f"boiler_chain_{season}"]:
-            print(
-                f"{row['policy']:30}{row['bill_eur']:9.2f}{row['saving_percent']:7.1f} %"
-                f"{row['stored_change_kwh']:12.1f}{row.get('cold_water_l', ''):>8}"
-            )
+        print_table([["Policy", "EUR", "Saving, %", "Stored, kWh", "Cold water, l"], *rows])

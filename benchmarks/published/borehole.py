@@ -13,9 +13,8 @@ from zoneinfo import ZoneInfo
 
 import numpy as np
 import pyomo.core as pyo
-from rich import print as show_rich
-from rich.table import Table as RichTable
 
+from hemopt_core.cli.output import print_table
 from hemopt_core.dataset import Dataset
 from hemopt_core.devices.borehole import Borehole
 from hemopt_core.devices.borehole.formulation import BoreholeFormulation
@@ -112,17 +111,18 @@ def run(paths: int = PATHS) -> Json:
 
 
 def show(results: Json) -> None:
-    headings = "Policy", "Published", "Ours", "Over perfect", "With the study's drift"
-    table = RichTable(*headings, title=f"Borehole: mean NOK a year on {PATHS} generated paths")
-    for key in [*PUBLISHED_NOK, "borehole_hemopt"]:
-        table.add_row(
+    rows = [
+        [
             key.removeprefix("borehole_").replace("_", " "),
             f"{PUBLISHED_NOK[key]:,}" if key in PUBLISHED_NOK else "",
             f"{results[key]:,.0f} ± {results['borehole_standard_error'][key]}",
             f"{results[key] / results['borehole_perfect']:.3f}",
             f"{results[f'{key}_drifting']:,.0f}" if f"{key}_drifting" in results else "",
-        )
-    show_rich(table)
+        ]
+        for key in [*PUBLISHED_NOK, "borehole_hemopt"]
+    ]
+    print(f"Borehole: mean NOK a year on {PATHS} generated paths")
+    print_table([["Policy", "Published", "Ours", "Over perfect", "With the study's drift"], *rows])
 
 
 def _costs(planner: Planner, seed: int) -> dict[str, float]:

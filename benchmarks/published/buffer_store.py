@@ -9,10 +9,9 @@ from __future__ import annotations
 from datetime import UTC, datetime, timedelta
 
 import numpy as np
-from rich import print as show_rich
-from rich.table import Table as RichTable
 
 from benchmarks.data import real_home, with_columns
+from hemopt_core.cli.output import print_table
 from hemopt_core.dataset import Dataset
 from hemopt_core.home import Home
 from hemopt_core.series import DAY_S, HOUR_S, Json, Table, to_seconds
@@ -77,19 +76,21 @@ def run() -> Json:
 
 
 def show(results: Json) -> None:
-    headings = "Week", "Policy", "EUR", "Tank, °C", "Hours in the poor mode", "Boiler, kWh"
-    table = RichTable(*headings, title="Buffer store: generated loads, real prices and weather")
-    for week in _WEEKS:
-        for policy, figures in results[f"buffer_store_{week}"].items():
-            table.add_row(
-                week,
-                policy,
-                f"{figures['cost_eur']:.2f}",
-                f"{_INITIAL_C[week]:.2f} to {figures['final_c']:.2f}",
-                f"{figures['poor_mode_hours']}",
-                f"{figures['backup_kwh']:.0f}",
-            )
-    show_rich(table)
+    headings = ["Week", "Policy", "EUR", "Tank, °C", "Hours in the poor mode", "Boiler, kWh"]
+    rows = [
+        [
+            week,
+            policy,
+            f"{figures['cost_eur']:.2f}",
+            f"{_INITIAL_C[week]:.2f} to {figures['final_c']:.2f}",
+            f"{figures['poor_mode_hours']}",
+            f"{figures['backup_kwh']:.0f}",
+        ]
+        for week in _WEEKS
+        for policy, figures in results[f"buffer_store_{week}"].items()
+    ]
+    print("Buffer store: generated loads, real prices and weather")
+    print_table([headings, *rows])
 
 
 def compare(week: str, days: int = 7) -> Json:

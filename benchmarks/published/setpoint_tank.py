@@ -11,6 +11,7 @@ from itertools import product
 from zoneinfo import ZoneInfo
 
 from benchmarks.data import real_home
+from hemopt_core.cli.output import print_table
 from hemopt_core.dataset import Dataset
 from hemopt_core.devices.plant import Stance
 from hemopt_core.home import Home
@@ -44,6 +45,13 @@ TANK = {
 TIMERS = list(product((22, 23, 0, 1), range(3, 9)))
 BACK_OFFS_K = (0, 6)
 VOLUMES_L = (100, 150, 400, 800)
+PUBLISHED = {
+    "constant": "27.19 (0.00)",
+    "timer": "24.71 (6.62)",
+    "mpc": "24.85 (4.56)",
+    "known_demand": "24.63 (4.81)",
+}
+_FIGURES = "cost_eur", "hours_too_cold"
 
 
 class TwoPhases(Policy):
@@ -107,7 +115,7 @@ def run() -> Json:
     figures = {
         f"setpoint_tank_{name}_{figure}": scored[figure]
         for name, scored in policies.items()
-        for figure in ("cost_eur", "hours_too_cold")
+        for figure in _FIGURES
     }
     return figures | {
         "setpoint_tank_timers": study["timers"],
@@ -117,24 +125,19 @@ def run() -> Json:
 
 
 def show(results: Json) -> None:
-    print(f"Water heater with a setpoint: EUR, and hours below 50 °C, in {DAYS} days")
-    published = {
-        "constant": "27.19  0.00 h",
-        "timer": "24.71  6.62 h",
-        "mpc": "24.85  4.56 h",
-        "known_demand": "24.63  4.81 h",
-    }
-    print(f"{'':14}{'ours':>16}{'study':>16}")
-    for name, figures in published.items():
-        ours = {
-            key: results[f"setpoint_tank_{name}_{key}"] for key in ("cost_eur", "hours_too_cold")
-        }
-        print(f"{name:14}{_cell(ours)}{figures:>16}")
+    rows = [
+        [name, _cell({key: results[f"setpoint_tank_{name}_{key}"] for key in _FIGURES}), study]
+        for name, study in PUBLISHED.items()
+    ]
+    print(f"Water heater with a setpoint: EUR (hours below 50 °C) in {DAYS} days")
+    print_table([["Policy", "Ours", "Study"], *rows])
     for sweep, key in (("back_off", "back_off_k"), ("volume", "volume_l")):
-        print(f"\n{key:14}{'constant':>16}{'cheapest timer':>16}{'mpc':>16}")
-        for row in results[f"setpoint_tank_by_{sweep}"]:
-            print(f"{row[key]:<14}" + "".join(_cell(row[n]) for n in ("constant", "timer", "mpc")))
+        rows = [
+            [str(row[key]), *(_cell(row[name]) for name in ("constant", "timer", "mpc"))]
+            for row in results[f"setpoint_tank_by_{sweep}"]
+        ]
+        print_table([[key, "Constant", "Cheapest timer", "hemopt"], *rows])
 
 
 def _cell(scored: Json) -> str:
-    return f"{scored['cost_eur']:8.2f}{scored['hours_too_cold']:6.2f} h"
+    return f"{scored['cost_eur']:.2f} ({scored['hours_too_cold']:.2f})"

@@ -7,11 +7,11 @@ weather of 2024, generated hot-water draws, and space heating generated from tha
 from __future__ import annotations
 
 from datetime import UTC, datetime
-from typing import Any
 
 import numpy as np
 
 from benchmarks.data import real_home, with_columns
+from hemopt_core.cli.output import print_table
 from hemopt_core.dataset import Dataset
 from hemopt_core.home import Home
 from hemopt_core.learning.sun import sun_position, tilted_w_m2
@@ -88,7 +88,7 @@ def identify(year: Run, days: int = 28, trials: int = 20) -> Json:
     }
 
 
-def run(span: tuple[datetime, datetime] = YEAR) -> dict[str, Any]:
+def run(span: tuple[datetime, datetime] = YEAR) -> Json:
     thermostat = experiment(24, span).run(Policy())
     rows = [_row("60 °C thermostat", None, thermostat, thermostat)]
     for horizon_h in HORIZONS_H:
@@ -115,15 +115,22 @@ def _row(policy: str, horizon_h: int | None, result: Run, thermostat: Run) -> Js
     }
 
 
-def show(results: dict[str, Any]) -> None:
+def show(results: Json) -> None:
+    headings = {
+        "policy": "Policy",
+        "horizon_h": "Horizon, h",
+        "bill_eur": "EUR",
+        "saving_percent": "Saving, %",
+        "import_kwh": "kWh",
+        "cold_water_l": "Cold water, l",
+        "longest_below_60_h": "Longest below 60 °C, h",
+    }
+    rows = [
+        ["" if row[key] is None else str(row[key]) for key in headings]
+        for row in results["solar_tank_year"]
+    ]
     print("Solar tank, one year (the study: 25-30 % below the thermostat)")
-    print(f"{'':20}{'horizon':>8}{'EUR':>9}{'saving':>9}{'kWh':>7}{'cold l':>8}{'not 60 °C':>11}")
-    for row in results["solar_tank_year"]:
-        horizon = f"{row['horizon_h']} h" if row["horizon_h"] else ""
-        print(
-            f"{row['policy']:20}{horizon:>8}{row['bill_eur']:9.2f}{row['saving_percent']:7.1f} %"
-            f"{row['import_kwh']:7}{row['cold_water_l']:8}{row['longest_below_60_h']:9} h"
-        )
+    print_table([list(headings.values()), *rows])
     for policy, fits in results["solar_tank_identified"].items():
         print(
             f"Under {policy}, {fits['within_5_percent']} of {fits['fits']} fits are within 5 %; "

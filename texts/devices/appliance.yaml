@@ -22,7 +22,7 @@ config_subentries:
           ready_sensor:
             label: { en: "Ready to start", de: "Startbereit", nb: "Klar til start" }
             help:
-              en: "Such as “remote start allowed”. Turning on arms the appliance, and turning off cancels."
+              en: "Such as “remote start allowed”. When it turns on, a start is planned; when it turns off, that is cancelled."
               de: "Etwa „Fernstart erlaubt“. Geht es an, wird der Start geplant; geht es aus, wird er abgesagt."
               nb: "For eksempel «fjernstart tillatt». Når den slås på, planlegges starten; når den slås av, avlyses den."
           run_minutes:
@@ -40,12 +40,12 @@ config_subentries:
           within_hours:
             label: { en: "Done within", de: "Fertig innerhalb von", nb: "Ferdig innen" }
             help:
-              en: "Counted from arming. “Ready by” on the device's page counts if it is sooner."
-              de: "Ab dem Einplanen. „Fertig bis“ auf der Geräteseite gilt, wenn es früher ist."
-              nb: "Regnet fra starten blir bestilt. «Klar innen» på enhetssiden gjelder hvis det er tidligere."
+              en: "From when you turn on “Start when cheap”. “Ready by” on the device's page counts if it is sooner."
+              de: "Ab dem Einschalten von „Günstig starten“. „Fertig bis“ auf der Geräteseite gilt, wenn es früher ist."
+              nb: "Fra du slår på «Start når det er billig». «Klar innen» på enhetssiden gjelder hvis det er tidligere."
         advanced:
           power_meter:
-            label: { en: "Power", de: "Leistung", nb: "Effekt" }
+            label: { en: "Electricity meter", de: "Stromzähler", nb: "Strømmåler" }
             help:
               en: "Power or energy. It makes the savings and the forecast of other load more exact."
               de: "Leistung oder Energie. Damit werden die Ersparnis und die Prognose der übrigen Last genauer."

@@ -3,8 +3,8 @@ config_subentries:
   boiler_chain:
     entry_type: { en: "Chain of boilers", de: "Boilerkette", nb: "Beredere i serie" }
     initiate_flow:
-      user: { en: "Add a chain of boilers", de: "Boilerkette hinzufügen", nb: "Legg til beredere i serie" }
-      reconfigure: { en: "Change the chain of boilers", de: "Boilerkette ändern", nb: "Endre berederne" }
+      user: { en: "Add chain of boilers", de: "Boilerkette hinzufügen", nb: "Legg til beredere i serie" }
+      reconfigure: { en: "Change chain of boilers", de: "Boilerkette ändern", nb: "Endre berederne" }
     step:
       user:
         title: { en: "Chain of boilers", de: "Boilerkette", nb: "Beredere i serie" }
@@ -20,18 +20,22 @@ config_subentries:
               de: "Je ein Temperatursensor oder Thermostat, vom Kaltwasserzulauf bis zum Hahn."
               nb: "En temperatursensor eller termostat for hver, fra kaldtvannsinntaket til kranen."
           power_meter:
-            label:
-              en: "Power or energy of all heaters"
-              de: "Leistung oder Energie aller Heizstäbe"
-              nb: "Effekt eller energi for alle elementene"
-          budget_number:
-            label: { en: "Budget", de: "Budget", nb: "Budsjett" }
+            label: { en: "Electricity meter", de: "Stromzähler", nb: "Strømmåler" }
             help:
-              en: "Where the chain's own controller takes kWh for a quarter hour, or a mean power. Leave it empty to set the thermostats instead."
-              de: "Hier nimmt der Regler der Kette kWh je Viertelstunde oder eine mittlere Leistung an. Leer lassen, um stattdessen die Thermostate zu stellen."
-              nb: "Her tar anleggets egen styring imot kWh per kvarter eller en middeleffekt. La det stå tomt for å stille termostatene i stedet."
+              en: "Power or energy of all the heaters together."
+              de: "Leistung oder Energie aller Heizstäbe zusammen."
+              nb: "Effekt eller energi for alle elementene til sammen."
+          budget_number:
+            label:
+              en: "Energy budget setting"
+              de: "Vorgabe des Energiebudgets"
+              nb: "Innstilling for energibudsjett"
+            help:
+              en: "Only if the boilers have their own controller that takes kWh for a quarter hour, or a mean power. Without it, hemopt sets their thermostats."
+              de: "Nur wenn die Boiler einen eigenen Regler haben, der kWh je Viertelstunde oder eine mittlere Leistung annimmt. Sonst stellt hemopt ihre Thermostate."
+              nb: "Bare hvis berederne har en egen styring som tar imot kWh per kvarter eller en middeleffekt. Ellers stiller hemopt termostatene."
           collector_m2:
-            label: { en: "Collector area", de: "Kollektorfläche", nb: "Solfangerareal" }
+            label: { en: "Solar collector area", de: "Kollektorfläche", nb: "Solfangerareal" }
             help:
               en: "0 if there is none. hemopt learns what it yields."
               de: "0, wenn es keinen gibt. hemopt lernt den Ertrag."
@@ -54,6 +58,10 @@ config_subentries:
               nb: "Det termostatene holder uten hemopt. Brukes ikke med budsjett."
           max_c:
             label: { en: "Highest temperature", de: "Höchste Temperatur", nb: "Høyeste temperatur" }
+            help:
+              en: "No boiler is heated above this."
+              de: "Kein Boiler wird höher geheizt."
+              nb: "Ingen bereder varmes over dette."
           drinking_water:
             label: { en: "Holds drinking water", de: "Enthält Trinkwasser", nb: "Inneholder drikkevann" }
             help:
@@ -62,56 +70,68 @@ config_subentries:
               nb: "Det varmes da til 60 °C én gang i uken."
           solar_meter:
             label: { en: "Collector's heat meter", de: "Wärmezähler des Kollektors", nb: "Solfangerens varmemåler" }
+            help:
+              en: "Without one, the sun's heat is estimated from the temperatures."
+              de: "Ohne ihn wird die Sonnenwärme aus den Temperaturen geschätzt."
+              nb: "Uten den anslås solvarmen ut fra temperaturene."
           ambient_c:
-            label: { en: "Temperature of the room", de: "Temperatur des Aufstellraums", nb: "Temperatur i rommet" }
+            label: { en: "Temperature around it", de: "Temperatur des Aufstellraums", nb: "Temperatur i rommet" }
+            help:
+              en: "The warmer its room, the less heat it loses."
+              de: "Je wärmer der Raum, desto geringer der Wärmeverlust."
+              nb: "Jo varmere rommet er, desto mindre er varmetapet."
           daily_writes:
             label:
               en: "Most writes a day"
               de: "Höchstzahl der Schreibvorgänge am Tag"
               nb: "Høyeste antall skrivinger per dag"
+            help:
+              en: "After this many changes, hemopt leaves it alone until midnight."
+              de: "Nach so vielen Änderungen lässt hemopt das Gerät bis Mitternacht in Ruhe."
+              nb: "Etter så mange endringer lar hemopt enheten være i fred til midnatt."
       boilers:
         title: { en: "The boilers", de: "Die Boiler", nb: "Berederne" }
         description:
-          en: "Only the last must be hot enough for the tap. The lower the others' minima, the more can be saved."
-          de: "Nur der letzte muss heiß genug für den Hahn sein. Je niedriger die Minima der anderen, desto mehr lässt sich sparen."
-          nb: "Bare den siste må være varm nok for kranen. Jo lavere minimum de andre har, desto mer kan spares."
+          en: "Only the last must be hot enough for the tap. The cooler the others may get, the more can be saved."
+          de: "Nur der letzte muss heiß genug für den Hahn sein. Je kühler die anderen werden dürfen, desto mehr lässt sich sparen."
+          nb: "Bare den siste må være varm nok for kranen. Jo kaldere de andre får bli, desto mer kan spares."
         fields:
           volume_l_1:
             label: { en: "Boiler 1: volume", de: "Boiler 1: Volumen", nb: "Bereder 1: volum" }
           heater_kw_1:
             label: { en: "Boiler 1: heater power", de: "Boiler 1: Heizleistung", nb: "Bereder 1: effekt" }
           min_c_1:
-            label: { en: "Boiler 1: minimum", de: "Boiler 1: Minimum", nb: "Bereder 1: minimum" }
+            label: { en: "Boiler 1: lowest temperature", de: "Boiler 1: niedrigste Temperatur", nb: "Bereder 1: laveste temperatur" }
           volume_l_2:
             label: { en: "Boiler 2: volume", de: "Boiler 2: Volumen", nb: "Bereder 2: volum" }
           heater_kw_2:
             label: { en: "Boiler 2: heater power", de: "Boiler 2: Heizleistung", nb: "Bereder 2: effekt" }
           min_c_2:
-            label: { en: "Boiler 2: minimum", de: "Boiler 2: Minimum", nb: "Bereder 2: minimum" }
+            label: { en: "Boiler 2: lowest temperature", de: "Boiler 2: niedrigste Temperatur", nb: "Bereder 2: laveste temperatur" }
           volume_l_3:
             label: { en: "Boiler 3: volume", de: "Boiler 3: Volumen", nb: "Bereder 3: volum" }
           heater_kw_3:
             label: { en: "Boiler 3: heater power", de: "Boiler 3: Heizleistung", nb: "Bereder 3: effekt" }
           min_c_3:
-            label: { en: "Boiler 3: minimum", de: "Boiler 3: Minimum", nb: "Bereder 3: minimum" }
+            label: { en: "Boiler 3: lowest temperature", de: "Boiler 3: niedrigste Temperatur", nb: "Bereder 3: laveste temperatur" }
           volume_l_4:
             label: { en: "Boiler 4: volume", de: "Boiler 4: Volumen", nb: "Bereder 4: volum" }
           heater_kw_4:
             label: { en: "Boiler 4: heater power", de: "Boiler 4: Heizleistung", nb: "Bereder 4: effekt" }
           min_c_4:
-            label: { en: "Boiler 4: minimum", de: "Boiler 4: Minimum", nb: "Bereder 4: minimum" }
+            label: { en: "Boiler 4: lowest temperature", de: "Boiler 4: niedrigste Temperatur", nb: "Bereder 4: laveste temperatur" }
           volume_l_5:
             label: { en: "Boiler 5: volume", de: "Boiler 5: Volumen", nb: "Bereder 5: volum" }
           heater_kw_5:
             label: { en: "Boiler 5: heater power", de: "Boiler 5: Heizleistung", nb: "Bereder 5: effekt" }
           min_c_5:
-            label: { en: "Boiler 5: minimum", de: "Boiler 5: Minimum", nb: "Bereder 5: minimum" }
+            label: { en: "Boiler 5: lowest temperature", de: "Boiler 5: niedrigste Temperatur", nb: "Bereder 5: laveste temperatur" }
           volume_l_6:
             label: { en: "Boiler 6: volume", de: "Boiler 6: Volumen", nb: "Bereder 6: volum" }
           heater_kw_6:
             label: { en: "Boiler 6: heater power", de: "Boiler 6: Heizleistung", nb: "Bereder 6: effekt" }
           min_c_6:
-            label: { en: "Boiler 6: minimum", de: "Boiler 6: Minimum", nb: "Bereder 6: minimum" }
+            label: { en: "Boiler 6: lowest temperature", de: "Boiler 6: niedrigste Temperatur", nb: "Bereder 6: laveste temperatur" }
 entity:
   sensor:
     state_of_charge:
@@ -128,11 +148,11 @@ exceptions:
       nb: "Velg fra to til {most} beredere."
   boiler_chain_minima:
     message:
-      en: "The minima must not fall along the chain, and must be below the highest temperature."
-      de: "Die Minima dürfen entlang der Kette nicht fallen und müssen unter der höchsten Temperatur liegen."
-      nb: "Minimumene kan ikke synke langs rekken, og må ligge under høyeste temperatur."
+      en: "The lowest temperatures must not fall along the chain, and must be below the highest temperature."
+      de: "Die niedrigsten Temperaturen dürfen entlang der Kette nicht fallen und müssen unter der höchsten Temperatur liegen."
+      nb: "De laveste temperaturene kan ikke synke langs rekken, og må ligge under høyeste temperatur."
   boiler_chain_needs_control:
     message:
-      en: "Choose a budget number, or a thermostat for every boiler of a single chain."
+      en: "Choose an energy budget setting, or a thermostat for every boiler of a single chain."
       de: "Wähle ein Budget oder ein Thermostat für jeden Boiler einer einzelnen Kette."
       nb: "Velg et budsjett, eller en termostat for hver bereder i én enkelt rekke."

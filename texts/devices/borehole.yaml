@@ -9,16 +9,16 @@ config_subentries:
       user:
         title: { en: "Borehole", de: "Erdsonde", nb: "Energibrønn" }
         description:
-          en: "hemopt rests the ground when another source is cheaper over the year. Without a backup heater that can heat the home alone, it only watches."
-          de: "hemopt schont das Erdreich, wenn eine andere Quelle übers Jahr günstiger ist. Ohne Zusatzheizung, die das Haus allein heizen kann, beobachtet es nur."
-          nb: "hemopt lar grunnen hvile når en annen kilde er billigere over året. Uten tilleggsvarme som kan varme boligen alene, observerer det bare."
+          en: "hemopt rests the ground when another source is cheaper over the year. Without a switch, and a backup heater that can heat the home alone, it only watches."
+          de: "hemopt schont das Erdreich, wenn eine andere Quelle übers Jahr günstiger ist. Ohne einen Schalter und eine Zusatzheizung, die das Haus allein heizen kann, beobachtet es nur."
+          nb: "hemopt lar grunnen hvile når en annen kilde er billigere over året. Uten en bryter, og tilleggsvarme som kan varme boligen alene, observerer det bare."
         fields:
           brine_sensor:
             label: { en: "Brine temperature", de: "Soletemperatur", nb: "Temperatur på brinen" }
             help:
-              en: "As it comes up from the ground."
-              de: "Wie sie aus dem Erdreich kommt."
-              nb: "Slik den kommer opp fra grunnen."
+              en: "The liquid as it comes up from the ground."
+              de: "Die Flüssigkeit, wie sie aus dem Erdreich kommt."
+              nb: "Væsken slik den kommer opp fra grunnen."
           power_meter:
             label: { en: "Electricity meter", de: "Stromzähler", nb: "Strømmåler" }
             help:
@@ -51,13 +51,16 @@ config_subentries:
               nb: "Den må bare stoppe kompressoren, ikke tilleggsvarmen eller pumpene."
           on_blocks:
             label:
-              en: "That switch blocks when on"
-              de: "Dieser Schalter sperrt, wenn er an ist"
-              nb: "Bryteren sperrer når den er på"
-            help: { en: "As a blocking contact does.", de: "Wie ein Sperrkontakt.", nb: "Slik en sperrekontakt gjør." }
+              en: "The switch stops the heat pump when on"
+              de: "Der Schalter stoppt die Wärmepumpe, wenn er an ist"
+              nb: "Bryteren stopper varmepumpen når den er på"
+            help:
+              en: "As a blocking contact does. Otherwise, off stops it."
+              de: "Wie ein Sperrkontakt. Sonst stoppt „aus“ sie."
+              nb: "Slik en sperrekontakt gjør. Ellers stopper den når bryteren er av."
         advanced:
           cop:
-            label: { en: "COP", de: "COP", nb: "COP" }
+            label: { en: "Efficiency (COP)", de: "Leistungszahl (COP)", nb: "Varmefaktor (COP)" }
             help:
               en: "Heat for each kWh of electricity, over the season."
               de: "Wärme je kWh Strom, über die Saison."
@@ -87,7 +90,10 @@ config_subentries:
               de: "Ihre elektrische Leistung, falls sie die passive Kühlung von selbst ablöst."
               nb: "Den elektriske effekten, hvis den tar over for frikjølingen av seg selv."
           ground_c:
-            label: { en: "Undisturbed ground", de: "Ungestörtes Erdreich", nb: "Uforstyrret grunn" }
+            label:
+              en: "Natural ground temperature"
+              de: "Natürliche Erdreichtemperatur"
+              nb: "Naturlig grunntemperatur"
             help:
               en: "About a degree above the year's mean outdoors."
               de: "Etwa ein Grad über dem Jahresmittel der Luft."
@@ -128,9 +134,9 @@ config_subentries:
               de: "Höchstzahl der Schreibvorgänge am Tag"
               nb: "Høyeste antall skrivinger per dag"
             help:
-              en: "After this many, hemopt lets go until midnight."
-              de: "Danach gibt hemopt die Steuerung bis Mitternacht ab."
-              nb: "Etter så mange slipper hemopt styringen til midnatt."
+              en: "After this many changes, hemopt leaves it alone until midnight."
+              de: "Nach so vielen Änderungen lässt hemopt das Gerät bis Mitternacht in Ruhe."
+              nb: "Etter så mange endringer lar hemopt enheten være i fred til midnatt."
 exceptions:
   borehole_range:
     message:

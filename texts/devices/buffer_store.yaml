@@ -22,9 +22,9 @@ config_subentries:
           setpoint:
             label: { en: "Tank setpoint", de: "Sollwert des Speichers", nb: "Settpunkt for tanken" }
             help:
-              en: "Not a room thermostat. Without it, the tank is only watched."
-              de: "Kein Raumthermostat. Ohne ihn wird der Speicher nur beobachtet."
-              nb: "Ikke en romtermostat. Uten det blir tanken bare observert."
+              en: "The tank's target temperature, not a room thermostat. Without it, the tank is only watched."
+              de: "Die Solltemperatur des Speichers, kein Raumthermostat. Ohne sie wird der Speicher nur beobachtet."
+              nb: "Tankens måltemperatur, ikke en romtermostat. Uten den blir tanken bare observert."
           power_meter:
             label: { en: "Electricity meter", de: "Stromzähler", nb: "Strømmåler" }
             help:
@@ -41,13 +41,13 @@ config_subentries:
               de: "Die höchste Leistung der Wärmepumpe laut Datenblatt."
               nb: "Varmepumpens høyeste ytelse, fra databladet."
           cold_supply_c:
-            label: { en: "Supply on a cold day", de: "Vorlauf an einem kalten Tag", nb: "Turtemperatur en kald dag" }
+            label: { en: "Supply temperature on a cold day", de: "Vorlauf an einem kalten Tag", nb: "Turtemperatur en kald dag" }
             help:
               en: "Your heating curve at −10 °C (14 °F) outdoors."
               de: "Deine Heizkurve bei −10 °C außen."
               nb: "Varmekurven din ved −10 °C ute."
           mild_supply_c:
-            label: { en: "Supply on a mild day", de: "Vorlauf an einem milden Tag", nb: "Turtemperatur en mild dag" }
+            label: { en: "Supply temperature on a mild day", de: "Vorlauf an einem milden Tag", nb: "Turtemperatur en mild dag" }
             help:
               en: "Your heating curve at 15 °C (59 °F) outdoors."
               de: "Deine Heizkurve bei 15 °C außen."
@@ -66,16 +66,28 @@ config_subentries:
               nb: "Hvis tanken også lagrer kulde: entiteten som viser når anlegget kjøler. hemopt endrer den aldri."
         advanced:
           cold_cop:
-            label: { en: "COP at −7 °C", de: "COP bei −7 °C", nb: "COP ved −7 °C" }
-            help: { en: "From the data sheet.", de: "Aus dem Datenblatt.", nb: "Fra databladet." }
+            label:
+              en: "Efficiency (COP) at −7 °C"
+              de: "Leistungszahl (COP) bei −7 °C"
+              nb: "Varmefaktor (COP) ved −7 °C"
+            help:
+              en: "Heat for each kWh of electricity, from the data sheet."
+              de: "Wärme je kWh Strom, laut Datenblatt."
+              nb: "Varme per kWh strøm, fra databladet."
           mild_cop:
-            label: { en: "COP at 7 °C", de: "COP bei 7 °C", nb: "COP ved 7 °C" }
-            help: { en: "From the data sheet.", de: "Aus dem Datenblatt.", nb: "Fra databladet." }
+            label:
+              en: "Efficiency (COP) at 7 °C"
+              de: "Leistungszahl (COP) bei 7 °C"
+              nb: "Varmefaktor (COP) ved 7 °C"
+            help:
+              en: "Heat for each kWh of electricity, from the data sheet."
+              de: "Wärme je kWh Strom, laut Datenblatt."
+              nb: "Varme per kWh strøm, fra databladet."
           data_sheet:
             label:
-              en: "Part loads and other machines"
-              de: "Teillasten und weitere Erzeuger"
-              nb: "Dellast og andre maskiner"
+              en: "More figures from data sheets: part loads and other machines"
+              de: "Weitere Werte aus Datenblättern: Teillasten und andere Erzeuger"
+              nb: "Flere tall fra datablad: dellast og andre maskiner"
             help:
               en: "One entry for each working point. Those without a name replace the heat pump's figures."
               de: "Ein Eintrag je Betriebspunkt. Einträge ohne Namen ersetzen die Werte der Wärmepumpe."
@@ -95,9 +107,9 @@ config_subentries:
           exchanger_kw_per_k:
             label: { en: "Heat exchanger", de: "Wärmetauscher", nb: "Varmeveksler" }
             help:
-              en: "Only if the tank stands beside the circuit, behind an exchanger."
-              de: "Nur wenn der Speicher hinter einem Wärmetauscher neben dem Kreis steht."
-              nb: "Bare hvis tanken står ved siden av kretsen, bak en veksler."
+              en: "Its rating, only if the heating water passes an exchanger instead of the tank."
+              de: "Seine Leistung je Kelvin, nur wenn das Heizwasser durch einen Tauscher statt durch den Speicher fließt."
+              nb: "Ytelsen, bare hvis vannet går gjennom en veksler i stedet for tanken."
           output_number:
             label: { en: "Output setting", de: "Leistungsvorgabe", nb: "Effektinnstilling" }
             help:
@@ -116,9 +128,9 @@ config_subentries:
               de: "Höchstzahl der Schreibvorgänge am Tag"
               nb: "Høyeste antall skrivinger per dag"
             help:
-              en: "After this many, hemopt lets go until midnight."
-              de: "Danach gibt hemopt die Steuerung bis Mitternacht ab."
-              nb: "Etter så mange slipper hemopt styringen til midnatt."
+              en: "After this many changes, hemopt leaves it alone until midnight."
+              de: "Nach so vielen Änderungen lässt hemopt das Gerät bis Mitternacht in Ruhe."
+              nb: "Etter så mange endringer lar hemopt enheten være i fred til midnatt."
       cooling:
         title: { en: "Cooling", de: "Kühlen", nb: "Kjøling" }
         fields:
@@ -126,7 +138,7 @@ config_subentries:
             label: { en: "Cooling output", de: "Kühlleistung", nb: "Kjøleeffekt" }
             help: { en: "From the data sheet.", de: "Aus dem Datenblatt.", nb: "Fra databladet." }
           cooling_supply_c:
-            label: { en: "Supply while cooling", de: "Vorlauf beim Kühlen", nb: "Turtemperatur ved kjøling" }
+            label: { en: "Supply temperature while cooling", de: "Vorlauf beim Kühlen", nb: "Turtemperatur ved kjøling" }
             help:
               en: "The tank is never set warmer than this."
               de: "Wärmer wird der Speicher nie eingestellt."
@@ -151,8 +163,14 @@ config_subentries:
               nb: "Alle andre valg regnes som oppvarming."
         advanced:
           eer:
-            label: { en: "EER at 35 °C", de: "EER bei 35 °C", nb: "EER ved 35 °C" }
-            help: { en: "From the data sheet.", de: "Aus dem Datenblatt.", nb: "Fra databladet." }
+            label:
+              en: "Efficiency (EER) at 35 °C"
+              de: "Leistungszahl (EER) bei 35 °C"
+              nb: "Kjølefaktor (EER) ved 35 °C"
+            help:
+              en: "Cold for each kWh of electricity, from the data sheet."
+              de: "Kälte je kWh Strom, laut Datenblatt."
+              nb: "Kulde per kWh strøm, fra databladet."
           cold_meter:
             label: { en: "Cold meter", de: "Kältezähler", nb: "Kjølemåler" }
             help:
@@ -164,6 +182,10 @@ selector:
     fields:
       machine:
         name: { en: "Machine", de: "Erzeuger", nb: "Maskin" }
+        description:
+          en: "Leave it empty for the heat pump. These figures then replace those in the form."
+          de: "Für die Wärmepumpe leer lassen. Diese Werte ersetzen dann die im Formular."
+          nb: "La det stå tomt for varmepumpen. Disse tallene erstatter da dem i skjemaet."
       cooling:
         name: { en: "Cooling", de: "Kühlen", nb: "Kjøling" }
       outdoor_c:

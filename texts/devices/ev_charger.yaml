@@ -9,9 +9,9 @@ config_subentries:
       user:
         title: { en: "Car charger", de: "Wallbox", nb: "Elbillader" }
         description:
-          en: "Pick a switch, a current setting, or both. Afterwards, set on the device's page how much the car needs and by when."
-          de: "Wähle einen Schalter, eine Stromvorgabe oder beides. Stelle danach auf der Geräteseite ein, wie viel das Auto bis wann braucht."
-          nb: "Velg en bryter, en strøminnstilling eller begge. Still deretter inn på enhetssiden hvor mye bilen trenger, og til når."
+          en: "hemopt needs a charging switch, a current limit, or both. Afterwards, set on the device's page how much the car needs and by when."
+          de: "hemopt braucht einen Ladeschalter, eine Stromvorgabe oder beides. Stelle danach auf der Geräteseite ein, wie viel das Auto bis wann braucht."
+          nb: "hemopt trenger en ladebryter, en strøminnstilling eller begge. Still deretter inn på enhetssiden hvor mye bilen trenger, og til når."
         fields:
           plug_sensor:
             label: { en: "Plugged in", de: "Angeschlossen", nb: "Tilkoblet" }
@@ -23,7 +23,7 @@ config_subentries:
             label: { en: "Charging switch", de: "Ladeschalter", nb: "Ladebryter" }
             help: { en: "On lets the car charge.", de: "An erlaubt das Laden.", nb: "På lar bilen lade." }
           current_number:
-            label: { en: "Current setting", de: "Stromvorgabe", nb: "Strøminnstilling" }
+            label: { en: "Charging current limit", de: "Stromvorgabe", nb: "Strøminnstilling" }
             help:
               en: "In A, W or kW. It lets charging follow the sun and the grid limit."
               de: "In A, W oder kW. Damit folgt das Laden der Sonne und der Netzgrenze."
@@ -31,15 +31,15 @@ config_subentries:
           max_current_a:
             label: { en: "Highest current", de: "Höchster Strom", nb: "Høyeste strøm" }
             help:
-              en: "What the charger, its circuit and the car all allow. hemopt returns the setting to this."
+              en: "What the charger, its circuit and the car all allow. hemopt returns the limit to this."
               de: "Was Wallbox, Leitung und Auto alle erlauben. hemopt stellt die Vorgabe darauf zurück."
               nb: "Det både laderen, kursen og bilen tillater. hemopt setter innstillingen tilbake til dette."
           phases:
             label: { en: "Phases", de: "Phasen", nb: "Faser" }
             help:
-              en: "How many the car charges on."
-              de: "Mit wie vielen das Auto lädt."
-              nb: "Hvor mange bilen lader på."
+              en: "How many the car charges on. At 16 A, one gives 3.7 kW and three give 11 kW."
+              de: "Mit wie vielen das Auto lädt. Bei 16 A ergibt eine 3,7 kW, drei ergeben 11 kW."
+              nb: "Hvor mange bilen lader på. Ved 16 A gir én 3,7 kW og tre gir 11 kW."
           power_meter:
             label: { en: "Charging power", de: "Ladeleistung", nb: "Ladeeffekt" }
             help:
@@ -47,14 +47,14 @@ config_subentries:
               de: "Empfohlen; Leistung oder Energie. Sonst wird angenommen, dass das Auto nimmt, was es darf."
               nb: "Anbefalt; effekt eller energi. Ellers antas det at bilen trekker det den får lov til."
           charge_sensor:
-            label: { en: "The car's state of charge", de: "Ladezustand des Autos", nb: "Bilens ladenivå" }
+            label: { en: "The car's battery level", de: "Ladezustand des Autos", nb: "Bilens ladenivå" }
             help:
               en: "In percent. Without it, you set a number of kWh."
               de: "In Prozent. Ohne ihn gibst du eine Menge in kWh vor."
               nb: "I prosent. Uten det angir du et antall kWh."
         advanced:
           min_current_a:
-            label: { en: "Least current", de: "Kleinster Strom", nb: "Laveste strøm" }
+            label: { en: "Lowest current", de: "Kleinster Strom", nb: "Laveste strøm" }
             help:
               en: "Below this the car does not charge."
               de: "Darunter lädt das Auto nicht."
@@ -75,9 +75,9 @@ config_subentries:
           unplugged_states:
             label: { en: "States without a car", de: "Zustände ohne Auto", nb: "Tilstander uten bil" }
             help:
-              en: "Every other state counts as plugged in."
-              de: "Jeder andere Zustand gilt als angeschlossen."
-              nb: "Alle andre tilstander regnes som tilkoblet."
+              en: "What the charger's status shows while no car is there. Every other state counts as plugged in."
+              de: "Was der Status der Wallbox ohne Auto zeigt. Jeder andere Zustand gilt als angeschlossen."
+              nb: "Det laderens status viser uten bil. Alle andre tilstander regnes som tilkoblet."
           capacity_kwh:
             label: { en: "Battery capacity", de: "Akkukapazität", nb: "Batterikapasitet" }
             help:
@@ -93,7 +93,7 @@ config_subentries:
 exceptions:
   ev_currents_out_of_order:
     message:
-      en: "The highest current is below the least current."
+      en: "The highest current is below the lowest current."
       de: "Der höchste Strom liegt unter dem kleinsten Strom."
       nb: "Høyeste strøm er under laveste strøm."
   ev_current_not_allowed:

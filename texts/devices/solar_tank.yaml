@@ -3,8 +3,8 @@ config_subentries:
   solar_tank:
     entry_type: { en: "Solar tank", de: "Solarspeicher", nb: "Solvarmetank" }
     initiate_flow:
-      user: { en: "Add a solar tank", de: "Solarspeicher hinzufügen", nb: "Legg til solvarmetank" }
-      reconfigure: { en: "Change the solar tank", de: "Solarspeicher ändern", nb: "Endre solvarmetanken" }
+      user: { en: "Add solar tank", de: "Solarspeicher hinzufügen", nb: "Legg til solvarmetank" }
+      reconfigure: { en: "Change solar tank", de: "Solarspeicher ändern", nb: "Endre solvarmetanken" }
     step:
       user:
         title: { en: "Solar tank", de: "Solarspeicher", nb: "Solvarmetank" }
@@ -16,26 +16,27 @@ config_subentries:
           heater:
             label: { en: "Heater", de: "Heizstab", nb: "Varmeelement" }
             help:
-              en: "A switch in series with its own thermostat, or the thermostat itself."
-              de: "Ein Schalter in Reihe mit seinem Thermostat oder das Thermostat selbst."
-              nb: "En bryter i serie med termostaten, eller selve termostaten."
+              en: "Its thermostat, or a switch that cuts its power."
+              de: "Sein Thermostat oder ein Schalter, der ihm den Strom abstellt."
+              nb: "Termostaten, eller en bryter som kutter strømmen."
           sensors:
             label: { en: "Temperature sensors", de: "Temperatursensoren", nb: "Temperatursensorer" }
             help:
-              en: "One for each layer that the heater can warm. hemopt uses their mean."
-              de: "Einer je Schicht, die der Heizstab erwärmen kann. hemopt nutzt ihren Mittelwert."
-              nb: "Én for hvert lag som elementet kan varme. hemopt bruker gjennomsnittet."
+              en: "One, or several at different heights, in the water that the heater can warm."
+              de: "Einer oder mehrere in verschiedener Höhe, im Wasser, das der Heizstab erwärmen kann."
+              nb: "Én, eller flere i ulik høyde, i vannet som elementet kan varme."
           power_meter:
-            label:
-              en: "Heater's power or energy"
-              de: "Leistung oder Energie des Heizstabs"
-              nb: "Elementets effekt eller energi"
+            label: { en: "Electricity meter", de: "Stromzähler", nb: "Strømmåler" }
+            help:
+              en: "Power or energy of the heater."
+              de: "Leistung oder Energie des Heizstabs."
+              nb: "Effekt eller energi for varmeelementet."
           volume_l:
             label: { en: "Volume", de: "Volumen", nb: "Volum" }
           heater_kw:
             label: { en: "Heater power", de: "Heizleistung", nb: "Elementets merkeeffekt" }
           collector_m2:
-            label: { en: "Collector area", de: "Kollektorfläche", nb: "Solfangerareal" }
+            label: { en: "Solar collector area", de: "Kollektorfläche", nb: "Solfangerareal" }
             help:
               en: "0 if there is none. hemopt learns what it yields."
               de: "0, wenn es keinen gibt. hemopt lernt den Ertrag."
@@ -49,6 +50,10 @@ config_subentries:
         advanced:
           min_c:
             label: { en: "Lowest mean temperature", de: "Niedrigste mittlere Temperatur", nb: "Laveste middeltemperatur" }
+            help:
+              en: "hemopt keeps the mean of the sensors above this."
+              de: "hemopt hält den Mittelwert der Sensoren darüber."
+              nb: "hemopt holder gjennomsnittet av sensorene over dette."
           heater_max_c:
             label: { en: "Highest setpoint", de: "Höchster Sollwert", nb: "Høyeste settpunkt" }
             help:
@@ -57,6 +62,10 @@ config_subentries:
               nb: "Bare for en termostat. Så varmt vann krever blandeventil."
           demand_meter:
             label: { en: "Heat meter on the outlet", de: "Wärmezähler am Auslauf", nb: "Varmemåler på uttaket" }
+            help:
+              en: "With one, hemopt learns the tank more exactly."
+              de: "Mit ihm lernt hemopt den Speicher genauer."
+              nb: "Med den lærer hemopt tanken mer nøyaktig."
           max_c:
             label:
               en: "Highest temperature from the sun"
@@ -74,13 +83,25 @@ config_subentries:
               nb: "Det varmes da til 60 °C én gang i uken."
           solar_meter:
             label: { en: "Collector's heat meter", de: "Wärmezähler des Kollektors", nb: "Solfangerens varmemåler" }
+            help:
+              en: "Without one, the sun's heat is estimated from the temperatures."
+              de: "Ohne ihn wird die Sonnenwärme aus den Temperaturen geschätzt."
+              nb: "Uten den anslås solvarmen ut fra temperaturene."
           ambient_c:
-            label: { en: "Temperature of the room", de: "Temperatur des Aufstellraums", nb: "Temperatur i rommet" }
+            label: { en: "Temperature around it", de: "Temperatur des Aufstellraums", nb: "Temperatur i rommet" }
+            help:
+              en: "The warmer its room, the less heat it loses."
+              de: "Je wärmer der Raum, desto geringer der Wärmeverlust."
+              nb: "Jo varmere rommet er, desto mindre er varmetapet."
           daily_writes:
             label:
               en: "Most writes a day"
               de: "Höchstzahl der Schreibvorgänge am Tag"
               nb: "Høyeste antall skrivinger per dag"
+            help:
+              en: "After this many changes, hemopt leaves it alone until midnight."
+              de: "Nach so vielen Änderungen lässt hemopt das Gerät bis Mitternacht in Ruhe."
+              nb: "Etter så mange endringer lar hemopt enheten være i fred til midnatt."
 entity:
   sensor:
     mean_temperature:

@@ -37,6 +37,7 @@ class BoilerChain(SolarStore):
     """A local controller gets the budget. Without one, each boiler's thermostat gets its share."""
 
     main_key = "power_meter"
+    icon = "mdi:water-boiler"
 
     @classmethod
     async def async_pages(cls, hass: HomeAssistant, answers: Settings) -> AsyncIterator[Page]:

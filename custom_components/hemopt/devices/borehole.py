@@ -29,6 +29,7 @@ class Borehole(CentralPlant):
     """hemopt only ever blocks the heat pump or the free cooling; it never starts them."""
 
     main_key = "brine_sensor"
+    icon = "mdi:heat-pump-outline"
 
     @classmethod
     async def async_pages(cls, hass: HomeAssistant, answers: Settings) -> AsyncIterator[Page]:

@@ -26,6 +26,7 @@ class SolarTank(SolarStore):
     """Its heater is behind a switch, or has a thermostat that takes a setpoint."""
 
     main_key = "heater"
+    icon = "mdi:sun-thermometer-outline"
     _offset: tuple[int, float] = (-1, 0.0)
 
     @classmethod

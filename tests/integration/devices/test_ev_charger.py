@@ -101,7 +101,7 @@ async def test_a_status_sensor_tells_when_a_car_arrives(home):
     [
         ({"switch": None}, "number.limit cannot be set to zero"),
         ({"unit": "%"}, "A, W, kW"),
-        ({"min_current_a": 20}, "below the least current"),
+        ({"min_current_a": 20}, "below the lowest current"),
         ({"most": 10}, "number.limit allows 6 to 10 A"),
         ({"least": 8}, "number.limit allows 8 to 32 A"),
         ({"least": 0, "unit": "kW", "most": 7}, "number.limit allows 0 to 10 A"),

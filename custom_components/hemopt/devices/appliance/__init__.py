@@ -28,6 +28,7 @@ class Appliance(Device):
     """Held back while it is armed, and started once. Letting go starts it."""
 
     main_key = "starter"
+    icon = "mdi:washing-machine"
 
     @classmethod
     async def async_pages(cls, hass: HomeAssistant, answers: Settings) -> AsyncIterator[Page]:

@@ -43,6 +43,7 @@ class BufferStore(CentralPlant):
     """Told a setpoint, or, behind an exchanger, the output to make."""
 
     main_key = "power_meter"
+    icon = "mdi:storage-tank-outline"
 
     @classmethod
     def async_pages(cls, hass: HomeAssistant, answers: Settings) -> AsyncIterator[Page]:
@@ -136,7 +137,7 @@ class BufferStore(CentralPlant):
         return Number(entity_id, shown, deadband=_DEADBAND_K)
 
 
-def _temperature(key: str, value: Callable[[DeviceView], float | None]) -> Sensor:
+def _temperature(key: str, value: Callable[[DeviceView], object]) -> Sensor:
     return Sensor(
         key=key,
         device_class=SensorDeviceClass.TEMPERATURE,
@@ -146,7 +147,7 @@ def _temperature(key: str, value: Callable[[DeviceView], float | None]) -> Senso
     )
 
 
-def _power(key: str, value: Callable[[DeviceView], float | None]) -> Sensor:
+def _power(key: str, value: Callable[[DeviceView], object]) -> Sensor:
     return Sensor(
         key=key,
         device_class=SensorDeviceClass.POWER,

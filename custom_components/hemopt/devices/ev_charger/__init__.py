@@ -41,6 +41,7 @@ class EvCharger(Device):
     """Told through a switch, a current, or both. Let go, it charges at its highest current."""
 
     main_key = "plug_sensor"
+    icon = "mdi:ev-station"
 
     @classmethod
     def async_pages(cls, hass: HomeAssistant, answers: Settings) -> AsyncIterator[Page]:

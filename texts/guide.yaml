@@ -11,9 +11,9 @@ config:
         thermostats:
           label: { en: "Thermostats", de: "Thermostate", nb: "Termostater" }
           help:
-            en: "Each room is kept at least as warm as it is set now, and at most 2 °C (4 °F) warmer."
-            de: "Jeder Raum bleibt mindestens so warm, wie er jetzt eingestellt ist, und wird höchstens 2 °C wärmer."
-            nb: "Hvert rom holdes minst så varmt som det er stilt nå, og høyst 2 °C varmere."
+            en: "Each room is kept at least as warm as it is set now, and at most 2 °C (4 °F) warmer. One that is set below 16 or above 26 °C (61 or 79 °F) starts at 21 °C (70 °F); change that in its settings."
+            de: "Jeder Raum bleibt mindestens so warm, wie er jetzt eingestellt ist, und wird höchstens 2 °C wärmer. Ist er unter 16 oder über 26 °C (61 oder 79 °F) eingestellt, beginnt er bei 21 °C (70 °F); ändere das in seinen Einstellungen."
+            nb: "Hvert rom holdes minst så varmt som det er stilt nå, og høyst 2 °C varmere. Er det stilt under 16 eller over 26 °C (61 eller 79 °F), starter det på 21 °C (70 °F); endre det i rommets innstillinger."
         water_heater:
           label: { en: "Water heater", de: "Warmwasserspeicher", nb: "Varmtvannsbereder" }
           help:

@@ -19,6 +19,8 @@ Command: TypeAlias = dict[str, float | bool | str]
 
 GRID_POWER = "grid.power_kw"
 """The signal of the home's main meter; positive is import."""
+BASE_LOAD = "grid.base_load_kw"
+"""The signal of all that no planned device draws."""
 INTERVAL_ENERGY = "grid.interval_kwh"
 """The optional signal of what was imported since the metering interval began."""
 METERED_PEAK = "grid.month_peak_kw"

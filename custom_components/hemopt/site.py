@@ -6,8 +6,8 @@ from functools import cached_property
 from homeassistant.core import State
 from homeassistant.util import dt as dt_util
 
-from .const import BASE_LOAD, IRRADIANCE, LOAD_FORECAST, OUTDOOR
-from .hemopt_core.messages import GRID_POWER
+from .const import IRRADIANCE, LOAD_FORECAST, OUTDOOR
+from .hemopt_core.messages import BASE_LOAD, GRID_POWER
 from .hemopt_core.series import Json, Series
 from .part import Part
 from .problems import PATIENCE

@@ -12,13 +12,12 @@ from ..learning.load import LoadForecaster
 from ..learning.prices import PriceForecaster
 from ..learning.profile import daily_profile
 from ..learning.solar import EXPORT_CAPPED, FOLLOWING
-from ..messages import GRID_POWER
+from ..messages import BASE_LOAD, GRID_POWER
 from ..planning.horizon import Horizon
 from ..planning.outlook import Outlook
 from ..series import DAY_S, HOUR_S, Floats
 from ..spec import Column, Role, Varying
 
-BASE_LOAD = "grid.base_load_kw"
 _HALF_LIFE_DAYS = 3
 _SHIFTS_BY_S = 2 * HOUR_S
 _AT_LIMIT_KW = 0.05

@@ -8,13 +8,12 @@ from datetime import date, datetime, time, timedelta
 import numpy as np
 
 from ..control.controller import Controller
-from ..control.forecasting import BASE_LOAD
 from ..control.knowledge import MEMORY_VERSION, Knowledge
 from ..dataset import Dataset
 from ..devices.base import Replica
 from ..errors import InputError
 from ..history import Situation
-from ..messages import GRID_POWER, Readings
+from ..messages import BASE_LOAD, GRID_POWER, Readings
 from ..series import DAY_S, HOUR_S, Floats, Json, Table, to_datetime, to_seconds
 from ..spec import Role
 from .experiment import Experiment

@@ -5,12 +5,11 @@ from __future__ import annotations
 import numpy as np
 
 from ..history import History
-from ..messages import GRID_POWER
+from ..messages import BASE_LOAD, GRID_POWER
 from ..series import HOUR_S, Floats
 from .calendar import Calendar
 from .peak import Peak
 
-_BASE_LOAD = "grid.base_load_kw"
 _RECENT_DAYS = 21
 _FEWEST_DAYS = 3
 _LEAST_KNOWN_SHARE = 0.9
@@ -26,7 +25,7 @@ class Expectation:
         self.today = today
         self._highest_days = peak.highest_days
         edges = np.append(history.times, history.end)
-        import_kw, base_kw = history.values(GRID_POWER).clip(min=0), history.values(_BASE_LOAD)
+        import_kw, base_kw = history.values(GRID_POWER).clip(min=0), history.values(BASE_LOAD)
         starts, known_hours = calendar.meter(edges, np.isfinite(import_kw).astype(float))
         import_kwh = calendar.meter(edges, np.nan_to_num(import_kw))[1]
         # Where panels covered the load, it was no import.

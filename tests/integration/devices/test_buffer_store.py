@@ -116,6 +116,12 @@ async def test_the_setpoint_must_take_the_highest_temperature(home, domain):
         await add_buffer(home, setpoint=setpoint.entity_id)
 
 
+async def test_a_thermostat_without_a_single_setpoint_is_refused(home):
+    home.hass.states.async_set("climate.ranged", "heat_cool", {"target_temp_low": 30})
+    with pytest.raises(Refused, match="does not take a target temperature"):
+        await add_buffer(home, setpoint="climate.ranged")
+
+
 async def test_behind_an_exchanger_the_machines_are_kept_out_of_their_poor_range(home):
     home.prices(peak_after_a_quarter)
     limits = {"native_max_value": 20_000, "native_step": 100, "native_unit_of_measurement": "W"}

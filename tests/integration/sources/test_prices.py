@@ -150,3 +150,19 @@ async def test_suppliers_are_suggested_before_exchanges_and_plain_lists(hass):
     supplier = set_state(hass, load("octopus_energy")["payload"])
     assert await async_find_price_entities(hass) == [supplier, spot, "sensor.a_template"]
     assert nordpool.calls == []
+
+
+@pytest.mark.parametrize(
+    ("domain", "attributes"),
+    [
+        ("entsoe", {"prices_today": [{"time": "2026-12-21T00:00Z", "price": 0.1}]}),
+        ("epex_spot", {"data": [{"start_time": "2026-12-21T00:00Z", "price_per_kwh": 0.1}]}),
+        ("frank_energie", {"prices": [{"from": "2026-12-21T00:00Z", "till": "", "price": 0.1}]}),
+    ],
+)
+async def test_of_a_suppliers_sensors_only_the_one_with_prices_is_offered(hass, domain, attributes):
+    supplier = Integration(hass, domain)
+    rank = supplier.entity("rank")
+    assert (await fault_of(async_read_prices(hass, rank))).translation_key == "unknown_shape"
+    listed = supplier.entity("prices", attributes | {"unit_of_measurement": "€/kWh"})
+    assert await async_find_price_entities(hass) == [listed]

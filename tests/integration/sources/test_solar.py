@@ -109,3 +109,9 @@ async def test_flat_panels_give_their_rating_times_the_irradiance_less_losses(ha
     hass.config.latitude, hass.config.longitude = 52, 5
     noon = Series.regular(1_780_311_600, 3600, [500])
     assert estimate_panels(hass, noon, 4, 0, 180).values[0] == pytest.approx(4 * 0.5 * 0.86)
+
+
+async def test_an_integration_that_is_not_loaded_is_not_asked_for_a_forecast(hass):
+    picked = Integration(hass, "uninstalled").entity("any")
+    fault = await fault_of(async_read_solar_forecast(hass, picked))
+    assert fault.translation_key == "unknown_shape"

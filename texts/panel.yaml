@@ -184,7 +184,7 @@ measured: { en: "Measured", de: "Gemessen", nb: "Målt" }
 planned: { en: "Planned", de: "Geplant", nb: "Planlagt" }
 band: { en: "Allowed range", de: "Erlaubter Bereich", nb: "Tillatt område" }
 no_run: { en: "Nothing planned", de: "Nichts geplant", nb: "Ingenting planlagt" }
-runs_next: { en: "Next on at {from}", de: "Wieder an ab {from}", nb: "På igjen fra {from}" }
+runs_next: { en: "On again from {from}", de: "Wieder an ab {from}", nb: "På igjen fra {from}" }
 runs_until: { en: "On until {until}", de: "An bis {until}", nb: "På til {until}" }
 runs_on: { en: "On", de: "An", nb: "På" }
 supplies_next: { en: "Supplies from {from}", de: "Liefert ab {from}", nb: "Leverer fra {from}" }
@@ -192,9 +192,9 @@ supplies_until: { en: "Supplying until {until}", de: "Liefert bis {until}", nb: 
 supplies_on: { en: "Supplying", de: "Liefert", nb: "Leverer" }
 boost: { en: "Boost", de: "Boost", nb: "Boost" }
 boost_hint:
-  en: "Heat or charge for an hour, whatever it costs"
-  de: "Eine Stunde heizen oder laden, egal was es kostet"
-  nb: "Varm eller lad i en time, uansett pris"
+  en: "Run it now for an hour, whatever it costs"
+  de: "Jetzt eine Stunde laufen lassen, egal was es kostet"
+  nb: "La den gå i en time nå, uansett pris"
 end_boost: { en: "End boost", de: "Boost beenden", nb: "Avslutt boost" }
 pause: { en: "Pause", de: "Pause", nb: "Pause" }
 pause_hint:

@@ -100,7 +100,7 @@ def _draft(hass: HomeAssistant, kind: str, answers: Json) -> ConfigSubentry:
 def _title_of(hass: HomeAssistant, entity_id: str) -> str:
     """Name a device after its entity, or for a sensor after what the sensor is part of."""
     registered, state = er.async_get(hass).async_get(entity_id), hass.states.get(entity_id)
-    if registered and registered.device_id and registered.domain == "sensor":
+    if registered and registered.device_id and registered.domain.endswith("sensor"):
         device = dr.async_get(hass).async_get(registered.device_id)
         if device and (name := device.name_by_user or device.name):
             return name

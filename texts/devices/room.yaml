@@ -3,7 +3,7 @@ config_subentries:
   room:
     entry_type: { en: "Room", de: "Raum", nb: "Rom" }
     initiate_flow:
-      user: { en: "Add a room", de: "Raum hinzufügen", nb: "Legg til rom" }
+      user: { en: "Add room", de: "Raum hinzufügen", nb: "Legg til rom" }
       reconfigure: { en: "Change the room", de: "Raum ändern", nb: "Endre rommet" }
     step:
       user:

@@ -3,7 +3,7 @@ config_subentries:
   water_heater:
     entry_type: { en: "Water heater", de: "Warmwasserspeicher", nb: "Varmtvannsbereder" }
     initiate_flow:
-      user: { en: "Add a water heater", de: "Warmwasserspeicher hinzufügen", nb: "Legg til varmtvannsbereder" }
+      user: { en: "Add water heater", de: "Warmwasserspeicher hinzufügen", nb: "Legg til varmtvannsbereder" }
       reconfigure: { en: "Change the water heater", de: "Warmwasserspeicher ändern", nb: "Endre varmtvannsberederen" }
     step:
       user:

@@ -16,8 +16,11 @@ _FITTED_DAYS = 42
 """Each is also one scenario."""
 _REFIT_S = 6 * HOUR_S
 _YOUNG_S = 2 * DAY_S
-_SPANS_S = (0, 3 * HOUR_S, 12 * HOUR_S, DAY_S)
+_SPANS_S = (0, 3 * HOUR_S, 6 * HOUR_S, DAY_S)
 """Recent errors are averaged over the last step, and over these spans."""
+_BY_SCALE = 2
+"""This span is a share of the day's scale. For panels it skips the night, and so keeps the last
+afternoon, which says the most about the morning."""
 _LEADS_S = HOUR_S * np.array([0, 0.5, 1, 2, 4, 8, 16, 28, 48])
 _DOUBT_IN_SPANS = 8
 """With this many spans of evidence, half of an error's measured persistence is believed."""
@@ -89,7 +92,8 @@ class Errors:
         self._end = int(times[-1]) + step_s if len(times) else 0
         per_day = DAY_S // step_s
         self._spans = np.maximum(1, np.array(_SPANS_S) // step_s)
-        self._faint = 0.1 * float(np.nan_to_num(scale).sum()) / max(1, len(scale)) + 1e-6
+        self._mean_scale = float(np.nan_to_num(scale).sum()) / max(1, len(scale))
+        self._faint = 0.1 * self._mean_scale + 1e-6
         self._largest = float(np.abs(np.nan_to_num(errors)).max(initial=0))
         self._leads = np.unique(_LEADS_S // step_s).astype(int)
         recent = self._recent(errors, scale)
@@ -126,7 +130,11 @@ class Errors:
         sums = np.zeros((2, len(errors) + 1))
         np.cumsum(np.where(known, [errors, scale], 0), axis=1, out=sums[:, 1:])
         ends = np.arange(1, len(errors) + 1)[:, None]
-        error, weight = sums[:, ends] - sums[:, np.maximum(ends - self._spans, 0)]
+        starts = np.maximum(ends - self._spans, 0)
+        total = np.append(0, np.cumsum(np.nan_to_num(scale)))
+        wanted = total[1:] - self._mean_scale * self._spans[_BY_SCALE]
+        starts[:, _BY_SCALE] = np.searchsorted(total, wanted).clip(max=ends[:, 0])
+        error, weight = sums[:, ends] - sums[:, starts]
         return np.asarray(error / (weight + self._faint * self._spans))
 
     def _measure_persistence(self, errors: Floats, scale: Floats, recent: Floats) -> Floats:

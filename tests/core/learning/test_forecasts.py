@@ -116,6 +116,15 @@ def test_the_sun_ignores_the_change_of_clocks():
     assert solar_forecast(sunshine_kw(PAST)).expected == pytest.approx(sunshine_kw(AHEAD), abs=1e-6)
 
 
+def test_the_morning_follows_the_last_afternoon_where_weather_turns_at_noon():
+    until_dawn_kw, mornings_kwh = sunshine_kw(PAST + 6 * HOUR), []
+    for last_afternoon in (0.2, 1.0):
+        brightness = np.append(by_day(0.2, 1)[18:], [last_afternoon] * 18)
+        brightness[-24:-18] = 1.2 - last_afternoon
+        mornings_kwh.append(solar_forecast(until_dawn_kw * brightness).expected[:6].sum())
+    assert mornings_kwh[1] > 1.3 * mornings_kwh[0]
+
+
 def test_curtailing_the_bright_days_does_not_lower_the_forecast():
     brightness = by_day(0.2, 1)
     available_kw = sunshine_kw(PAST) * brightness

@@ -16,6 +16,7 @@ from .site import Penalty, Site
 
 _TIE_BREAK = 1e-3
 _ROUNDING_NOISE = 1e-9
+_HEADROOM = 1.001
 _LEFTOVER_QUANTILE = 0.25
 _LEFTOVER_DISCOUNT = 0.99
 
@@ -42,6 +43,8 @@ class Connection:
         least_kw = most_kw = base_load_kw
         for part in parts:
             least_kw, most_kw = least_kw + part.power_range_kw[0], most_kw + part.power_range_kw[1]
+        # A bound that a plan can reach would make the price of more power look limitless.
+        least_kw, most_kw = least_kw * _HEADROOM, most_kw * _HEADROOM
         dearest = float(np.abs([self.import_price, self.export_price]).max())
         if dearest < _ROUNDING_NOISE:
             dearest = 1.0

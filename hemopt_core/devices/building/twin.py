@@ -6,13 +6,14 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...series import HOUR_S, Floats, Json
+from ...series import HOUR_S, Floats, Json, Mask
 from ..twin import Review, Usual
 from .band import Band
 from .body import Body
 from .equipment import Equipment
 from .formulation import LEFTOVER_USED
 from .optimum_start import OptimumStart
+from .overshoot import Overshoot
 from .setpoints import COOL, HEAT
 from .settings import Room
 
@@ -29,11 +30,18 @@ class Twin:
         """By node: how much warmer the real building is."""
         self._next: dict[str, list[float]] = memory.get("next", {})
         """By room: both edges, the heat, both early starts and the worth of stored heat."""
+        self._overshoots = {
+            name: Overshoot(**memory.get("overshoots", {}).get(name, {})) for name in names
+        }
         self._body: Body | None = None
 
     def memory(self) -> Json:
         """Return all that must survive a restart."""
-        return {"warmer_k": dict(self._warmer_k), "next": dict(self._next)}
+        return {
+            "warmer_k": dict(self._warmer_k),
+            "next": dict(self._next),
+            "overshoots": {name: dict(vars(held)) for name, held in self._overshoots.items()},
+        }
 
     def fit(self, body: Body, step_s: int) -> None:
         """Use this model from now on."""
@@ -60,14 +68,16 @@ class Twin:
         )
         drifted_c = self._carried @ state_c + self._gained @ free_kw[0]
         heat_kw = np.zeros(len(self._rooms))
+        held_c = edges_c[0] + [held.mean_k for held in self._overshoots.values()], edges_c[1]
         for side, sign in enumerate((1, -1)):
-            short_k = (edges_c[side] - sign * drifted_c).clip(min=0)
+            short_k = (held_c[side] - sign * drifted_c).clip(min=0)
             heat_kw += sign * (self._kw_per_k @ short_k).clip(0, most_kw[side])
         rows = np.vstack([edges_c, heat_kw, begun_c, spared]).clip(-1e6, 1e6).T.tolist()
         self._next = dict(zip(self._names, rows, strict=True))
 
     def follow(self, review: Review, heat_kw: Floats, equipment: Equipment) -> dict[str, Usual]:
         """Advance through some rows, given by row and room the heat that was really delivered."""
+        self._watch_thermostats(review, heat_kw > _RESTING_SHARE * equipment.heater_kw)
         warmer_k, stored = self._difference_k(), self._stored()
         usual_kw = np.column_stack([review.power_kw(name) for name in self._names])
         for row, real_kw in enumerate(np.nan_to_num(heat_kw)):
@@ -95,6 +105,13 @@ class Twin:
             name: Usual(usual_kw[:, index], LEFTOVER_USED * float(ahead_kwh[index]))
             for index, name in enumerate(self._names)
         }
+
+    def _watch_thermostats(self, review: Review, heated: Mask) -> None:
+        for (name, held), flags in zip(self._overshoots.items(), heated.T.tolist(), strict=True):
+            rooms_c = review.values(f"{name}.temperature_c").tolist()
+            for told, room_c, on in zip(review.commands[name], rooms_c, flags, strict=True):
+                setpoint_c = float(told[HEAT]) if told and HEAT in told else None
+                held.note(setpoint_c, room_c, review.step_h, heated=on)
 
     def _steered_away(self, review: Review, row: int, stored: Floats) -> list[bool]:
         """Tell for each room whether it was told something else than its twin."""

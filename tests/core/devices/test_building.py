@@ -172,3 +172,11 @@ def test_the_floor_rules_give_the_published_leads_and_nearly_the_optimum():
     costs = floor.compare((5, 12), 0)
     assert costs["plan"] == pytest.approx(16.8, rel=0.005)
     assert max(costs["rule"], costs["pi_tracking"]) < costs["plan"] + 0.2 < costs["thermostat"]
+
+
+def test_a_thermostat_that_runs_warm_does_not_distort_a_months_saving():
+    device = house("cold", room=[room(thermostat="hysteresis", min_c=20, max_c=22)])
+    trial = experiment(device, 30, history_days=7)
+    baseline, mpc = trial.run(Policy()), trial.run(trial.mpc(replan_steps=2))
+    saving = baseline.settled_bill - mpc.settled_bill
+    assert mpc.reported_saving == pytest.approx(saving, rel=0.05)

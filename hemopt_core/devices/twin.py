@@ -72,11 +72,13 @@ class StoreTwin:
         above_usual_kwh: Floats,
         most_kw: float,
         leak_per_h: float = 0.0,
+        least_kwh: float = 0.0,
     ) -> Usual:
         """Draw what keeps the twin at its usual level, as far as its power allows.
 
         `above_usual_kwh` is the real store's level at the end of each row, as the electricity
         needed to get there from the usual level. A fuller store loses `leak_per_h` of the excess.
+        The twin waits until it lacks `least_kwh`: a trickle would fit under solar output too well.
         """
         hours = review.step_h
         real_kw = review.power_kw(appliance)
@@ -86,6 +88,7 @@ class StoreTwin:
             self.ahead_kwh *= float(np.exp(-leak_per_h * hours))
             if np.isfinite(wanted):
                 needed_kw = drawn_kw - (wanted - self.ahead_kwh) / hours
+                needed_kw *= not 0 < needed_kw * hours < least_kwh
                 usual_kw[row] = np.clip(needed_kw, min(0, drawn_kw), max(most_kw, drawn_kw))
                 self.ahead_kwh += float(drawn_kw - usual_kw[row]) * hours
         return Usual(usual_kw, self.ahead_kwh)

@@ -8,6 +8,7 @@ from zoneinfo import ZoneInfo
 
 import numpy as np
 from numpy.typing import ArrayLike
+from scipy.special import gammaincc
 
 from ..clock import local_seconds, weekday
 from ..history import History
@@ -28,10 +29,11 @@ _AWAY_SHARE = 0.15
 _SHIFT_HOURS = 0.5
 _SATURDAY = 5
 
-_PRIOR_LUMP_KWH, _PRIOR_EVIDENCE_KWH = 2.5, 20.0
+_IMPOSSIBLE = 1e-100
+_PRIOR_LUMP_KWH, _PRIOR_EVIDENCE_KWH = 1.8, 20.0
 _DEVIATIONS = (4.2, 1.6)
 """The margin in standard deviations, at no thrift and at full thrift."""
-_LARGEST_HALF_LIFE_DAYS = 120
+_LARGEST_HALF_LIFE_DAYS, _LARGEST_IN_LUMPS = 120, 5
 _ALARMING_DEVIATIONS, _MOST_ALARM, _ALARM_HALF_LIFE_HOURS = 1.5, 0.5, 72
 
 
@@ -97,6 +99,39 @@ class DemandProfile:
         return np.asarray(self.by_day_type_kw[_is_weekend(instants, zone), slot])
 
 
+@dataclass(frozen=True)
+class Lumps:
+    """Demand that comes in lumps has a gamma distribution: often nothing, and at times a bath."""
+
+    size_kwh: float
+    """The variance for each kWh expected."""
+
+    def chance_beyond(self, expected_kwh: ArrayLike, limit_kwh: float) -> Floats:
+        """Return the probability that demand exceeds a limit."""
+        shape = np.maximum(expected_kwh, 1e-9) / self.size_kwh
+        return np.asarray(gammaincc(shape, limit_kwh / self.size_kwh))
+
+    def beyond(self, expected_kwh: ArrayLike, limit_kwh: float) -> Floats:
+        """Return by how much demand exceeds a limit on average, counting less as nothing."""
+        mean_kwh = np.maximum(expected_kwh, 0)
+        above_kwh = mean_kwh * self.chance_beyond(mean_kwh + self.size_kwh, limit_kwh)
+        excess_kwh = above_kwh - limit_kwh * self.chance_beyond(mean_kwh, limit_kwh)
+        return np.asarray(excess_kwh.clip(min=0))
+
+    def rest_beyond(self, expected_kwh: float, limit_kwh: float) -> tuple[float, float]:
+        """Return the mean and the variance of demand beyond a limit that it is known to exceed."""
+        size_kwh = self.size_kwh
+        chances = self.chance_beyond(expected_kwh + size_kwh * np.arange(3), limit_kwh)
+        if chances[0] < _IMPOSSIBLE:
+            return size_kwh, size_kwh**2
+        mean_kwh = float(expected_kwh * chances[1] / chances[0])
+        square_kwh2 = float(expected_kwh * (expected_kwh + size_kwh) * chances[2] / chances[0])
+        return mean_kwh - limit_kwh, max(0.0, square_kwh2 - mean_kwh**2)
+
+
+CERTAIN = Lumps(1e-3)
+
+
 @dataclass
 class DemandErrors:
     """How far demand strays from its forecast.
@@ -117,6 +152,11 @@ class DemandErrors:
         """The variance for each kWh expected: roughly the size of one draw."""
         squared_kwh2 = self.squared_kwh2 + _PRIOR_LUMP_KWH * _PRIOR_EVIDENCE_KWH
         return squared_kwh2 / (self.expected_kwh + _PRIOR_EVIDENCE_KWH)
+
+    @property
+    def lumps(self) -> Lumps:
+        """The draws to be ready for, with rare large ones and recent alarms counted."""
+        return Lumps(max(self.lump_kwh * (1 + self.alarm), self.largest_kwh / _LARGEST_IN_LUMPS))
 
     def note(
         self, expected_kwh: float, actual_kwh: float, hours: float, *, rebound: bool = False

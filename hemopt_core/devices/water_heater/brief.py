@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...clock import hour_of_day
-from ...learning.hot_water import typical_demand_kw
+from ...learning.hot_water import CERTAIN, Lumps, typical_demand_kw
 from ...planning.outlook import Outlook
 from ...series import Floats, Mask
 from .._hygiene import Hygiene
@@ -44,10 +44,12 @@ class Brief:
     relay: Relay = field(default_factory=Relay)
     setpoint_c: float | None = None
     """The running setpoint."""
-    unconfirmed_hours: float = 0.0
-    """It should be about full, but its thermostat may need this much longer to say so."""
-    overdue: bool = False
-    """Its next run must go on until the thermostat cuts out, whatever the price."""
+    lumps: Lumps = CERTAIN
+    """How far the draws may be from `demand_kw`."""
+    sees_cut_out: bool = False
+    """Whether a meter or a thermometer shows when the tank is full."""
+    sees_large_draws: bool = False
+    """Whether a thermometer shows when it is half empty."""
     disinfecting: bool = False
 
     @classmethod

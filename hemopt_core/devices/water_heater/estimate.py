@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...learning.hot_water import DemandErrors, lumped_kwh
+from ...learning.hot_water import DemandErrors, Lumps, lumped_kwh
 from ...series import Floats
 from .settings import TankSettings
 
@@ -26,6 +26,7 @@ _IDLE_WEIGHT = 0.2
 """While an unblocked heater stays off, little can have been drawn."""
 _LONGEST_SPAN_HOURS = 72
 _THERMOSTAT_DRIFT_K = 2.0
+_LEAST_LACK_KWH = 1e-3
 _REPAID_OVER_KWH = 6.0
 
 
@@ -131,15 +132,32 @@ class Estimate:
         """Return the standard deviation of the mean temperature."""
         return math.sqrt(errors.lump_kwh * self.unseen_kwh) / tank.capacity_kwh_per_k
 
+    def lumps(self, tank: TankSettings, errors: DemandErrors) -> Lumps:
+        """Return how far the tank's lack of heat may be from the estimate.
+
+        Heating short of a cut-out lowers the lack, but not the doubt, so what is left is lumpier.
+        """
+        usual_kwh = errors.lumps.size_kwh
+        return Lumps(usual_kwh * max(1.0, self.unseen_kwh / max(self._lack_kwh(tank), usual_kwh)))
+
     def is_sure(self, errors: DemandErrors) -> bool:
         """Tell whether a draw has probably not gone unnoticed."""
         return self.unseen_kwh < errors.lump_kwh / 4
 
+    def _lack_kwh(self, tank: TankSettings) -> float:
+        return max(_LEAST_LACK_KWH, (tank.thermostat_c - self.mean_c) * tank.capacity_kwh_per_k)
+
     def _take_metered_heat(self, tank: TankSettings, row: Row, errors: DemandErrors) -> float:
+        """It still draws, so it is not full; the less we know, the more is likely to be missing."""
         heat_kwh = row.power_kw * tank.cop * row.hours
+        if tank.behind_relay and row.allowed > 0:
+            lumps, lack_kwh = self.lumps(tank, errors), self._lack_kwh(tank)
+            rest_kwh, variance_kwh2 = lumps.rest_beyond(lack_kwh, heat_kwh)
+            self.mean_c = tank.thermostat_c - rest_kwh / tank.capacity_kwh_per_k
+            self.unseen_kwh = variance_kwh2 / errors.lumps.size_kwh
+            return heat_kwh
         self.mean_c += heat_kwh / tank.capacity_kwh_per_k
         if row.allowed > 0:
-            # It still draws, so it is not full; the less we know, the more is likely to be missing.
             short_k = self.doubt_k(tank, errors) / 2
             overrun_k = max(0.0, self.mean_c - max(row.target_c, tank.min_c) + short_k)
             self.mean_c -= overrun_k
@@ -153,6 +171,9 @@ class Estimate:
         # Heated water rises, so the heater cannot have taken the tank past its thermometer.
         shown_kwh = (row.sensor_c - self.mean_c) * tank.capacity_kwh_per_k
         heat_kwh = min(possible_kwh, max(0.0, float(np.fmin(room_kwh, shown_kwh))))
+        if tank.behind_relay and math.isnan(row.power_kw) and math.isnan(row.sensor_c):
+            rest_kwh = float(self.lumps(tank, errors).beyond(room_kwh, possible_kwh))
+            heat_kwh = max(0.0, room_kwh - rest_kwh)
         self.mean_c += heat_kwh / tank.capacity_kwh_per_k
         if room_kwh > 0:
             doubt_kwh = math.sqrt(errors.lump_kwh * self.unseen_kwh) - (possible_kwh - heat_kwh) / 2

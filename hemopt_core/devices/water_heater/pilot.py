@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from ...history import Situation
+from ...learning.hot_water import CERTAIN
 from ...messages import Level, Reason, Schedule, Shedding
 from ...planning.formulation import Outcome
 from ...planning.outlook import Outlook
@@ -15,7 +16,6 @@ from ...series import DAY_S, HOUR_S, Floats, Json, Series, to_json_list
 from ..base import Pilot, Replica
 from ..twin import Review, StoreTwin, Usual
 from .brief import Brief, Relay
-from .estimate import IDLE_SHARE
 from .formulation import TankFormulation
 from .settings import TankSettings
 from .steering import Steering, steer
@@ -25,12 +25,9 @@ _UNSEEN_S = 6 * HOUR_S
 """For how long draws are taken to go unnoticed, where a plan does not know yet."""
 _REACTION_S = 2 * HOUR_S
 """For how long a stratified tank lives on its reserve, until reheated water is hot enough."""
-_MOST_UNSEEN = (0.8, 0.1)
-"""As shares of a full tank, in a calm household and in one that calls for wariness."""
-_WARY_SHARES = (0.25, 0.5)
-"""Wariness grows as the largest surprise grows from this to that share of a full tank."""
-_WARY_BLOCK_HOURS = (3, 9)
-"""The shortest that they get, for an owner who wants comfort and for one who wants savings."""
+_NEVER_SHED = ("released", "protected", "longest_block")
+_SAG_K = 2.0
+"""How far a thermostat lets its tank cool, on average, before it heats."""
 _TOLD_STEPS = 16
 _LEARNED_DAYS = 7
 _NEAR_K = 1.0
@@ -72,7 +69,7 @@ class TankPilot(Pilot):
         tracker = self._tracker
         demand_kw, guessed = self._demand_kw(outlook)
         self._brief = Brief(
-            self._with_safe_blocks(outlook.thrift) if guessed.any() else tracker.tank,
+            tracker.tank,
             outlook,
             self._present_c(),
             demand_kw,
@@ -80,8 +77,9 @@ class TankPilot(Pilot):
             tracker.hygiene,
             relay=self._present_relay(),
             setpoint_c=self._now("setpoint_c"),
-            unconfirmed_hours=self._unconfirmed_hours(),
-            overdue=self._is_overdue(),
+            lumps=tracker.estimate.lumps(tracker.tank, tracker.errors) if guessed[0] else CERTAIN,
+            sees_cut_out=self._sees_cut_out(),
+            sees_large_draws=tracker.estimate.sensor_c is not None,
             disinfecting=self._disinfecting_since is not None,
         )
         self._formulation = TankFormulation(self._brief)
@@ -120,12 +118,19 @@ class TankPilot(Pilot):
         return {tank.name: schedule}
 
     def usual(self, review: Review) -> dict[str, Usual]:
-        tank = self._tracker.tank
+        tank, estimate = self._tracker.tank, self._tracker.estimate
         ahead_kwh = review.values(tank.signal("ahead_kwh"))
         leak_per_h = tank.loss_kw_per_k / tank.capacity_kwh_per_k
-        usual = self._twin.follow(review, tank.name, ahead_kwh, tank.heater_kw, leak_per_h)
+        sag_kwh = _SAG_K * tank.capacity_kwh_per_k / tank.cop
+        steered = review.steered[tank.name]
+        least_kwh = sag_kwh * (estimate.span.steered and steered.all())
+        usual = self._twin.follow(
+            review, tank.name, ahead_kwh, tank.heater_kw, leak_per_h, least_kwh
+        )
         # What the twin still owes has already left the real tank, which loses less for it.
-        spared_kw = leak_per_h * self._tracker.estimate.owed_kwh / tank.cop
+        # And a block spares less than it seems, since the twin is not quite full either.
+        blocked = np.nan_to_num(review.values(tank.signal("blocked"))) * steered
+        spared_kw = leak_per_h * (estimate.owed_kwh / tank.cop - blocked * sag_kwh)
         return {tank.name: replace(usual, power_kw=usual.power_kw + spared_kw)}
 
     def replica(self, situation: Situation, rows: int) -> Replica:
@@ -177,34 +182,9 @@ class TankPilot(Pilot):
             return Relay(blocked, self._tracker.tank.longest_block_hours)
         return Relay(blocked, since_row_h if blocked else 0.0)
 
-    def _unconfirmed_hours(self) -> float:
-        tracker, tank = self._tracker, self._tracker.tank
-        estimate, doubt_k = tracker.estimate, tracker.estimate.doubt_k(tank, tracker.errors)
-        if len(self._situation.history):
-            nearly_full = estimate.mean_c > tank.thermostat_c - doubt_k - _NEAR_K
-            unconfirmed = nearly_full and not estimate.is_sure(tracker.errors)
-        else:
-            unconfirmed = (self._now("power_kw") or 0) > IDLE_SHARE * tank.heater_kw
-        return unconfirmed * doubt_k * tank.capacity_kwh_per_k / tank.heat_kw
-
-    def _with_safe_blocks(self, thrift: float) -> TankSettings:
-        """No reserve helps a household that can empty the whole tank unseen. Short blocks do."""
-        tank, tracker = self._tracker.tank, self._tracker
-        if not tank.behind_relay or tracker.estimate.sensor_c is not None:
-            return tank
-        shortest_h = float(np.interp(thrift, (0, 1), _WARY_BLOCK_HOURS))
-        hours = round(self._by_wariness(24, shortest_h))
-        return tank.changed(longest_block_hours=min(hours, tank.longest_block_hours))
-
-    def _is_overdue(self) -> bool:
-        """Tell whether so much has gone unseen that a bath or two could be hiding in it."""
-        estimate, tank = self._tracker.estimate, self._tracker.tank
-        metered = self._now("power_kw") is not None or estimate.span.start_c is not None
-        return metered and estimate.unseen_kwh > self._by_wariness(*_MOST_UNSEEN) * tank.usable_kwh
-
-    def _by_wariness(self, calm: float, wary: float) -> float:
-        surprise = self._tracker.errors.largest_kwh / self._tracker.tank.usable_kwh
-        return float(np.interp(surprise, _WARY_SHARES, (calm, wary)))
+    def _sees_cut_out(self) -> bool:
+        estimate = self._tracker.estimate
+        return self._now("power_kw") is not None or estimate.span.start_c is not None
 
     def _demand_kw(self, outlook: Outlook) -> tuple[Floats, Floats]:
         """Return the expected demand by step, and 1 where it is a forecast rather than a fact."""
@@ -248,14 +228,14 @@ class TankPilot(Pilot):
             return reason("water_reserve")
         if outcome.grid_kw[step] < _NEGLIGIBLE_KW < steering.power_kw[step]:
             return reason("water_own_power")
-        return dearer_later(outcome, step, "water_heating_cheap") or reason("water_keeping_hot")
+        if cheap := dearer_later(outcome, step, "water_heating_cheap"):
+            return cheap
+        could_wait = cheaper_later(outcome, step, "water_waiting") and steering.power_kw[step] > 0
+        return reason("water_reserve" if could_wait and tank.behind_relay else "water_keeping_hot")
 
     def _shedding(self, steering: Steering) -> Shedding | None:
         brief, tank = self._brief, self._brief.tank
-        if steering.targets_c[0] == tank.lowest_c or steering.rules[0] in (
-            "released",
-            "longest_block",
-        ):
+        if steering.targets_c[0] == tank.lowest_c or steering.rules[0] in _NEVER_SHED:
             return None
         harm = np.interp(brief.initial_c, [tank.spent_c, tank.highest_c], [1, 0])
         drawing_kw = self._now("power_kw")

@@ -30,7 +30,6 @@ def steer(brief: Brief, outcome: Outcome) -> Steering:
     tank, horizon = brief.tank, outcome.horizon
     planned_c = horizon.trace(brief.initial_c, outcome["temperature_c"].ravel())
     course = Course(tank, brief.initial_c, horizon.step_hours, brief.demand_kw)
-    hand = (Switch if tank.behind_relay else Dial)(brief, outcome, planned_c, course)
     duties: dict[int, Duty] = {}
     for rule, (steps, setting_c) in reversed(brief.duties().items()):
         duties |= dict.fromkeys(np.flatnonzero(steps).tolist(), Duty(setting_c, rule))
@@ -38,6 +37,11 @@ def steer(brief: Brief, outcome: Outcome) -> Steering:
         duty = duties.get(step, Duty(tank.hygiene_c, "protected"))
         if duty.rule == "protected":
             duties[step] = Duty(max(tank.hygiene_c, duty.setting_c), "hygiene")
+    hand = (
+        Switch(brief, outcome, course, duties)
+        if tank.behind_relay
+        else Dial(brief, outcome, planned_c, course)
+    )
     targets_c, rules = [], []
     for step in range(horizon.steps):
         target_c, cause = hand.choose(step, duties.get(step))

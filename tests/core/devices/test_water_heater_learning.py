@@ -7,7 +7,7 @@ import pytest
 
 from hemopt_core import Controller, Readings
 from hemopt_core.files.data_file import load_data
-from hemopt_core.learning.hot_water import DemandErrors
+from hemopt_core.learning.hot_water import DemandErrors, Lumps
 from tests.core.devices.water_heaters import (
     CHEAP_NIGHTS,
     blocked,
@@ -92,9 +92,27 @@ def test_a_thermostat_that_cuts_out_shows_a_full_tank_and_a_silent_meter_does_no
 
 
 def test_a_heater_that_runs_longer_than_expected_is_left_to_finish():
-    _, schedule = fed(just_filled(then_blocked=24, then_kw=[2] * 16), prices=[0.2, 0.1, 0.5] * 16)
-    assert schedule["status"]["level_now"] < 68
-    assert not blocked(schedule)[0]
+    _, schedule = fed(just_filled(then_blocked=24, then_kw=[2] * 16), prices=[0.1] * 3 + [0.5] * 45)
+    assert schedule["status"]["level_now"] < 65
+    assert not blocked(schedule)[:12].any()
+
+
+def test_heating_short_of_a_cut_out_does_not_make_the_tank_look_full():
+    rows = just_filled(then_blocked=40)
+    for _ in range(6):
+        rows = {"power_kw": [*rows["power_kw"], 2, 2, 0], "blocked": [*rows["blocked"], 0, 0, 1]}
+    assert fed(rows, {"blocked": 1.0})[1]["status"]["level_now"] < 65
+
+
+@pytest.mark.parametrize("limit_kwh", [0.5, 3, 8])
+def test_the_odds_of_lumpy_demand_are_those_of_its_samples(limit_kwh):
+    lumps, drawn_kwh = Lumps(1.5), np.random.default_rng(0).gamma(3 / 1.5, 1.5, 400_000)
+    rest_kwh = drawn_kwh[drawn_kwh > limit_kwh] - limit_kwh
+    assert lumps.chance_beyond(3, limit_kwh) == pytest.approx(len(rest_kwh) / 400_000, rel=0.03)
+    assert lumps.beyond(3, limit_kwh) == pytest.approx(rest_kwh.sum() / 400_000, rel=0.03)
+    assert lumps.rest_beyond(3, limit_kwh) == pytest.approx(
+        (rest_kwh.mean(), rest_kwh.var()), rel=0.05
+    )
 
 
 def test_hot_water_at_the_sensor_does_not_hide_cold_water_below_it():

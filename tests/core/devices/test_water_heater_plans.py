@@ -16,6 +16,7 @@ from tests.core.devices.water_heaters import (
     heater,
     just_filled,
     stretches,
+    unblocked,
 )
 from tests.core.homes import MONDAY, home_of, hourly, table
 
@@ -102,7 +103,7 @@ def test_no_block_outlasts_its_limit_and_each_is_followed_by_the_least_run():
     _, schedule = fed(
         just_filled(then_blocked=5),
         {"blocked": 1.0},
-        CHEAP_NIGHTS[5:] + CHEAP_NIGHTS * 2,
+        [0.5] * 6 + [0.1] * 42,
         longest_block_hours=2,
         least_run_hours=0.75,
     )
@@ -117,6 +118,21 @@ def test_protected_hours_are_never_blocked_even_across_midnight():
     _, schedule = fed(just_filled(), never_block=[[23, 1]])
     assert blocked(schedule)[:6].tolist() == [False] * 4 + [True] * 2
     assert schedule["reasons"][0]["code"] == "water_protected"
+
+
+def test_the_guard_does_not_block_protected_hours_either():
+    assert "shedding" not in fed(just_filled(), never_block=[[23, 1]])[1]
+
+
+def test_a_household_with_baths_gets_shorter_blocks_than_a_calm_one():
+    hours_blocked = []
+    for bath_steps in (4, 18):
+        day = [0] * 28 + [2] * 4 + [0] * 44
+        days = [day + [2] * (bath_steps if n % 4 == 0 else 4) + [0] * 20 for n in range(12)]
+        rows = unblocked([kw for steps in days for kw in steps[:96]])
+        _, schedule = fed(rows, prices=([0.28] * 5 + [0.3] * 19) * 2)
+        hours_blocked.append(blocked(schedule)[:96].sum() / 4)
+    assert hours_blocked[0] > hours_blocked[1] + 2
 
 
 def test_a_relay_found_off_with_no_history_is_switched_on():

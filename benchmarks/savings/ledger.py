@@ -9,7 +9,7 @@ from hemopt_core.series import Json
 from hemopt_core.simulation.experiment import Experiment
 from hemopt_core.simulation.policies import Policy
 
-_MONTHS = {"february": 2, "november": 11}
+_MONTHS = {"february": 2, "august": 8, "november": 11}
 
 
 def run() -> Json:

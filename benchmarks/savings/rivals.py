@@ -57,7 +57,10 @@ class CheapestHours:
 
 _NIGHTS = ((3, 5), (1, 6), (22, 6), (21, 7))
 _MIDDAYS: tuple[tuple[tuple[int, int], ...], ...] = ((), ((13, 15),), ((10, 17),))
-TIMERS = [Timer((night, *midday)) for night, midday in product(_NIGHTS, _MIDDAYS)]
+_ALL_BUT_EVENINGS = ((21, 17), (22, 19), (21, 18), (20, 17))
+TIMERS = [Timer((night, *midday)) for night, midday in product(_NIGHTS, _MIDDAYS)] + [
+    Timer((stretch,)) for stretch in _ALL_BUT_EVENINGS
+]
 CHEAPEST_HOURS = [CheapestHours(hours, 24) for hours in (2, 4, 8, 12, 16, 20)] + [
     CheapestHours(hours, 12) for hours in (1, 2, 4, 6, 9)
 ]

@@ -46,9 +46,7 @@ rules:
   reauthentication-flow:
     status: exempt
     comment: It has no login.
-  test-coverage:
-    status: todo
-    comment: The whole is above 95 %, but not every module.
+  test-coverage: done
 
   # Gold
   devices: done

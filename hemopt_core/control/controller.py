@@ -19,6 +19,9 @@ from ..series import Json, to_json_list
 from .flexibility import Trial
 from .knowledge import Knowledge
 
+_TIGHT_SHARE = 0.9
+"""Of a peak step. Heaters do not draw evenly, so a home can break it well before its mean does."""
+
 
 @dataclass(frozen=True, eq=False)
 class _Posed:
@@ -67,7 +70,7 @@ class Controller:
         base_load = known.forecaster.base_load(situation, outlook)
         if (step_kw := known.account.next_step_kw()) < math.inf:
             worst_kw = known.forecaster.worst_import_kw(situation, base_load)
-            outlook = replace(outlook, tight=worst_kw > step_kw)
+            outlook = replace(outlook, tight=worst_kw > _TIGHT_SHARE * step_kw)
         terms = known.account.connection(
             outlook, base_load.expected, values_leftover=planning.leftover == "valued"
         )

@@ -53,7 +53,7 @@ def browse():
         def in_thread():
             with chromium() as browser:
                 page = logged_in(browser, client, **options)
-                page.on("pageerror", lambda error: complaints.append(str(error)))
+                page.on("pageerror", lambda error: complaints.extend(_crashes(error)))
                 page.on("dialog", lambda dialog: complaints.append(f"alert {dialog.message}"))
                 page.on("console", lambda line: complaints.extend(_errors(line)))
                 page.on("request", lambda sent: complaints.extend(_strays(sent, client.url)))
@@ -64,6 +64,11 @@ def browse():
         assert complaints == []
 
     return run
+
+
+def _crashes(error):
+    """Home Assistant's own list of brands throws this if it is closed while it lays itself out."""
+    return [str(error)] * (str(error) != "disconnected")
 
 
 def _errors(line):

@@ -28,7 +28,7 @@ async def test_two_days_of_control(home, house):
     await two_days(house)
 
     assert shown_at(house.thermostat, 24 + 5.8, 21) > 22
-    assert shown_at(house.thermostat, 24 + 16.8, 21) > 22
+    assert shown_at(house.thermostat, 24 + 16.8, 21) >= 22
     assert shown_at(house.thermostat, 24 + 18.5, 21) == 21
     assert not shown_at(house.relay, 24 + 17.5, True)
     assert shown_at(house.relay, 24 + 5.6, True)

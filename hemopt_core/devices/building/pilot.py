@@ -69,10 +69,7 @@ class BuildingPilot(Pilot):
         return {
             "known" if isinstance(self._knowledge, Known) else "learned": self._knowledge.memory(),
             "dials": {
-                name: {
-                    key: [dial.setpoint_c, dial.since, dial.landing_until]
-                    for key, dial in dials.items()
-                }
+                name: {key: dial.memory() for key, dial in dials.items()}
                 for name, dials in self._dials.items()
             },
             "planned_kw": dict(self._planned_kw),
@@ -84,6 +81,9 @@ class BuildingPilot(Pilot):
         self._step_s = situation.history.step_s
         self._between_steps = situation.now > situation.history.end
         self._read_c = self._read("temperature_c")
+        for dials in self._dials.values():
+            for dial in dials.values():
+                dial.catch_up(situation.now)
         self._log_power(situation)
         if isinstance(self._knowledge, Learned):
             self._sizes = size_corrections(self._building, self._rooms, situation.history)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -38,11 +38,12 @@ class RoomPlan:
 
     def schedule(self, dials: dict[str, Dial], steps: int) -> Schedule:
         """Spell out the first steps. The dials are left where the first step puts them."""
-        courses = {key: self._course(key) for key in self.power_kw}
-        sudden = (self.wishes.airing | self.wishes.boosted)[:, self.index].tolist()
-        commands = [self._command(courses, dials, 0, sudden[0])]
-        later = {key: replace(dial) for key, dial in dials.items()}
-        commands += [self._command(courses, later, n, sudden[n]) for n in range(1, steps)]
+        sudden = (self.wishes.airing | self.wishes.boosted)[:steps, self.index].tolist()
+        turned = {key: dials[key].follow(self._course(key), sudden) for key in self.power_kw}
+        commands = [
+            self._command({key: setpoints_c[step] for key, setpoints_c in turned.items()}, step)
+            for step in range(steps)
+        ]
         power_kw = sum(self.power_kw.values(), np.zeros(len(self.planned_c)))
         low_c, high_c = (limit[:steps, self.index] for limit in self.wishes.band)
         schedule = Schedule(
@@ -71,13 +72,7 @@ class RoomPlan:
         share = self.power_kw[key] / self.most_kw[key].clip(min=1e-9)
         return Course(self.outcome.horizon, planned_c, share, low_c, high_c)
 
-    def _command(
-        self, courses: dict[str, Course], dials: dict[str, Dial], step: int, sudden: bool
-    ) -> Command:
-        if sudden:
-            for dial in dials.values():
-                dial.setpoint_c = None
-        turned = {key: dials[key].turn(course, step) for key, course in courses.items()}
+    def _command(self, turned: dict[str, float], step: int) -> Command:
         if COOL in turned:
             turned[COOL] = -turned[COOL]
         if len(turned) > 1 and turned[COOL] - turned[HEAT] < _LEAST_GAP_K:

@@ -5,7 +5,7 @@ Everything is worded for heating. Cooling is the same with every temperature neg
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from math import ceil, floor
 
 from ...planning.horizon import Horizon
@@ -20,10 +20,11 @@ _WORTH_A_WRITE_K = 0.25
 _COARSE_K = 0.5
 _LOOK_AHEAD_S = 2 * HOUR_S
 _CUSHION_K = 0.2
+"""A thermostat that has been resting trails its setpoint, as the room lands or has to climb."""
 _LANDING_S = HOUR_S
-"""A thermostat that has been resting catches a falling room late, so it is told to start early."""
 _CALM_CHANGE_K = 1.0
 _CALM_DWELL_S = HOUR_S // 2
+_FOLLOWED_S = 2 * HOUR_S
 
 
 class Course:
@@ -37,6 +38,8 @@ class Course:
         self.planned_c: list[float] = planned_c.tolist()
         self.peak_c: list[float] = planned_c[soon].max(axis=1).tolist()
         """The warmest that the room is soon to be."""
+        self.climbing: list[bool] = (planned_c < low_c[soon].max(axis=1)).tolist()
+        """Whether it is on its way to a rise of the lower edge."""
         self.share: list[float] = share.tolist()
         """Of the most power that the heater can draw."""
         self.low_c: list[float] = low_c.tolist()
@@ -55,8 +58,33 @@ class Dial:
     setpoint_c: float | None = None
     since: int = 0
     landing_until: int = 0
+    coming: list[tuple[int, float, int, int]] = field(default_factory=list)
+    """The ends of the next steps, and the three values above as the plan leaves them then."""
 
-    def turn(self, course: Course, step: int) -> float:
+    def memory(self) -> list[object]:
+        """Return the arguments after `calm` that restore it."""
+        return [self.setpoint_c, self.since, self.landing_until, [list(row) for row in self.coming]]
+
+    def catch_up(self, now: int) -> None:
+        """Take up the steps of the last plan that were followed, for want of a newer one."""
+        for end, setpoint_c, since, landing_until in self.coming:
+            if end <= now < end + _FOLLOWED_S:
+                self.setpoint_c, self.since, self.landing_until = setpoint_c, since, landing_until
+        self.coming = []
+
+    def follow(self, course: Course, sudden: list[bool]) -> list[float]:
+        """Return a setpoint for each step, and move to the first. A sudden step may jump."""
+        dial, setpoints_c = self, []
+        for step, jumps in enumerate(sudden):
+            dial.setpoint_c = None if jumps else dial.setpoint_c
+            setpoints_c.append(dial._turn(course, step))
+            if step == 0:
+                dial = replace(self)
+            elif (end := course.edges[step + 1]) <= course.edges[0] + _FOLLOWED_S:
+                self.coming.append((end, setpoints_c[-1], dial.since, dial.landing_until))
+        return setpoints_c
+
+    def _turn(self, course: Course, step: int) -> float:
         """Move to the setpoint for a step, and return it. It is never outside the band."""
         now = course.edges[step]
         low_c, high_c = self._on_the_dial(course.low_c[step], course.high_c[step])
@@ -91,6 +119,7 @@ class Dial:
             return ceil(max(peak_c, planned_c + _PULL_K) / _COARSE_K) * _COARSE_K
         if planned_c < low_c + _NEAR_EDGE_K:
             return low_c
+        planned_c += _CUSHION_K * course.climbing[step]
         steady = abs(planned_c - running_c) < _WORTH_A_WRITE_K and running_c >= course.due_c[step]
         return running_c if steady else planned_c
 

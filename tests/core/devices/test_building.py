@@ -139,6 +139,22 @@ def test_a_heat_pumps_setpoint_moves_calmly():
     assert np.diff(np.flatnonzero(changes_k)).min() >= 2
 
 
+def test_a_heat_pumps_setpoint_goes_on_from_where_the_last_plan_took_it():
+    """The second plan is made two hours into a climb that the first one began."""
+    device = house(room=[room(heat_pump=True, heater_kw=1, min_c=17, max_c=25)])
+    controller, prices = (
+        Controller(home_of(device)),
+        {"price": hourly([0.9] + [0.05] * 4 + [0.9] * 43)},
+    )
+    first, second = (
+        controller.step(Readings(time, {"house.room.temperature_c": room_c}, forecasts=prices))
+        for time, room_c in ((MONDAY, 17), (MONDAY + 8 * QUARTER, 19))
+    )
+    followed_c = [command["setpoint_c"] for command in first.schedules["house.room"]["commands"]]
+    assert followed_c[7] > followed_c[0] + 1
+    assert second.commands["house.room"]["setpoint_c"] >= followed_c[7]
+
+
 @pytest.mark.parametrize("true_kw", [0.8, 3])
 def test_a_heaters_own_meter_corrects_its_stated_size(true_kw):
     controller = Controller(home_of(house(room=[room(heater_kw=1.5, meter="plug")])))

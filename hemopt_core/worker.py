@@ -117,16 +117,20 @@ def serve(requests: BinaryIO, replies: BinaryIO) -> None:
 def encode(reply: Json) -> bytes:
     """Return one line of strict JSON, in which what is not a number is null."""
     try:
-        text = json.dumps(reply, default=_plain, allow_nan=False)
+        text = _dumps(reply, allow_nan=False)
     except ValueError:
-        text = json.dumps(
-            json.loads(json.dumps(reply, default=_plain), parse_constant=lambda _: None)
-        )
+        text = _dumps(json.loads(_dumps(reply), parse_constant=lambda _: None))
     return text.encode() + b"\n"
 
 
 def _memory_text(session: Session) -> str:
-    return json.dumps(session.controller.memory, default=_plain)
+    return _dumps(session.controller.memory)
+
+
+def _dumps(value: Json, *, allow_nan: bool = True) -> str:
+    return json.dumps(
+        value, default=_plain, allow_nan=allow_nan, check_circular=False, separators=(",", ":")
+    )
 
 
 def _plain(value: Any) -> Any:

@@ -17,7 +17,9 @@ _NEAR_EXTREME = 0.1
 
 def reason(code: str, **numbers: float) -> Reason:
     """Return a reason with the numbers that its sentence mentions."""
-    return Reason(code=code, numbers={key: round(float(n), 4) for key, n in numbers.items()})
+    for key, number in numbers.items():
+        numbers[key] = round(float(number), 4)
+    return {"code": code, "numbers": numbers}
 
 
 def dearer_later(outcome: Outcome, step: int, code: str, hours: float = 18) -> Reason | None:
@@ -39,7 +41,7 @@ def _compare(outcome: Outcome, step: int, code: str, hours: float, sign: int) ->
     numbers = {"price": round(price, 4), "later_price": round(later_price, 4), "at": edges[later]}
     if price > 0 and later_price > 0:
         numbers["ratio"] = round(later_price / price, 4)
-    return Reason(code=code, numbers=numbers)
+    return {"code": code, "numbers": numbers}
 
 
 @lru_cache(maxsize=8)

@@ -30,7 +30,8 @@ def running(**options):
 
 @pytest.fixture(scope="module")
 def lived_in():
-    with running(lived_days=3) as server:
+    # With fewer, it depends on the date whether a day to test the models on is among them.
+    with running(lived_days=4) as server:
         yield server
 
 

@@ -13,7 +13,9 @@ from ..history import History
 from ..series import DAY_S, HOUR_S, Floats, Ints
 
 _FITTED_DAYS = 42
-"""Each is also one scenario."""
+SCENARIOS = _FITTED_DAYS
+"""The most that a forecast has beside the expected one: one for each day that it is fitted on."""
+
 _REFIT_S = 6 * HOUR_S
 _YOUNG_S = 2 * DAY_S
 _SPANS_S = (0, 3 * HOUR_S, 6 * HOUR_S, DAY_S)

@@ -25,6 +25,8 @@ class Outcome:
 
     results: Mapping[str, Floats]
     """Each variable and named expression of its block, by period."""
+    duals: Mapping[str, Floats]
+    """For each constraint of its block, what one more unit on the right-hand side would cost."""
     horizon: Horizon
     grid_kw: Floats
     """By step, as are the prices."""

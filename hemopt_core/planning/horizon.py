@@ -11,6 +11,9 @@ from numpy.typing import NDArray
 
 from ..series import HOUR_S, Floats, Ints
 
+FOLLOWED_S = 2 * HOUR_S
+"""How long a plan counts as followed when no new one is made."""
+
 _Value = TypeVar("_Value", bound=np.generic)
 
 
@@ -77,6 +80,11 @@ class Horizon:
     def hours(self) -> Floats:
         """The length of each period."""
         return np.asarray(np.diff(self.period_edges) / HOUR_S)
+
+    @cached_property
+    def period_of(self) -> list[int]:
+        """The period that each step belongs to."""
+        return list(self.spread(np.arange(self.periods)).tolist())
 
     def steps_within(self, seconds: float) -> Ints:
         """Return for each step a row of those that start so soon after it, padded with the last."""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Collection, Hashable, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -17,7 +17,7 @@ from .problem import Answer, Problem
 from .solver import Effort
 
 _KEPT_PROBLEMS = 4
-_MOST_ATTEMPTS = 4
+_MOST_ATTEMPTS = 5
 _NOTICEABLE_BREACH = 0.01
 
 
@@ -53,8 +53,7 @@ class Planner:
             inputs = [grid_inputs, *(part.inputs for part in formulations)]
             answer = problem.solve(horizon, inputs, attempt)
             plan = _read(answer, horizon, connection, parts)
-            unsettled = [part.settle(plan.outcomes[name]) for name, part in parts.items()]
-            if not any(unsettled):
+            if not _needs_another(parts, plan):
                 break
         return plan
 
@@ -71,6 +70,33 @@ class Planner:
         return problem
 
 
+def _needs_another(parts: Mapping[str, Formulation], plan: SolvedPlan) -> bool:
+    """Let the parts change their inputs. Buffers wait for the others, as they take up the rest."""
+    buffers = [name for name, part in parts.items() if part.buffer_kwh]
+    unsettled = [parts[name].settle(plan.outcomes[name]) for name in parts if name not in buffers]
+    if buffers and not any(unsettled):
+        unsettled = [parts[name].settle(plan.outcomes[name]) for name in buffers]
+    return any(unsettled)
+
+
+def _surprises_per_kwh(
+    answer: Answer, horizon: Horizon, connection: Connection, parts: Collection[Formulation]
+) -> Floats:
+    """Return by scenario and period the surprise in kW that each kWh of buffer has to meet."""
+    buffer_kwh = sum(part.buffer_kwh for part in parts)
+    certain_kw = np.zeros((1, horizon.periods))
+    if not buffer_kwh:
+        return certain_kw
+    each_kw = [
+        certain_kw + part.surprises_kw(results)
+        for part, results in zip(parts, answer.results[1:], strict=True)
+    ]
+    if connection.surprises_kw is not None:
+        each_kw.append(horizon.mean(connection.surprises_kw))
+    scenarios = min((len(kw) for kw in each_kw if len(kw) > 1), default=1)
+    return sum((kw[:scenarios] for kw in each_kw), certain_kw) / buffer_kwh
+
+
 def _structure(part: Formulation) -> Hashable:
     shapes = tuple((name, np.shape(values)) for name, values in part.inputs.items())
     return type(part), part.structure, shapes
@@ -82,17 +108,14 @@ def _read(
     grid, *blocks = answer.results
     grid_kw = horizon.spread(grid["import_kw"] - grid["export_kw"])
     prices = connection.import_price, connection.export_price
-    marginal_price = horizon.spread(answer.marginal_price)
-    surprises_kw = np.zeros((1, horizon.periods))
-    if connection.surprises_kw is not None:
-        surprises_kw = horizon.mean(connection.surprises_kw)
-    for part, results in zip(parts.values(), blocks, strict=True):
-        surprises_kw = surprises_kw + part.surprises_kw(results)
-    surprises_kw /= sum(part.buffer_kwh for part in parts.values()) or 1.0
+    marginal_price = horizon.spread(answer.duals[0]["balance"] / horizon.hours)
+    surprises_kw = _surprises_per_kwh(answer, horizon, connection, parts.values())
     shared = horizon, grid_kw, *prices, marginal_price, connection
     outcomes = {
-        name: Outcome(results, *shared, surprises_kw * part.buffer_kwh)
-        for (name, part), results in zip(parts.items(), blocks, strict=True)
+        name: Outcome(results, duals, *shared, surprises_kw * part.buffer_kwh)
+        for (name, part), results, duals in zip(
+            parts.items(), blocks, answer.duals[1:], strict=True
+        )
     }
     energy_cost = (np.where(grid_kw > 0, *prices) * grid_kw) @ horizon.step_hours
     fees = sum(part.fees(outcomes[name]) for name, part in parts.items())

@@ -26,7 +26,7 @@ class Answer:
     results: list[dict[str, Floats]]
     slacks: list[tuple[int, str, Floats]]
     """The block, the limit's key and the amount by which it is broken in each period."""
-    marginal_price: Floats
+    duals: list[dict[str, Floats]]
     objective: float
 
 
@@ -84,17 +84,20 @@ class Problem:
         self._starts[attempt] = (horizon.period_edges, solution.relaxed_basis)
 
         named = self._program.results(parameters, solution.values)
-        results: dict[str, dict[str, Floats]] = {name: {} for name in self._block_names}
-        for full_name, values in named.items():
-            block, name = full_name.split(".", 1)
-            results[block][name] = values
-        duals = solution.row_duals[self._program.row_range["grid.balance"]]
+        duals = solution.row_duals / scale
         return Answer(
-            results=list(results.values()),
+            results=self._by_block(named),
             slacks=[(block, key, named[name]) for block, key, name in self._slacks],
-            marginal_price=duals / scale / horizon.hours,
+            duals=self._by_block({name: duals[at] for name, at in self._program.row_range.items()}),
             objective=solution.objective / scale,
         )
+
+    def _by_block(self, named: Mapping[str, Floats]) -> list[dict[str, Floats]]:
+        blocks: dict[str, dict[str, Floats]] = {name: {} for name in self._block_names}
+        for full_name, values in named.items():
+            block, name = full_name.split(".", 1)
+            blocks[block][name] = values
+        return list(blocks.values())
 
     def _start(self, horizon: Horizon, attempt: int) -> Ints | None:
         """Return the nearest earlier basis, moved to this plan's times."""

@@ -4,7 +4,7 @@ from datetime import UTC, datetime, timedelta
 
 import numpy as np
 
-from hemopt_core import Home, Readings, Series, Table
+from hemopt_core import Controller, Home, Readings, Series, Table
 
 MONDAY = datetime(2025, 1, 6, tzinfo=UTC)
 QUARTER = timedelta(minutes=15)
@@ -40,3 +40,13 @@ def readings(time=MONDAY, prices=(0.1, 0.3) * 24, charge_kwh=5.0, **more):
     return Readings(
         time, {"battery.charge_kwh": charge_kwh}, forecasts={"price": hourly(prices)}, **more
     )
+
+
+def after_days(home, prices, now=None, export=None, request=None, **columns):
+    """Return the decision at midnight, after a log of whole days."""
+    rows = len(next(iter(columns.values())))
+    past = table(start=MONDAY - timedelta(hours=rows), **columns)
+    forecasts = {"price": hourly(np.tile(prices, 2))}
+    if export is not None:
+        forecasts["export"] = hourly(np.tile(export, 2))
+    return Controller(home).step(Readings(MONDAY, now or {}, past, forecasts, request=request))

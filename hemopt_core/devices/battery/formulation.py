@@ -9,10 +9,10 @@ from ...planning.formulation import Formulation, Outcome
 from ...planning.outlook import Outlook
 from ...planning.site import Limit, Penalty, Site
 from ...series import Floats, Json, to_json_list
-from .hedge import find_aim
+from .hedge import find_hedge
 from .settings import BatterySettings
 
-_NEAR_AIM = 0.02
+_NEAR_COURSE = 0.02
 """As a share of the capacity."""
 
 
@@ -48,9 +48,9 @@ class BatteryFormulation(Formulation):
             "most_discharging_kw": np.nan_to_num((-forced).clip(min=0), nan=battery.discharge_kw),
             "running": float(running_kw is not None),
             "running_kw": running_kw or 0.0,
-            "aimed": np.zeros(periods),
-            "aim_kwh": 0.0,
-            "aim_price": 0.0,
+            "course_kwh": np.full(periods, min(charge_kwh, battery.min_kwh)),
+            "premium": np.zeros(periods),
+            "firmness": np.zeros(periods),
         }
 
     def build(self, block: pyo.Block, site: Site) -> None:
@@ -58,19 +58,18 @@ class BatteryFormulation(Formulation):
         self._add_charge(block, site)
         self._keep_reserve(block, site)
         self._add_wear_and_leftover(block, site)
-        self._add_aim(block, site)
+        self._add_hedge(block, site)
         site.stay_near(block, block.power_kw[0], block.running_kw)
 
     def settle(self, outcome: Outcome) -> bool:
         """Hedge once, now that the plan of the other devices is known."""
-        aim = find_aim(self._battery, outcome, self._initial_kwh) if self._may_hedge else None
+        hedge = find_hedge(self._battery, outcome, self._initial_kwh) if self._may_hedge else None
         self._may_hedge = False
-        if aim is None:
+        if hedge is None:
             return False
-        self.inputs["aimed"] = (np.arange(outcome.horizon.periods) == aim.period).astype(float)
-        self.inputs |= {"aim_kwh": aim.charge_kwh, "aim_price": aim.price}
-        missed_kwh = abs(outcome["charge_kwh"][aim.period] - aim.charge_kwh)
-        return bool(missed_kwh > _NEAR_AIM * self._battery.capacity_kwh)
+        self.inputs |= hedge._asdict()
+        missed_kwh = np.abs(outcome["charge_kwh"] - hedge.course_kwh).max()
+        return bool(missed_kwh > _NEAR_COURSE * self._battery.capacity_kwh)
 
     def report(self, outcome: Outcome) -> Json:
         return {"charge_kwh": to_json_list(outcome["charge_kwh"])}
@@ -93,7 +92,15 @@ class BatteryFormulation(Formulation):
     def _add_charge(self, block: pyo.Block, site: Site) -> None:
         """E[t] = E[t-1] + hours (charging * efficiency - discharging / efficiency)."""
         battery = self._battery
-        block.charge_kwh = pyo.Var(site.periods, bounds=(block.floor_kwh, battery.capacity_kwh))
+        block.above_kwh = pyo.Var(
+            site.periods, bounds=lambda b, t: (0, battery.capacity_kwh - b.course_kwh[t])
+        )
+        block.below_kwh = pyo.Var(
+            site.periods, bounds=lambda b, t: (0, b.course_kwh[t] - b.floor_kwh)
+        )
+        block.charge_kwh = pyo.Expression(
+            site.periods, rule=lambda b, t: b.course_kwh[t] + b.above_kwh[t] - b.below_kwh[t]
+        )
         block.balance = pyo.Constraint(
             site.periods,
             rule=lambda b, t: (
@@ -114,13 +121,11 @@ class BatteryFormulation(Formulation):
             final = Limit("final_kwh", lambda _: final_kwh)
             site.keep_within(block, charge_kwh, final, periods=[site.periods.last()])
 
-    def _add_aim(self, block: pyo.Block, site: Site) -> None:
-        """Pay the aim's price on |E - aim| in the one period that is aimed at."""
-        block.off_aim_kwh = pyo.Var(range(2), domain=pyo.NonNegativeReals)
-        over, under = block.off_aim_kwh.values()
-        aimed_kwh = pyo.quicksum(block.aimed[t] * block.charge_kwh[t] for t in site.periods)
-        block.aim = pyo.Constraint(expr=aimed_kwh - block.aim_kwh == over - under)
-        site.add_cost(block.aim_price * (over + under))
+    def _add_hedge(self, block: pyo.Block, site: Site) -> None:
+        """Earn the premium on E - course, and pay the firmness on |E - course|."""
+        for t in site.periods:
+            above, below = block.above_kwh[t], block.below_kwh[t]
+            site.add_cost(block.firmness[t] * (above + below) - block.premium[t] * (above - below))
 
     def _add_wear_and_leftover(self, block: pyo.Block, site: Site) -> None:
         """Pay wear on what is delivered, and credit what the remaining charge can deliver.

@@ -1,119 +1,83 @@
-"""How much charge to hold when cheap power ends, not knowing the sun and the load to come.
+"""Draws a battery's plan to the course that is best over all scenarios.
 
-A plan for the expected day buys just enough for it. But a kWh too little is bought dearly later,
-while a kWh too much is only lost if the sun would have filled the battery anyway. So the worth of
-charge is worked out for each scenario, and the plan is drawn to where its mean equals its cost.
-
-For a given worth of a stored kWh, each period's best flow is plain. Adding those flows up, within
-the battery's limits, gives the charge at which that worth holds: exactly, and without a solver.
+A plan for the expected day sells down to the last kWh, and counts on the afternoon to fill up. But
+a kWh too little is bought dearly, while a kWh too much only sells a little cheaper. So the plan is
+paid a premium for holding charge: as much as that charge's worth falls while the day turns out as
+expected. Peak charges and limits stay with the plan, which weighs them against the premium.
 """
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from ...planning.formulation import Outcome
-from ...series import DAY_S, HOUR_S, Floats
+from ...series import Floats
 from .settings import BatterySettings
+from .worth import Trades, is_discernible, worth_by_level
 
-_CHEAP_SHARE = 0.3
-"""Power is cheap in this lowest share of a day's price range."""
-_NOTICE_S = 12 * HOUR_S
-_WORTHS = 32
-_LEVELS = 65
-
-
-@dataclass(frozen=True)
-class Aim:
-    """A charge to have at the end of one period, and what each kWh of missing it costs."""
-
-    period: int
-    charge_kwh: float
-    price: float
+_FIRMNESS_OF_PREMIUM = 0.25
+_LEAST_FIRMNESS_PER_H = 1e-4
+"""As a share of the dearest price: just enough to outweigh the plan's other tie-breaks."""
+_ROUNDING_KWH = 1e-6
 
 
-def find_aim(battery: BatterySettings, outcome: Outcome, initial_kwh: float) -> Aim | None:
-    """Return the best charge at the end of the next cheap hours, if those end soon."""
-    horizon, grid = outcome.horizon, outcome.connection
-    if len(outcome.surprises_kw) == 1:
+class Hedge(NamedTuple):
+    """By period."""
+
+    course_kwh: Floats
+    """The best charge if no surprise comes."""
+    premium: Floats
+    """For each kWh in store at the period's end."""
+    firmness: Floats
+    """The cost of each kWh off the course. Without it, many plans would earn the same."""
+
+
+def find_hedge(battery: BatterySettings, outcome: Outcome, initial_kwh: float) -> Hedge | None:
+    """Return how to allow for surprises, unless there are none, or no charge to meet them with."""
+    low_kwh, high_kwh = battery.min_kwh, battery.capacity_kwh
+    if not is_discernible(outcome, high_kwh - low_kwh):
         return None
-    buy = horizon.mean(outcome.import_price)
-    last = _last_cheap_period(buy, horizon.period_edges[1:] - horizon.edges[0])
-    if last is None:
-        return None
-    terms = _Terms(
-        buy=buy,
-        sell=horizon.mean(outcome.export_price).clip(max=buy),
-        import_limit_kw=horizon.mean(grid.import_limit_kw * np.ones(horizon.steps)),
-        export_limit_kw=horizon.mean(grid.export_limit_kw * np.ones(horizon.steps)),
-        hours=horizon.hours,
-    )
-    load_kw = horizon.last(outcome.grid_kw) - outcome["power_kw"] + outcome.surprises_kw
-    return _best_aim(battery, terms, load_kw, last, initial_kwh)
+    trades = Trades.of(battery, outcome)
+    worths = worth_by_level(trades, high_kwh - low_kwh)
+    gains_kwh, prices = trades.gains_kwh[:, :, 0], trades.prices[:, :, 0]
+    aims_kwh = low_kwh + (high_kwh - low_kwh) * _share_worth_more(worths, prices)
+    course_kwh = np.array(_course_kwh(gains_kwh, aims_kwh, initial_kwh, (low_kwh, high_kwh)))
+
+    worth = _worth_at(worths, (course_kwh - low_kwh) / (high_kwh - low_kwh))
+    # At a full or an empty battery, only the trade that it makes or forgoes shows the worth.
+    gained_kwh = np.diff(course_kwh, prepend=initial_kwh)
+    least = np.where(gained_kwh > gains_kwh[:-1] + _ROUNDING_KWH, prices, -np.inf).max(axis=0)
+    most = np.where(gained_kwh < gains_kwh[1:] - _ROUNDING_KWH, prices, np.inf).min(axis=0)
+    premium = -np.diff(worth.clip(least, most), append=trades.leftover_price)
+    premium[np.where(premium > 0, course_kwh <= low_kwh, course_kwh >= high_kwh)] = 0
+    least_firmness = _LEAST_FIRMNESS_PER_H * prices.max() * trades.hours
+    return Hedge(course_kwh, premium, _FIRMNESS_OF_PREMIUM * np.abs(premium) + least_firmness)
 
 
-def _last_cheap_period(prices: Floats, ends_s: Floats) -> int | None:
-    day = prices[ends_s <= max(DAY_S, ends_s[0])]
-    cheap = day <= day.min() + _CHEAP_SHARE * np.ptp(day)
-    closing = np.flatnonzero(cheap[:-1] & ~cheap[1:])
-    return int(closing[0]) if len(closing) and ends_s[closing[0]] <= _NOTICE_S else None
+def _share_worth_more(worths: Floats, prices: Floats) -> Floats:
+    """Return by choice and period how much of the usable charge is worth more than its price."""
+    falls = (worths[:, :-1] - worths[:, 1:]).clip(min=1e-12)
+    return np.asarray(((worths[:, :-1] - prices[:, :, None]) / falls).clip(0, 1).mean(axis=2))
 
 
-@dataclass(frozen=True)
-class _Terms:
-    """The grid's terms by period."""
-
-    buy: Floats
-    sell: Floats
-    import_limit_kw: Floats
-    export_limit_kw: Floats
-    hours: Floats
-
-
-def _best_aim(
-    battery: BatterySettings, terms: _Terms, load_kw: Floats, last: int, initial_kwh: float
-) -> Aim:
-    """Meet the cost of charge up to period `last` with its mean worth afterwards."""
-    low, high = battery.min_kwh, battery.capacity_kwh
-    edges = np.linspace(0, max(float(terms.buy.max()), 1e-9) * 1.001, _WORTHS + 1)
-    worths = (edges[:-1] + edges[1:]) / 2
-    gains_kwh = _gains_kwh(battery, terms, load_kw, worths)
-
-    bought_kwh = np.full(_WORTHS, initial_kwh)
-    for gain_kwh in gains_kwh[: last + 1, 0]:
-        bought_kwh = np.minimum(np.maximum(bought_kwh + gain_kwh, low), high)
-    leftover = terms.buy[last] * battery.discharge_efficiency
-    wanted_kwh = np.where(worths < leftover, high, low)
-    for gain_kwh in gains_kwh[:last:-1]:
-        wanted_kwh = np.minimum(np.maximum(wanted_kwh - gain_kwh, low), high)
-
-    levels = np.linspace(low, high, _LEVELS)
-    middles = (levels[:-1, None] + levels[1:, None]) / 2
-    # Both count steps of worth. Charge that comes unasked costs less than nothing.
-    cost = np.array([-np.inf, *range(1, _WORTHS), np.inf])[(bought_kwh < middles).sum(axis=1)]
-    worth = (wanted_kwh[:, None] > middles).sum(axis=2)
-    best = int((worth[1:].mean(axis=0) > cost).sum())
-    near = slice(max(0, best - 1), best + 1)
-    gap = np.abs(worth[1:, near].mean(axis=0) - worth[0, near]).max() + 0.25
-    return Aim(last, float(levels[best]), float(gap * edges[1]))
+def _course_kwh(
+    gains_kwh: Floats, aims_kwh: Floats, charge_kwh: float, limits_kwh: tuple[float, float]
+) -> list[float]:
+    """Go through each period's choices, and take of each as much as its aim asks for."""
+    course_kwh = []
+    for (gain, *larger_gains), aims in zip(gains_kwh.T.tolist(), aims_kwh.T.tolist(), strict=True):
+        end_kwh = charge_kwh + gain
+        for larger, aim_kwh in zip(larger_gains, aims, strict=True):
+            end_kwh = min(max(end_kwh, aim_kwh), charge_kwh + larger)
+        charge_kwh = min(max(end_kwh, limits_kwh[0]), limits_kwh[1])
+        course_kwh.append(charge_kwh)
+    return course_kwh
 
 
-def _gains_kwh(battery: BatterySettings, terms: _Terms, load_kw: Floats, worths: Floats) -> Floats:
-    """Return the best change of charge by period, scenario and worth of a stored kWh."""
-    buy, sell, most_in_kw, most_out_kw, hours = (v[:, None, None] for v in vars(terms).values())
-    surplus_kw = -load_kw.T[:, :, None]
-    stored = worths * battery.charge_efficiency
-    delivered = worths / battery.discharge_efficiency + battery.wear_cost_per_kwh
-    # At a given price for it, the home either buys all it may, sells all it may, or does neither.
-    trade_in_kw = np.where(stored > buy, most_in_kw, np.where(stored > sell, 0, -most_out_kw))
-    trade_out_kw = np.where(
-        delivered < sell, -most_out_kw, np.where(delivered < buy, 0, most_in_kw)
-    )
-    charging_kw = (surplus_kw + trade_in_kw).clip(0, battery.charge_kw)
-    discharging_kw = (surplus_kw + trade_out_kw).clip(-battery.discharge_kw, 0)
-    gain_kw = (
-        charging_kw * battery.charge_efficiency + discharging_kw / battery.discharge_efficiency
-    )
-    return np.asarray(gain_kw * hours)
+def _worth_at(worths: Floats, shares: Floats) -> Floats:
+    """Interpolate each period's worth at its own share of the usable charge."""
+    periods, levels = worths.shape
+    place = levels * np.arange(periods) + shares * (levels - 1)
+    return np.asarray(np.interp(place, np.arange(worths.size), worths.ravel()))

@@ -1,4 +1,4 @@
-"""Turns a battery's planned power into the modes that inverters have."""
+"""Runs a battery's inverter."""
 
 from __future__ import annotations
 
@@ -15,16 +15,15 @@ from ..base import Device, Pilot, Replica
 from ..plant import Stage
 from ..twin import Review, Usual
 from .formulation import BatteryFormulation
+from .modes import NEGLIGIBLE_KW, choose_mode, following_kw
 from .settings import BatterySettings, Mode
 from .twin import BatteryTwin
 
-_NEGLIGIBLE_KW = 0.03
-_PRICE_TOLERANCE = 0.02
 _NEARLY = 0.97
 
 
 class BatteryPilot(Pilot):
-    """Prefers self-consumption, which follows the real load instead of its forecast."""
+    """Turns the plan into modes and reasons, and logs what other parts need to know of it."""
 
     stage = Stage.STORAGE
 
@@ -83,10 +82,16 @@ class BatteryPilot(Pilot):
         commands: list[Command] = []
         reasons: list[Reason] = []
         for step, planned_kw in enumerate(power_kw.tolist()):
-            mode = self._mode(outcome, step, planned_kw, before_kwh[step])
+            if self._boosted[step]:
+                mode = Mode.CHARGE if planned_kw > NEGLIGIBLE_KW else Mode.HOLD
+            else:
+                mode = choose_mode(battery, outcome, step, before_kwh[step])
             forced = mode in (Mode.CHARGE, Mode.DISCHARGE)
             commands.append(mode.command(planned_kw if forced else 0))
-            reasons.append(self._reason(outcome, step, mode, planned_kw))
+            expected_kw = planned_kw
+            if mode is Mode.SELF_CONSUMPTION:
+                expected_kw = following_kw(battery, outcome, step, before_kwh[step])
+            reasons.append(self._reason(outcome, step, mode, expected_kw))
             if step == 0:
                 self._running_kw = planned_kw if forced else None
                 self._running_until = _next_price_change(outcome)
@@ -112,27 +117,11 @@ class BatteryPilot(Pilot):
             )
         return {battery.name: schedule}
 
-    def _mode(self, outcome: Outcome, step: int, planned_kw: float, charge_kwh: float) -> Mode:
-        if self._boosted[step]:
-            return Mode.CHARGE if planned_kw > _NEGLIGIBLE_KW else Mode.HOLD
-        load_kw = float(outcome.grid_kw[step]) - planned_kw
-        hours = float(outcome.horizon.step_hours[step])
-        following_kw = self._battery.possible_kw(-load_kw, charge_kwh, hours)
-        if abs(planned_kw - following_kw) < _NEGLIGIBLE_KW:
-            return Mode.SELF_CONSUMPTION
-        if abs(planned_kw) < _NEGLIGIBLE_KW:
-            return Mode.HOLD
-        share = planned_kw / following_kw if following_kw else np.inf
-        if 0 < share < 1 and not _held_by_a_limit(outcome, step):
-            # A fixed power here would trade with the grid whenever the forecast is off.
-            return Mode.SELF_CONSUMPTION if share > 0.5 else Mode.HOLD
-        return Mode.CHARGE if planned_kw > 0 else Mode.DISCHARGE
-
     def _reason(self, outcome: Outcome, step: int, mode: Mode, planned_kw: float) -> Reason:
         if self._boosted[step]:
             return reason("battery_boost")
         if mode is Mode.SELF_CONSUMPTION:
-            if abs(planned_kw) < _NEGLIGIBLE_KW:
+            if abs(planned_kw) < NEGLIGIBLE_KW:
                 return reason("battery_idle")
             code = "battery_storing_sun" if planned_kw > 0 else "battery_covering_load"
             return reason(code, power_kw=abs(planned_kw))
@@ -153,8 +142,8 @@ class BatteryPilot(Pilot):
         battery = self._battery
         power_kw = situation.fresh(f"{battery.name}.power_kw")
         has_room = situation.fresh(f"{battery.name}.charge_kwh") < _NEARLY * battery.capacity_kwh
-        storing = (power_kw > _NEGLIGIBLE_KW) & (power_kw < _NEARLY * battery.charge_kw) & has_room
-        following = storing | (power_kw < -_NEGLIGIBLE_KW)
+        storing = (power_kw > NEGLIGIBLE_KW) & (power_kw < _NEARLY * battery.charge_kw) & has_room
+        following = storing | (power_kw < -NEGLIGIBLE_KW)
         situation.history.write(f"{battery.name}.{FOLLOWING}", following)
 
     def _estimate_unmetered_power(self, situation: Situation) -> None:
@@ -174,10 +163,3 @@ def _next_price_change(outcome: Outcome) -> int:
     same = np.isclose(outcome.import_price, outcome.import_price[0])
     same &= np.isclose(outcome.export_price, outcome.export_price[0])
     return int(outcome.horizon.edges[np.append(same, False).argmin()])
-
-
-def _held_by_a_limit(outcome: Outcome, step: int) -> bool:
-    """Tell whether a grid limit or a peak charge, and not the price, sets this step's power."""
-    price = (outcome.import_price if outcome.grid_kw[step] > 0 else outcome.export_price)[step]
-    tolerance = _PRICE_TOLERANCE * np.abs(outcome.import_price).max()
-    return bool(abs(outcome.marginal_price[step] - price) > tolerance)

@@ -14,6 +14,9 @@ from ...series import Floats, Mask
 from .._hygiene import Hygiene
 from .settings import TankSettings
 
+SHORTFALL_PENALTY = 6.0
+"""For a kWh that the tank lacks of its reserve for an hour, in multiples of the dearest kWh."""
+
 
 class Duty(NamedTuple):
     """A thermostat setting that the price has no say in, and why."""

@@ -2,19 +2,21 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
+
 import numpy as np
 import pyomo.core as pyo
 
+from ...learning.hot_water import CERTAIN
 from ...planning.dynamics import ThermalDynamics
 from ...planning.formulation import Formulation, Outcome
 from ...planning.site import Limit, Penalty, Site
-from ...series import Json, to_json_list
-from .brief import Brief
+from ...series import Floats, Json, to_json_list
+from .brief import SHORTFALL_PENALTY, Brief
 from .course import Course, network_of
 from .steering import Steering, steer
+from .surprises import surprises_kw
 
-_RESERVE_PENALTY = 6.0
-"""For a kWh that the reserve lacks for an hour, in multiples of the dearest kWh."""
 _RELUCTANCE_PER_H = 0.008
 """The share of its price that a kWh costs for each hour that it is put off, at no thrift."""
 
@@ -62,7 +64,7 @@ class TankFormulation(Formulation):
         self._add_worth_of_heat(block, site)
 
     def settle(self, outcome: Outcome) -> bool:
-        """Fix the power at what the commands will draw, so that the rest can plan around it."""
+        """Fix the commands, so that the rest can plan around their power and its surprises."""
         if self.steering is not None:
             return False
         self.steering = steer(self._brief, outcome)
@@ -72,7 +74,13 @@ class TankFormulation(Formulation):
             "most_kw": power_kw,
             "ceiling_c": np.full(len(power_kw), np.inf),
         }
-        return not np.allclose(power_kw, outcome["power_kw"], atol=1e-4)
+        has_surprises = self._brief.lumps != CERTAIN
+        return has_surprises or not np.allclose(power_kw, outcome["power_kw"], atol=1e-4)
+
+    def surprises_kw(self, results: Mapping[str, Floats]) -> float | Floats:
+        if self.steering is None or self._brief.lumps == CERTAIN:
+            return 0.0
+        return surprises_kw(self._brief, self.steering)
 
     def report(self, outcome: Outcome) -> Json:
         tank = self._brief.tank
@@ -94,7 +102,7 @@ class TankFormulation(Formulation):
         )
         site.add_hourly_cost(
             lambda t: (
-                kwh_per_k * _RESERVE_PENALTY * site.dearest_price * block.short_k[t]
+                kwh_per_k * SHORTFALL_PENALTY * site.dearest_price * block.short_k[t]
                 + kwh_per_k
                 * block.reluctance
                 * site.import_price[t]

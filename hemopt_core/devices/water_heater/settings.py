@@ -120,6 +120,10 @@ class TankSettings(Spec):
         """The first guess of a day's demand."""
         return (self.daily_l or self.volume_l) * self.kwh_per_l
 
+    def lack_kwh(self, mean_c: float) -> float:
+        """Return the heat that would bring it to its thermostat's setting."""
+        return max(0.0, self.thermostat_c - mean_c) * self.capacity_kwh_per_k
+
     def signal(self, quantity: str) -> str:
         """Return the name of one of its signals."""
         return f"{self.name}.{quantity}"

@@ -38,7 +38,7 @@ class Switch:
         forced = np.isin(np.arange(horizon.steps), list(on_duty))
         leftover_price = grid.values_leftover * grid.refill_price(horizon)
         self._timing = Timing(brief, self._prices, forced, leftover_price)
-        self._lack_kwh = max(0.0, tank.thermostat_c - brief.initial_c) * tank.capacity_kwh_per_k
+        self._lack_kwh = tank.lack_kwh(brief.initial_c)
         self._break_step = self._cheapest_break(0, brief.relay.hours * brief.relay.blocked)
 
     def choose(self, step: int, duty: Duty | None) -> tuple[float, str | None]:

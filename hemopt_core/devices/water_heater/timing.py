@@ -10,15 +10,14 @@ from __future__ import annotations
 import numpy as np
 
 from ...series import Floats, Mask
-from .brief import Brief
+from .brief import SHORTFALL_PENALTY, Brief
 
 _LEVELS = 48
 _COLD_WATER_COST = (200.0, 12.0)
 """For a kWh that the tap lacks, in kWh of electricity, at no thrift and at full thrift."""
 _RISK_WITH_THERMOMETER = 1 / 3
 """It shows a bath in time to make up for it, unless another follows at once."""
-_BELOW_MINIMUM_COST = 6.0
-"""For a kWh that the tank lacks of its minimum for an hour, in multiples of the dearest kWh."""
+_SMALL_DRAW_KWH = 0.1
 _SWITCHING_COST_H = 0.01
 """In hours of heating."""
 
@@ -36,7 +35,7 @@ class Timing:
         full_loss_kw = tank.loss_kw_per_k * (tank.thermostat_c - tank.ambient_c)
         self._added_kwh = (brief.demand_kw + full_loss_kw) * hours
         self._most_kwh = tank.heat_kw * hours
-        empty_kwh = (tank.thermostat_c - tank.inlet_c) * tank.capacity_kwh_per_k
+        empty_kwh = tank.lack_kwh(tank.inlet_c)
         self._levels = empty_kwh * np.append(np.linspace(0, 1, _LEVELS) ** 1.5, [2, 20])
         self._gains = self._solve(brief, prices / tank.cop, forced, leftover_price / tank.cop)
 
@@ -47,8 +46,12 @@ class Timing:
 
     def lack_after(self, step: int, lack_kwh: float, *, blocked: bool) -> float:
         """Return the lack to expect at a step's end."""
-        lack_kwh = lack_kwh * self._kept[step] + self._added_kwh[step]
-        return float(lack_kwh if blocked else self._lumps.beyond(lack_kwh, self._most_kwh[step]))
+        ends_kwh = self._unheated(step, lack_kwh)
+        return float(ends_kwh if blocked else self._lumps.beyond(ends_kwh, self._most_kwh[step]))
+
+    def _unheated(self, step: int, lack_kwh: float | Floats) -> Floats:
+        ends_kwh: Floats = lack_kwh * self._kept[step] + self._added_kwh[step]
+        return ends_kwh
 
     def _solve(self, brief: Brief, prices: Floats, forced: Mask, leftover_price: float) -> Floats:
         """Go back from the plan's end, with the cost to come for a free and a blocked relay."""
@@ -62,7 +65,7 @@ class Timing:
             risk = hours[step] * (brief.demand_kw[step] * per_kwh_drawn + per_hour)
             was_free, was_blocked = was_free + risk, was_blocked + risk
             after_run = going_on * (np.interp(rest_kwh, levels, was_free) - was_free[0])
-            lack_kwh = levels * self._kept[step] + self._added_kwh[step]
+            lack_kwh = self._unheated(step, levels)
             free = np.interp(lack_kwh, levels, prices[step] * heat_kwh + after_run) + was_free[0]
             blocked = np.inf if forced[step] else np.interp(lack_kwh, levels, was_blocked)
             gains[step] = 0 if forced[step] else blocked - free
@@ -84,9 +87,9 @@ class Timing:
         careful, thrifty = _COLD_WATER_COST
         cold_price = self._typical_price * careful * (thrifty / careful) ** brief.outlook.thrift
         cold_price *= _RISK_WITH_THERMOMETER if brief.sees_large_draws else 1
-        now_kwh, next_kwh = (self._lumps.beyond(levels + kwh, tank.usable_kwh) for kwh in (0, 0.1))
-        spare_kwh = (tank.thermostat_c - tank.min_c) * tank.capacity_kwh_per_k
-        below_kwh = (levels - spare_kwh).clip(min=0)
-        return cold_price * (
-            next_kwh - now_kwh
-        ) / 0.1, _BELOW_MINIMUM_COST * dearest_price * below_kwh
+        cold_kwh, colder_kwh = (
+            self._lumps.beyond(levels + kwh, tank.usable_kwh) for kwh in (0, _SMALL_DRAW_KWH)
+        )
+        cold_share = (colder_kwh - cold_kwh) / _SMALL_DRAW_KWH
+        below_minimum_kwh = (levels - tank.lack_kwh(tank.min_c)).clip(min=0)
+        return cold_price * cold_share, SHORTFALL_PENALTY * dearest_price * below_minimum_kwh

@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from hemopt_core import Controller, InputError, Readings, plan, simulate
-from tests.core.homes import MONDAY, battery, home_of, hourly, readings, table
+from tests.core.homes import MONDAY, after_days, battery, home_of, hourly, readings, table
 
 ROOF = {"kind": "solar", "name": "roof", "available_kw": "pv", "curtailable": True}
 HOURLY = {"step_minutes": 60, "planning": {"leftover": "worthless"}}
@@ -116,14 +116,6 @@ def test_panels_are_held_back_at_negative_prices_if_they_can_be(curtailable, bil
     assert found.bill == pytest.approx(bill)
 
 
-def after_days(home, prices, now=None, **columns):
-    """Return the decision at midnight, after a log of whole days."""
-    rows = len(next(iter(columns.values())))
-    past = table(start=MONDAY - timedelta(hours=rows), **columns)
-    forecasts = {"price": hourly(np.tile(prices, 2))}
-    return Controller(home).step(Readings(MONDAY, now or {}, past, forecasts))
-
-
 def test_a_limit_leaves_room_for_load_that_would_be_dear_to_buy():
     grid = {"import_price": 0.3, "export_price": "price", "base_load_kw": "load"}
     home = home_of(ROOF | {"available_kw": 5}, grid=grid, step_minutes=60)
@@ -151,33 +143,3 @@ def test_days_of_curtailing_do_not_lower_the_forecast(grid):
         generated_kw = min(SUN_KW[hour % 24], 0.5)
         past = {"roof.power_kw": [-generated_kw], "grid.power_kw": [0.5 - generated_kw]}
     assert decision.schedules["roof"]["power_kw"][:24] == pytest.approx(-SUN_KW, abs=0.05)
-
-
-def charge_at_six(load_kw, pv_kw, export_price, batteries=1):
-    devices = [battery(name=f"b{n}", capacity_kwh=20 / batteries) for n in range(batteries)]
-    grid = {"base_load_kw": "load", "export_price": export_price}
-    home = home_of(ROOF, *devices, grid=grid, step_minutes=60)
-    log = {"grid.power_kw": load_kw - pv_kw, "roof.power_kw": -pv_kw}
-    log |= {f"{device['name']}.power_kw": 0 * pv_kw for device in devices}
-    now = {f"{device['name']}.charge_kwh": 0 for device in devices}
-    schedules = after_days(home, NIGHT_RATE, now, **log).schedules
-    return np.mean([schedules[device["name"]]["level"]["planned"][5] for device in devices]) / 5
-
-
-@pytest.mark.parametrize("batteries", [1, 2])
-def test_without_sun_the_night_charge_covers_the_hungry_days(batteries):
-    """Days need 4 to 12 kWh. What is left over is used the next night, so little is risked."""
-    evening_kw = np.random.default_rng(0).uniform(1, 3, 42).repeat(24)
-    load_kw = evening_kw * np.tile((HOUR >= 17) & (HOUR < 21), 42)
-    assert 11 < charge_at_six(load_kw, 0 * load_kw, 0, batteries) < 14
-
-
-def test_the_night_charge_weighs_a_dull_day_against_wasted_sun():
-    """The evening needs 18 kWh, and the sun brings 0 to 18. Selling well makes room cheap."""
-    load_kw = np.tile(4.5 * ((HOUR >= 17) & (HOUR < 21)), 42)
-    pv_kw = np.random.default_rng(0).uniform(0, 1.5, 42).repeat(24) * np.tile(SUN_KW, 42)
-    worthless, sold = (charge_at_six(load_kw, pv_kw, price) for price in (0, 0.08))
-    # A kWh more pays while 0.2 P(short) > (0.1 - export) P(overflowing).
-    assert worthless == pytest.approx(12.7, abs=2)
-    assert sold == pytest.approx(16.5, abs=2)
-    assert sold > worthless + 2

@@ -1,0 +1,80 @@
+"""Chooses the inverter's mode for a planned power."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ...planning.formulation import Outcome
+from ...series import HOUR_S, Floats
+from .settings import BatterySettings, Mode
+
+NEGLIGIBLE_KW = 0.03
+
+_PRICE_TOLERANCE = 0.02
+_TRIFLE = 2e-3
+_IMMINENT_S = HOUR_S
+"""Later steps will be planned again, with smaller surprises than those that they have now."""
+
+
+def choose_mode(battery: BatterySettings, outcome: Outcome, step: int, charge_kwh: float) -> Mode:
+    """Prefer self-consumption, which follows the real load instead of its forecast."""
+    mode = _nearest_mode(battery, outcome, step, charge_kwh)
+    edges = outcome.horizon.edges
+    in_doubt = len(outcome.surprises_kw) > 1 and edges[step] < edges[0] + _IMMINENT_S
+    if mode is Mode.SELF_CONSUMPTION or not in_doubt or _held_by_a_limit(outcome, step):
+        return mode
+    loss = _loss_against_following(battery, outcome, step, charge_kwh, mode)
+    # A mode that loses even without a surprise has a reason that these prices do not show.
+    only_surprises_lose = loss[0] <= _TRIFLE < loss[1:].mean()
+    return Mode.SELF_CONSUMPTION if only_surprises_lose else mode
+
+
+def following_kw(battery: BatterySettings, outcome: Outcome, step: int, charge_kwh: float) -> float:
+    """Return the power to expect of self-consumption."""
+    load_kw = outcome.grid_kw[step] - outcome["power_kw"][outcome.horizon.period_of[step]]
+    return battery.possible_kw(-float(load_kw), charge_kwh, float(outcome.horizon.step_hours[step]))
+
+
+def _nearest_mode(battery: BatterySettings, outcome: Outcome, step: int, charge_kwh: float) -> Mode:
+    planned_kw = float(outcome["power_kw"][outcome.horizon.period_of[step]])
+    usual_kw = following_kw(battery, outcome, step, charge_kwh)
+    if abs(planned_kw - usual_kw) < NEGLIGIBLE_KW:
+        return Mode.SELF_CONSUMPTION
+    if abs(planned_kw) < NEGLIGIBLE_KW:
+        return Mode.HOLD
+    share = planned_kw / usual_kw if usual_kw else np.inf
+    if 0 < share < 1 and not _held_by_a_limit(outcome, step):
+        # A fixed power here would trade with the grid whenever the forecast is off.
+        return Mode.SELF_CONSUMPTION if share > 0.5 else Mode.HOLD
+    return Mode.CHARGE if planned_kw > 0 else Mode.DISCHARGE
+
+
+def _held_by_a_limit(outcome: Outcome, step: int) -> bool:
+    """Tell whether a limit, a peak charge or a promise sets this step's power, not the price."""
+    price = (outcome.import_price if outcome.grid_kw[step] > 0 else outcome.export_price)[step]
+    tolerance = _PRICE_TOLERANCE * np.abs(outcome.import_price).max()
+    return bool(abs(outcome.marginal_price[step] - price) > tolerance)
+
+
+def _loss_against_following(
+    battery: BatterySettings, outcome: Outcome, step: int, charge_kwh: float, mode: Mode
+) -> Floats:
+    """Return by scenario what a fixed power costs by leaving each surprise to the grid.
+
+    It is given as so many kW at the dearest price.
+    """
+    period, hours = outcome.horizon.period_of[step], float(outcome.horizon.step_hours[step])
+    planned_kw, worth = outcome["power_kw"][period], -outcome.duals["balance"][period]
+    loads_kw = outcome.grid_kw[step] - planned_kw + outcome.surprises_kw[:, period]
+    limits_kw = [battery.possible_kw(kw, charge_kwh, hours) for kw in (-np.inf, np.inf)]
+    fixed_kw = np.full(len(loads_kw), 0 if mode is Mode.HOLD else planned_kw)
+    power_kw = np.array([fixed_kw, (-loads_kw).clip(*limits_kw)])
+    grid_kw = loads_kw + power_kw
+    grid_price = np.where(grid_kw > 0, outcome.import_price[step], outcome.export_price[step])
+    own_price = np.where(
+        power_kw > 0,
+        worth * battery.charge_efficiency,
+        worth / battery.discharge_efficiency + battery.wear_cost_per_kwh,
+    )
+    fixed, following = grid_price * grid_kw - own_price * power_kw
+    return np.asarray((fixed - following) / (np.abs(outcome.import_price).max() + 1e-9))

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
+from dataclasses import replace
 
 import numpy as np
 
@@ -11,14 +12,16 @@ from ..devices.twin import Review, Usual
 from ..history import History, Situation
 from ..home import Home
 from ..messages import GRID_POWER, Command, Decision
-from ..planning.horizon import Horizon
+from ..planning.connection import Connection
+from ..planning.horizon import FOLLOWED_S, Horizon
 from ..planning.outlook import Outlook
-from ..series import HOUR_S, Floats, Json, to_datetime
+from ..series import Floats, Json, to_datetime
 from ..tariffs.account import Account
 from .savings import PEAK, Savings
 
-_FOLLOWED_S = 2 * HOUR_S
-"""How long a plan counts as followed when no new one is made."""
+_TWIN_POWER = "grid.twin_kw"
+_IMPORT_PRICE = "grid.booked_price"
+"""Logged, because it depends on how much of the month's allowance was left at the time."""
 
 
 class Ledger:
@@ -59,7 +62,7 @@ class Ledger:
         self._told = {
             start: {name: decision.schedules[name]["commands"][step] for name in steered}
             for step, start in enumerate([running, *decision.edges[1:-1]])
-            if start < running + _FOLLOWED_S
+            if start < running + FOLLOWED_S
         }
         self._told[running] = earlier | self._told[running]
         self._kwh_worth = kwh_worth
@@ -74,13 +77,14 @@ class Ledger:
         self._booked_until = history.end
         if self.savings.since is None or rows <= 0:
             return
-        horizon = Horizon.even(history.end - rows * history.step_s, history.end, history.step_s)
-        real_kw, usual = self._follow(history, horizon, pilots)
+        real_kw, usual = self._follow(history, _last_steps(history, rows), pilots)
         more_kw = {
             name: np.nan_to_num(twin.power_kw - history.values(f"{name}.power_kw", rows))
             for name, twin in usual.items()
         }
-        amounts = self._price(history, horizon, real_kw, more_kw)
+        amounts = self._book_rows(history, real_kw, more_kw)
+        for name, amount in self._revise(history, usual).items():
+            amounts[name] += amount
         for name, twin in usual.items():
             worth = twin.ahead_kwh * self._kwh_worth
             amounts[name] += twin.paid_more + worth - self._stored_worth.get(name, 0.0)
@@ -106,35 +110,77 @@ class Ledger:
         for device, pilot in sorted(pilots.items(), key=lambda item: item[1].stage):
             commands = {name: [step.get(name) for step in told] for name in drawn_kw[device]}
             steered = {name: np.array([c is not None for c in commands[name]]) for name in commands}
-            usual |= pilot.usual(Review(history, rows, steered, twin_kw, real_kw, commands))
+            revised_kw = _total_revised_kw(usual.values(), len(history))
+            usual |= pilot.usual(
+                Review(history, rows, steered, twin_kw, real_kw, commands, revised_kw)
+            )
             for name, kw in drawn_kw[device].items():
                 real_kw = real_kw + kw
                 twin_kw = twin_kw + (usual[name].power_kw if name in usual else kw)
         return real_kw, usual
 
-    def _price(
-        self, history: History, horizon: Horizon, real_kw: Floats, more_kw: Mapping[str, Floats]
+    def _book_rows(
+        self, history: History, real_kw: Floats, more_kw: Mapping[str, Floats]
     ) -> dict[str, float]:
-        """Share each step's saving among the appliances, by how much more their twins drew."""
-        grid = self._home.grid
-        columns = {
-            str(name): np.nan_to_num(history.values(name, horizon.steps)) for name in grid.columns()
-        }
-        outlook = Outlook(horizon, self._home.zone, columns)
-        all_more_kw = sum(more_kw.values(), np.zeros(horizon.steps))
-        lowest_kw = -np.inf if grid.export_limit_kw is None else -grid.export_limit_kw
-        twin_kw = np.maximum(real_kw + all_more_kw, np.minimum(real_kw, lowest_kw))
-
+        """Return each appliance's saving in the new rows, and what is left as the peak's."""
+        outlook = self._past(history, len(real_kw))
         terms = self._real.connection(outlook, real_kw, values_leftover=False)
-        real_price, twin_price = (
-            np.where(kw >= 0, terms.import_price, terms.export_price) for kw in (real_kw, twin_kw)
-        )
-        saved_per_h = twin_price * twin_kw - real_price * real_kw
-        price = np.divide(saved_per_h, all_more_kw, out=real_price, where=abs(all_more_kw) > 1e-6)
-        amounts = {name: float(price * kw @ horizon.step_hours) for name, kw in more_kw.items()}
-
+        history.write(_IMPORT_PRICE, terms.import_price)
+        twin_kw, amounts = _share(terms, outlook.horizon, more_kw)
+        history.write(_TWIN_POWER, twin_kw)
         real_cost, twin_cost = (
             account.book(outlook, kw.clip(min=0), -kw.clip(max=0))
             for account, kw in ((self._real, real_kw), (self._twin, twin_kw))
         )
         return amounts | {PEAK: twin_cost - real_cost - sum(amounts.values())}
+
+    def _revise(self, history: History, usual: Mapping[str, Usual]) -> dict[str, float]:
+        """Return what the twins' revisions cost, at the prices of the rows that they belong to."""
+        rows = len(_total_revised_kw(usual.values(), len(history)))
+        if not rows:
+            return {}
+        revised_kw = {name: _last(twin.revised_kw, rows) for name, twin in usual.items()}
+        booked_kw = np.nan_to_num(history.values(_TWIN_POWER, rows))
+        outlook = self._past(history, rows)
+        terms = self._real.connection(outlook, booked_kw, values_leftover=False)
+        booked_price = history.values(_IMPORT_PRICE, rows)
+        import_price = np.where(np.isnan(booked_price), terms.import_price, booked_price)
+        terms = replace(terms, import_price=import_price)
+        twin_kw, amounts = _share(terms, outlook.horizon, revised_kw)
+        history.write(_TWIN_POWER, twin_kw)
+        return amounts
+
+    def _past(self, history: History, rows: int) -> Outlook:
+        columns = {
+            str(name): np.nan_to_num(history.values(name, rows))
+            for name in self._home.grid.columns()
+        }
+        return Outlook(_last_steps(history, rows), self._home.zone, columns)
+
+
+def _share(
+    terms: Connection, horizon: Horizon, more_kw: Mapping[str, Floats]
+) -> tuple[Floats, dict[str, float]]:
+    """Return the import with more drawn, and each appliance's share of what that costs."""
+    base_kw, all_more_kw = terms.base_load_kw, sum(more_kw.values(), np.zeros(horizon.steps))
+    twin_kw = np.maximum(base_kw + all_more_kw, np.minimum(base_kw, -terms.export_limit_kw))
+    base_price, twin_price = (
+        np.where(kw >= 0, terms.import_price, terms.export_price) for kw in (base_kw, twin_kw)
+    )
+    more_per_h = twin_price * twin_kw - base_price * base_kw
+    price = np.divide(more_per_h, all_more_kw, out=base_price, where=abs(all_more_kw) > 1e-6)
+    return twin_kw, {name: float(price * kw @ horizon.step_hours) for name, kw in more_kw.items()}
+
+
+def _last_steps(history: History, rows: int) -> Horizon:
+    return Horizon.even(history.end - rows * history.step_s, history.end, history.step_s)
+
+
+def _total_revised_kw(twins: Collection[Usual], most_rows: int) -> Floats:
+    rows = min(most_rows, max((len(twin.revised_kw) for twin in twins), default=0))
+    return sum((_last(twin.revised_kw, rows) for twin in twins), np.zeros(rows))
+
+
+def _last(values: Floats, rows: int) -> Floats:
+    """Return so many of the last rows, with nothing before the first."""
+    return np.append(np.zeros(rows), values)[len(values) :]

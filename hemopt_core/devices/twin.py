@@ -27,6 +27,8 @@ class Review:
     """The same in the real home."""
     commands: Mapping[str, Sequence[Command | None]] = field(default_factory=dict)
     """By appliance and row: the last command given in it, where it was steered."""
+    revised_kw: Floats = field(default_factory=lambda: np.zeros(0))
+    """What the twins of earlier stages have revised, in these rows and any before them."""
 
     @property
     def step_h(self) -> float:
@@ -56,6 +58,8 @@ class Usual:
     """The electricity that the real appliance now has in store beyond its twin's."""
     paid_more: float = 0.0
     """What the twin paid beyond the real appliance in these rows, off the home's meter."""
+    revised_kw: Floats = field(default_factory=lambda: np.zeros(0))
+    """By row up to the last: what the twin turns out to have drawn beyond what was booked."""
 
 
 @dataclass

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from ...series import Floats
 from ..twin import Review, Usual
 from .settings import BatterySettings, Mode
 
@@ -21,9 +22,11 @@ class BatteryTwin:
         usual_kw = review.power_kw(battery.name).copy()
         gained_kwh = np.array([battery.stored_kw(kw) * hours for kw in usual_kw])
         before_kwh = review.values(f"{battery.name}.charge_kwh") - gained_kwh
+        twin_before_kwh = np.full(review.rows, np.nan)
         for row in np.flatnonzero(np.isfinite(before_kwh)):
             real_kw, real_kwh = usual_kw[row], np.clip(before_kwh[row], 0, battery.capacity_kwh)
             twin_kwh = np.clip(real_kwh - self.ahead_kwh, 0, battery.capacity_kwh)
+            twin_before_kwh[row] = twin_kwh
             usual_kw[row] = battery.possible_kw(-review.net_kw[row], twin_kwh, hours)
             command = review.commands[battery.name][row]
             if command is None or command["mode"] == Mode.SELF_CONSUMPTION:
@@ -32,4 +35,28 @@ class BatteryTwin:
                 usual_kw[row] = real_kw + (usual_kw[row] - ideal_kw)
             gained_kw = battery.stored_kw(real_kw) - battery.stored_kw(usual_kw[row])
             self.ahead_kwh = float(real_kwh - twin_kwh + gained_kw * hours)
-        return Usual(usual_kw, self.ahead_kwh * battery.discharge_efficiency)
+        review.history.write(f"{battery.name}.twin_kwh", twin_before_kwh)
+        review.history.write(f"{battery.name}.twin_load_kw", review.net_kw)
+        revised_kw = self._revise(review)
+        return Usual(usual_kw, self.ahead_kwh * battery.discharge_efficiency, revised_kw=revised_kw)
+
+    def _revise(self, review: Review) -> Floats:
+        """Go through the revised rows again, now with the load that they turned out to have."""
+        battery, hours, rows = self._battery, review.step_h, len(review.revised_kw)
+        charge_signal, load_signal = f"{battery.name}.twin_kwh", f"{battery.name}.twin_load_kw"
+        before_kwh = review.history.values(charge_signal, rows).copy()
+        load_kw = review.history.values(load_signal, rows)
+        revised_kw, more_kwh = np.zeros(rows), 0.0
+        for row in np.flatnonzero(np.isfinite(before_kwh + load_kw)):
+            charge_kwh = np.clip(before_kwh[row] + more_kwh, 0, battery.capacity_kwh)
+            booked_kw = battery.possible_kw(-load_kw[row], before_kwh[row], hours)
+            found_kw = battery.possible_kw(
+                -load_kw[row] - review.revised_kw[row], charge_kwh, hours
+            )
+            revised_kw[row], before_kwh[row] = found_kw - booked_kw, charge_kwh
+            more_kwh += (battery.stored_kw(found_kw) - battery.stored_kw(booked_kw)) * hours
+        # Another tank may yet revise the same rows.
+        review.history.write(charge_signal, before_kwh)
+        review.history.write(load_signal, load_kw + review.revised_kw)
+        self.ahead_kwh -= float(more_kwh)
+        return revised_kw

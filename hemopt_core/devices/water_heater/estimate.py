@@ -27,7 +27,6 @@ _IDLE_WEIGHT = 0.2
 _LONGEST_SPAN_HOURS = 72
 _THERMOSTAT_DRIFT_K = 2.0
 _LEAST_LACK_KWH = 1e-3
-_REPAID_OVER_KWH = 6.0
 
 
 class Row(NamedTuple):
@@ -78,6 +77,8 @@ class Finding(NamedTuple):
     """After a fix: for the rows since the one before."""
     cut_out: bool
     """The tank is known to have reached its target."""
+    late_kwh: float
+    """After a fix: the demand beyond the expected one, since the tank was first steered."""
 
 
 @dataclass
@@ -93,7 +94,9 @@ class Estimate:
     cut_out_c: float | None = None
     """Where the thermometer shows that a tank behind a relay stops."""
     owed_kwh: float = 0.0
-    """Demand that came to light late. The twin pays for it as it would have: as water is drawn."""
+    """The demand beyond the expected one that has come to light while the tank was steered."""
+    queued_kwh: float = 0.0
+    """Expected demand that a heater left to itself would still be making up for."""
     span: Span = field(default_factory=Span)
 
     def advance(self, tank: TankSettings, row: Row, errors: DemandErrors) -> Finding:
@@ -120,13 +123,13 @@ class Estimate:
         self.mean_c = max(self.mean_c, min(tank.inlet_c, self.sensor_c or tank.inlet_c))
         self.heating, self.rising = heating, rose and heating
 
-        self.owed_kwh *= math.exp(-row.expected_kw * row.hours / _REPAID_OVER_KWH)
         if steered and (tank.stratified or self.sensor_c is None):
             gained_kwh = (self.mean_c - start_c) * tank.capacity_kwh_per_k
-            self.owed_kwh += heat_kwh - loss_kwh - row.expected_kw * row.hours - gained_kwh
+            self._owe(tank, row, heat_kwh - loss_kwh - gained_kwh, errors)
+        late_kwh = self.owed_kwh + self.queued_kwh if fixed else 0.0
         self._extend_span(tank, row, heat_kwh - loss_kwh, idle=idle and metered)
         demand_kw = self._close_span(tank, row.hours, errors) if fixed else None
-        return Finding(heat_kwh / tank.cop / row.hours, demand_kw, cut_out)
+        return Finding(heat_kwh / tank.cop / row.hours, demand_kw, cut_out, late_kwh)
 
     def doubt_k(self, tank: TankSettings, errors: DemandErrors) -> float:
         """Return the standard deviation of the mean temperature."""
@@ -145,7 +148,7 @@ class Estimate:
         return self.unseen_kwh < errors.lump_kwh / 4
 
     def _lack_kwh(self, tank: TankSettings) -> float:
-        return max(_LEAST_LACK_KWH, (tank.thermostat_c - self.mean_c) * tank.capacity_kwh_per_k)
+        return max(_LEAST_LACK_KWH, tank.lack_kwh(self.mean_c))
 
     def _take_metered_heat(self, tank: TankSettings, row: Row, errors: DemandErrors) -> float:
         """It still draws, so it is not full; the less we know, the more is likely to be missing."""
@@ -200,6 +203,13 @@ class Estimate:
             self.mean_c = self.sensor_c
         return known
 
+    def _owe(self, tank: TankSettings, row: Row, drawn_kwh: float, errors: DemandErrors) -> None:
+        """Draws come in lumps, and each takes the heater a while, however little is expected."""
+        expected_kwh = row.expected_kw * row.hours
+        self.owed_kwh += drawn_kwh - expected_kwh
+        still_queued = errors.lump_kwh / (errors.lump_kwh + 2 * tank.heat_kw * row.hours)
+        self.queued_kwh = still_queued * (self.queued_kwh + expected_kwh)
+
     def _extend_span(self, tank: TankSettings, row: Row, net_kwh: float, *, idle: bool) -> None:
         span = self.span
         if self.heating and span.first_run is None:
@@ -214,7 +224,7 @@ class Estimate:
 
     def _close_span(self, tank: TankSettings, step_h: float, errors: DemandErrors) -> Floats | None:
         span, self.span = self.span, Span(start_c=self.mean_c)
-        self.unseen_kwh = 0.0
+        self.unseen_kwh = self.owed_kwh = self.queued_kwh = 0.0
         if span.start_c is None:
             return None
         demand_kwh = span.net_kwh - (self.mean_c - span.start_c) * tank.capacity_kwh_per_k

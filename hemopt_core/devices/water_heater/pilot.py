@@ -14,20 +14,19 @@ from ...planning.outlook import Outlook
 from ...planning.reasons import cheaper_later, dearer_later, reason
 from ...series import DAY_S, HOUR_S, Floats, Json, Series, to_json_list
 from ..base import Pilot, Replica
-from ..twin import Review, StoreTwin, Usual
+from ..twin import Review, Usual
 from .brief import Brief, Relay
 from .formulation import TankFormulation
 from .settings import TankSettings
 from .steering import Steering, steer
 from .tracker import Tracker, is_plausible
+from .twin import TankTwin
 
 _UNSEEN_S = 6 * HOUR_S
 """For how long draws are taken to go unnoticed, where a plan does not know yet."""
 _REACTION_S = 2 * HOUR_S
 """For how long a stratified tank lives on its reserve, until reheated water is hot enough."""
 _NEVER_SHED = ("released", "protected", "longest_block")
-_SAG_K = 2.0
-"""How far a thermostat lets its tank cool, on average, before it heats."""
 _TOLD_STEPS = 16
 _LEARNED_DAYS = 7
 _NEAR_K = 1.0
@@ -43,18 +42,21 @@ class TankPilot(Pilot):
 
     def __init__(self, tank: TankSettings, memory: Json) -> None:
         self._tracker = Tracker(tank, memory)
-        self._twin = StoreTwin(memory.get("ahead_kwh", 0.0))
+        self._twin = TankTwin(memory)
         self._disinfecting_since: int | None = memory.get("disinfecting_since")
         self._given_up_at: int | None = memory.get("given_up_at")
         self._free_at: int | None = memory.get("free_at")
 
     def memory(self) -> Json:
-        return self._tracker.memory() | {
-            "ahead_kwh": self._twin.ahead_kwh,
-            "disinfecting_since": self._disinfecting_since,
-            "given_up_at": self._given_up_at,
-            "free_at": self._free_at,
-        }
+        return (
+            self._tracker.memory()
+            | self._twin.memory()
+            | {
+                "disinfecting_since": self._disinfecting_since,
+                "given_up_at": self._given_up_at,
+                "free_at": self._free_at,
+            }
+        )
 
     def observe(self, situation: Situation) -> None:
         self._situation = situation
@@ -118,20 +120,8 @@ class TankPilot(Pilot):
         return {tank.name: schedule}
 
     def usual(self, review: Review) -> dict[str, Usual]:
-        tank, estimate = self._tracker.tank, self._tracker.estimate
-        ahead_kwh = review.values(tank.signal("ahead_kwh"))
-        leak_per_h = tank.loss_kw_per_k / tank.capacity_kwh_per_k
-        sag_kwh = _SAG_K * tank.capacity_kwh_per_k / tank.cop
-        steered = review.steered[tank.name]
-        least_kwh = sag_kwh * (estimate.span.steered and steered.all())
-        usual = self._twin.follow(
-            review, tank.name, ahead_kwh, tank.heater_kw, leak_per_h, least_kwh
-        )
-        # What the twin still owes has already left the real tank, which loses less for it.
-        # And a block spares less than it seems, since the twin is not quite full either.
-        blocked = np.nan_to_num(review.values(tank.signal("blocked"))) * steered
-        spared_kw = leak_per_h * (estimate.owed_kwh / tank.cop - blocked * sag_kwh)
-        return {tank.name: replace(usual, power_kw=usual.power_kw + spared_kw)}
+        tank = self._tracker.tank
+        return {tank.name: self._twin.follow(review, tank)}
 
     def replica(self, situation: Situation, rows: int) -> Replica:
         from . import WaterHeater

@@ -23,7 +23,7 @@ _NO_PROFILE = {"by_day_type_kw": [[0.0], [0.0]], "days": 0.0}
 
 
 class Tracker:
-    """Takes in each row once. It logs `demand_kw`, `estimate_c` and `ahead_kwh`."""
+    """Takes in each row once. It logs `demand_kw`, `estimate_c` and what its twin needs."""
 
     def __init__(self, tank: TankSettings, memory: Json) -> None:
         self._described = self.tank = tank
@@ -82,7 +82,7 @@ class Tracker:
         history, signal = situation.history, self.tank.signal
         logged = {
             quantity: history.values(signal(quantity)).copy()
-            for quantity in ("demand_kw", "power_kw", "estimate_c", "ahead_kwh")
+            for quantity in ("demand_kw", "power_kw", "estimate_c", "ahead_kwh", "late_kwh")
         }
         edges = history.start + history.step_s * np.arange(rows.start, rows.stop + 1)
         self._refresh_profile(situation, rows.start)
@@ -104,7 +104,10 @@ class Tracker:
             logged["estimate_c"][index] = estimate.mean_c
             steered = estimate.span.steered or row.is_steered(tank)
             above_kwh = (estimate.mean_c - tank.thermostat_c) * tank.capacity_kwh_per_k * steered
-            logged["ahead_kwh"][index] = (above_kwh + estimate.owed_kwh) / tank.cop
+            unpaid_kwh = estimate.owed_kwh + estimate.queued_kwh
+            logged["ahead_kwh"][index] = (above_kwh + unpaid_kwh) / tank.cop
+            if steered or finding.late_kwh:
+                logged["late_kwh"][index] = finding.late_kwh / tank.cop
             if self._is_disinfected(row, cut_out=finding.cut_out):
                 self.hygiene.note(int(edges[index + 1 - rows.start]))
             self._adopt_cut_out()

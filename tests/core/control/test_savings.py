@@ -1,9 +1,18 @@
 import json
 from datetime import timedelta
 
+import numpy as np
 import pytest
 
 from hemopt_core import Controller, Readings
+from hemopt_core.dataset import Dataset
+from hemopt_core.devices.battery.twin import BatteryTwin
+from hemopt_core.devices.twin import Review
+from hemopt_core.history import History
+from hemopt_core.series import Table
+from hemopt_core.simulation.experiment import Experiment
+from hemopt_core.simulation.policies import Policy
+from tests.core.devices.water_heaters import KWH_PER_L, heater, showers
 from tests.core.homes import MONDAY, battery, home_of, hourly, table
 
 PRICES = [0.1] * 2 + [0.5] * 22
@@ -72,3 +81,59 @@ def test_a_higher_peak_fee_counts_against_the_saving():
 )
 def test_idle_control_saves_nothing(idle):
     assert live(battery_home(), 24, **idle)["total"]["all"] == 0
+
+
+def bath_on_a_dear_evening(home, days=17):
+    """The bath shows only when the night reheats the tank."""
+    draws = showers(days)
+    draws[15 * 96 + 80] += 120
+    prices = np.tile(np.repeat([0.1, 0.3], [76, 20]), days)
+    prices[15 * 96 + 76 : 16 * 96] = 1.0
+    data = table(15, price=prices, draw_l=draws)
+    return Experiment(Dataset.of(home, data, MONDAY + timedelta(days=15), None))
+
+
+def tank(**changes):
+    return heater(draw_l="draw_l", never_block=[[0, 6], [12, 18]], **changes)
+
+
+FULL_BATTERY = battery(capacity_kwh=8, initial_kwh=8)
+ALLOWANCE_ENDS_THAT_NIGHT = {
+    "fixed_price": {"price_per_kwh": 0.05, "monthly_kwh": 100},
+    "base_load_kw": 10,
+    "billing_day": (MONDAY + timedelta(days=16)).day,
+}
+
+
+@pytest.mark.parametrize(
+    ("devices", "grid"),
+    [([tank()], {}), ([tank(), FULL_BATTERY], {}), ([tank()], ALLOWANCE_ENDS_THAT_NIGHT)],
+)
+def test_an_unseen_bath_is_priced_in_the_hours_that_it_was_drawn_in(devices, grid):
+    trial = bath_on_a_dear_evening(home_of(*devices, grid=grid))
+    usual, ours = trial.run(Policy()), trial.run(trial.mpc(replan_steps=2))
+    bath_worth = 120 * KWH_PER_L * (1.0 - 0.1)
+    true_saving = usual.settled_bill - ours.settled_bill
+    assert ours.reported_saving == pytest.approx(true_saving, abs=0.25 * bath_worth)
+
+
+def test_a_twin_battery_spends_its_charge_once_however_many_tanks_revise_an_hour():
+    history, twin = History(3600), BatteryTwin(home_of(battery()).device[0], 0.0)
+    history.advance(0, None)
+    delivered_kwh = 0
+    for hour, revised_kw in enumerate([[], [3, 0], [3, 0, 0]]):
+        row = {"battery.charge_kwh": np.array([3.0]), "battery.power_kw": np.zeros(1)}
+        history.advance(3600 * (hour + 1), Table(3600 * hour, 3600, row))
+        held = {"battery": [{"mode": "hold"}]}
+        idle, steered = np.zeros(1), {"battery": np.array([True])}
+        review = Review(history, 1, steered, idle, idle, held, np.array(revised_kw, float))
+        delivered_kwh -= twin.follow(review).revised_kw.sum()
+    assert delivered_kwh == pytest.approx(3)
+
+
+def test_a_twin_tank_never_turns_out_to_have_generated_power():
+    device = tank(control="setpoint", thermostat_c=60, max_c=80, has_thermometer=False)
+    trial = bath_on_a_dear_evening(home_of(device | {"never_block": []}), days=18)
+    policy = trial.mpc(replan_steps=4)
+    trial.run(policy)
+    assert np.nanmin(policy.controller.knowledge.history.values("grid.twin_kw")) > -0.01

@@ -77,7 +77,7 @@ class BuildingPilot(Pilot):
         }
 
     def observe(self, situation: Situation) -> None:
-        self._now = situation.readings.now
+        self._now, self._observing = situation.readings.now, situation.readings.observing
         self._step_s = situation.history.step_s
         self._between_steps = situation.now > situation.history.end
         self._read_c = self._read("temperature_c")
@@ -170,6 +170,9 @@ class BuildingPilot(Pilot):
                 {key: kw[:, index] for key, (_, _, kw) in sides.items()},
             )
             schedule = plan.schedule(self._dials[room.name], steps)
+            if self._observing or wishes.released[0, index]:
+                self._dials[room.name][HEAT].rest(round(present_c, 2))
+                self._dials[room.name][COOL].rest(-round(present_c, 2))
             schedule["status"] = self._knowledge.status(index)
             schedule["status"]["level_now"] = round(float(self._read_c[index]), 2)
             schedules[f"{self._building.name}.{room.name}"] = schedule

@@ -8,13 +8,13 @@ from __future__ import annotations
 from dataclasses import dataclass, field, replace
 from math import ceil, floor
 
-from ...planning.horizon import Horizon
+from ...planning.horizon import FOLLOWED_S, Horizon
 from ...series import HOUR_S, Floats
 
 HEAT, COOL = "setpoint_c", "cool_setpoint_c"
 _IDLE_SHARE, _FULL_SHARE = 0.03, 0.97
 _NEAR_EDGE_K = 0.15
-_PULL_K = 0.5
+PULL_K = 0.5
 """A thermostat gives full power only when it is asked for at least this much more."""
 _WORTH_A_WRITE_K = 0.25
 _COARSE_K = 0.5
@@ -24,7 +24,6 @@ _CUSHION_K = 0.2
 _LANDING_S = HOUR_S
 _CALM_CHANGE_K = 1.0
 _CALM_DWELL_S = HOUR_S // 2
-_FOLLOWED_S = 2 * HOUR_S
 
 
 class Course:
@@ -68,9 +67,13 @@ class Dial:
     def catch_up(self, now: int) -> None:
         """Take up the steps of the last plan that were followed, for want of a newer one."""
         for end, setpoint_c, since, landing_until in self.coming:
-            if end <= now < end + _FOLLOWED_S:
+            if end <= now < end + FOLLOWED_S:
                 self.setpoint_c, self.since, self.landing_until = setpoint_c, since, landing_until
         self.coming = []
+
+    def rest(self, room_c: float) -> None:
+        """Forget what was never sent. The owner's setting is near the room's temperature."""
+        self.setpoint_c, self.since, self.landing_until, self.coming = room_c, 0, 0, []
 
     def follow(self, course: Course, sudden: list[bool]) -> list[float]:
         """Return a setpoint for each step, and move to the first. A sudden step may jump."""
@@ -80,7 +83,7 @@ class Dial:
             setpoints_c.append(dial._turn(course, step))
             if step == 0:
                 dial = replace(self)
-            elif (end := course.edges[step + 1]) <= course.edges[0] + _FOLLOWED_S:
+            elif (end := course.edges[step + 1]) <= course.edges[0] + FOLLOWED_S:
                 self.coming.append((end, setpoints_c[-1], dial.since, dial.landing_until))
         return setpoints_c
 
@@ -112,11 +115,11 @@ class Dial:
             return low_c
         running_c = -float("inf") if self.setpoint_c is None else self.setpoint_c
         if share > _FULL_SHARE:
-            if planned_c + _PULL_K <= running_c <= peak_c + 2 * _PULL_K:
+            if planned_c + PULL_K <= running_c <= peak_c + 2 * PULL_K:
                 return running_c
-            if planned_c < low_c - _PULL_K:
+            if planned_c < low_c - PULL_K:
                 return low_c
-            return ceil(max(peak_c, planned_c + _PULL_K) / _COARSE_K) * _COARSE_K
+            return ceil(max(peak_c, planned_c + PULL_K) / _COARSE_K) * _COARSE_K
         if planned_c < low_c + _NEAR_EDGE_K:
             return low_c
         planned_c += _CUSHION_K * course.climbing[step]

@@ -155,6 +155,16 @@ def test_a_heat_pumps_setpoint_goes_on_from_where_the_last_plan_took_it():
     assert second.commands["house.room"]["setpoint_c"] >= followed_c[7]
 
 
+def test_a_heat_pumps_setpoint_does_not_jump_when_control_begins():
+    device = house(room=[room(heat_pump=True, heater_kw=1, min_c=17, max_c=25)])
+    controller, prices = Controller(home_of(device)), {"price": hourly([0.05] * 5 + [0.9] * 43)}
+    for step in range(9):
+        now = {"house.room.temperature_c": 17}
+        readings = Readings(MONDAY + step * QUARTER, now, forecasts=prices, observing=step < 8)
+        decision = controller.step(readings)
+    assert decision.commands["house.room"]["setpoint_c"] == 18
+
+
 @pytest.mark.parametrize("true_kw", [0.8, 3])
 def test_a_heaters_own_meter_corrects_its_stated_size(true_kw):
     controller = Controller(home_of(house(room=[room(heater_kw=1.5, meter="plug")])))

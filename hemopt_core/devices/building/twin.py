@@ -14,7 +14,7 @@ from .equipment import Equipment
 from .formulation import LEFTOVER_USED
 from .optimum_start import OptimumStart
 from .overshoot import Overshoot
-from .setpoints import COOL, HEAT
+from .setpoints import COOL, HEAT, PULL_K
 from .settings import Room
 
 _LONGEST_LEAD_H = 1.5
@@ -22,7 +22,10 @@ _RESTING_SHARE = 0.02
 
 
 class Twin:
-    """Holds each room at the edge of its band, by looking as far ahead as its emitter lags."""
+    """Holds each room at the edge of its band, by looking as far ahead as its emitter lags.
+
+    Far from that edge it does not look ahead: a real thermostat gives full power, and overshoots.
+    """
 
     def __init__(self, rooms: Sequence[Room], names: Sequence[str], memory: Json) -> None:
         self._rooms, self._names = rooms, names
@@ -49,8 +52,9 @@ class Twin:
             return
         self._body, self._start = body, OptimumStart(body, step_s)
         self._labels, self._heated, self._shares = body.labels, body.heated, body.room_shares
-        self._capacity = body.network.capacity_kwh_per_k
+        self._sensed, self._capacity = body.sensed, body.network.capacity_kwh_per_k
         self._step = body.network.discretise(step_s / HOUR_S)
+        self._rush_kw_per_k = 1 / self._step[1][body.sensed, body.heated].clip(min=1e-9)
         leads = (np.minimum(2 * body.lag_h, _LONGEST_LEAD_H) * HOUR_S // step_s).astype(int) + 1
         rooms = np.arange(len(leads))
         carried, gained = self._start.carried[leads, rooms], self._start.gained[leads, rooms]
@@ -67,11 +71,14 @@ class Twin:
             band, free_kw, most_kw, state_c, np.nan_to_num(before[2]), before[3:5]
         )
         drifted_c = self._carried @ state_c + self._gained @ free_kw[0]
+        unheated_c = (self._step[0] @ state_c + self._step[1] @ free_kw[0])[self._sensed]
         heat_kw = np.zeros(len(self._rooms))
         held_c = edges_c[0] + [held.mean_k for held in self._overshoots.values()], edges_c[1]
         for side, sign in enumerate((1, -1)):
             short_k = (held_c[side] - sign * drifted_c).clip(min=0)
-            heat_kw += sign * (self._kw_per_k @ short_k).clip(0, most_kw[side])
+            climbing = edges_c[side] - sign * state_c[self._sensed] > PULL_K
+            rush_kw = climbing * (edges_c[side] - sign * unheated_c) * self._rush_kw_per_k
+            heat_kw += sign * np.maximum(self._kw_per_k @ short_k, rush_kw).clip(0, most_kw[side])
         rows = np.vstack([edges_c, heat_kw, begun_c, spared]).clip(-1e6, 1e6).T.tolist()
         self._next = dict(zip(self._names, rows, strict=True))
 
@@ -88,7 +95,10 @@ class Twin:
             twin_kw = real_kw + np.where(
                 resting, expected_kw.clip(owed_kw.clip(max=0), owed_kw.clip(min=0)), owed_kw
             )
-            twin_kw = np.where(self._steered_away(review, row, stored), expected_kw, twin_kw)
+            ahead_k = np.sign(expected_kw) * warmer_k[self._sensed]
+            climbing = (ahead_k > PULL_K) & (np.abs(expected_kw) > np.abs(twin_kw))
+            apart = self._steered_away(review, row, stored) | climbing
+            twin_kw = np.where(apart, expected_kw, twin_kw)
             twin_kw = twin_kw.clip(
                 np.minimum(real_kw, -cooler_kw * cooling_cop * (real_kw + expected_kw < 0)),
                 np.maximum(real_kw, heater_kw * cop),

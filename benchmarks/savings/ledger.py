@@ -1,5 +1,6 @@
 """The saving that hemopt reports for a month, beside the true difference that control made."""
 
+from concurrent.futures import ProcessPoolExecutor
 from datetime import datetime
 from itertools import product
 
@@ -13,14 +14,20 @@ _MONTHS = {"february": 2, "august": 8, "november": 11}
 
 
 def run() -> Json:
-    results = {}
-    for name, (label, month) in product(homes.DEVICES, _MONTHS.items()):
-        first, start, end = (datetime(2024, month + n, 1, tzinfo=homes.ZONE) for n in (-1, 0, 1))
-        experiment = Experiment(homes.dataset(name, "de_lu", first, end, scored_from=start))
-        usual, ours = experiment.run(Policy()), experiment.run(experiment.mpc())
-        true = usual.settled_bill - ours.settled_bill
-        results[f"{name}_{label}"] = {"true": true, "reported": ours.reported_saving}
-    return {"ledger": results}
+    with ProcessPoolExecutor() as pool:
+        running = {
+            f"{name}_{label}": pool.submit(run_month, name, month)
+            for name, (label, month) in product(homes.DEVICES, _MONTHS.items())
+        }
+        return {"ledger": {case: future.result() for case, future in running.items()}}
+
+
+def run_month(name: str, month: int) -> Json:
+    """Return both savings of one home, after a month to learn it."""
+    first, start, end = (datetime(2024, month + n, 1, tzinfo=homes.ZONE) for n in (-1, 0, 1))
+    experiment = Experiment(homes.dataset(name, "de_lu", first, end, scored_from=start))
+    usual, ours = experiment.run(Policy()), experiment.run(experiment.mpc())
+    return {"true": usual.settled_bill - ours.settled_bill, "reported": ours.reported_saving}
 
 
 def show(results: Json) -> None:

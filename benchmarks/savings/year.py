@@ -22,6 +22,7 @@ _COLUMNS = {
     "cold_water_l": "Cold litres",
     "peak_kw": "Peak, kW",
     "switchings": "Switchings",
+    "reported_saving": "Reported saving",
 }
 
 

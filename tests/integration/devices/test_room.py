@@ -151,6 +151,22 @@ async def test_a_heater_on_a_switch_follows_the_room_sensor(home, own_thermostat
     assert shown == [False, True, True, False, own_thermostat]
 
 
+@pytest.mark.parametrize(("own_thermostat", "share"), [(False, 0.5), (True, 1)])
+async def test_a_silent_thermometer_does_not_hold_a_plain_heater_on(home, own_thermostat, share):
+    home.prices(lambda _: 0.3)
+    switch = await home.fake("switch.heater", False)
+    sensor = home.sensor("sensor.room", 20, "°C")
+    await home.add(
+        "room", thermostat="switch.heater", temperature_sensor=sensor, own_thermostat=own_thermostat
+    )
+    shown = []
+    for _ in range(30):
+        await home.advance(every=5 * MINUTE, minutes=10)
+        shown.append(switch.shown)
+    assert all(shown[:17])
+    assert sum(shown[-12:]) == 12 * share
+
+
 async def test_a_heater_on_a_switch_keeps_the_room_warm_without_a_plan(home):
     home.prices(lambda _: 0.3, hours=1)
     switch = await home.fake("switch.heater", False)

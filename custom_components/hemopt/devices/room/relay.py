@@ -1,6 +1,6 @@
 """Acts as the thermostat of a heater on a switch."""
 
-from datetime import timedelta
+from datetime import datetime, timedelta
 
 from homeassistant.const import STATE_ON
 from homeassistant.core import HomeAssistant
@@ -14,6 +14,8 @@ from ...sources.errors import SourceError
 
 _HYSTERESIS_K = 0.2
 _LEAST_DWELL = timedelta(minutes=5)
+_LONGEST_SILENCE = timedelta(hours=3)
+_BLIND_MINUTES_AN_HOUR = 30
 
 
 class Relay:
@@ -48,4 +50,11 @@ class Relay:
         if not timedelta(0) <= now - state.last_changed < _LEAST_DWELL:
             slack_k = _HYSTERESIS_K if heating else -_HYSTERESIS_K
             heating = room_c < float(command["setpoint_c"]) + slack_k
+            heating &= not self._must_rest(now)
         return [Switch(self._entity_id, heating, rest=self._rest)]
+
+    def _must_rest(self, now: datetime) -> bool:
+        """A thermometer that has died must not hold the heater on. A live one answers the rest."""
+        sensor = self._hass.states.get(self._probe.entity_ids[0])
+        silent = sensor is not None and now - sensor.last_reported > _LONGEST_SILENCE
+        return silent and not self._rest and now.minute >= _BLIND_MINUTES_AN_HOUR

@@ -20,7 +20,7 @@ _WORTH_A_WRITE_K = 0.25
 _COARSE_K = 0.5
 _LOOK_AHEAD_S = 2 * HOUR_S
 _CUSHION_K = 0.2
-"""A thermostat that has been resting trails its setpoint, as the room lands or has to climb."""
+"""A resting thermostat trails its setpoint as the room lands, and a calm one as it climbs."""
 _LANDING_S = HOUR_S
 _CALM_CHANGE_K = 1.0
 _CALM_DWELL_S = HOUR_S // 2
@@ -122,7 +122,7 @@ class Dial:
             return ceil(max(peak_c, planned_c + PULL_K) / _COARSE_K) * _COARSE_K
         if planned_c < low_c + _NEAR_EDGE_K:
             return low_c
-        planned_c += _CUSHION_K * course.climbing[step]
+        planned_c += _CUSHION_K * (self.calm and course.climbing[step])
         steady = abs(planned_c - running_c) < _WORTH_A_WRITE_K and running_c >= course.due_c[step]
         return running_c if steady else planned_c
 

@@ -33,6 +33,8 @@ class Twin:
         """By node: how much warmer the real building is."""
         self._next: dict[str, list[float]] = memory.get("next", {})
         """By room: both edges, the heat, both early starts and the worth of stored heat."""
+        self._rush_kw: dict[str, float] = dict(memory.get("rush_kw", {}))
+        """By room: the heat while it climbs. It holds for one step, however long the plan does."""
         self._overshoots = {
             name: Overshoot(**memory.get("overshoots", {}).get(name, {})) for name in names
         }
@@ -43,6 +45,7 @@ class Twin:
         return {
             "warmer_k": dict(self._warmer_k),
             "next": dict(self._next),
+            "rush_kw": dict(self._rush_kw),
             "overshoots": {name: dict(vars(held)) for name, held in self._overshoots.items()},
         }
 
@@ -72,13 +75,15 @@ class Twin:
         )
         drifted_c = self._carried @ state_c + self._gained @ free_kw[0]
         unheated_c = (self._step[0] @ state_c + self._step[1] @ free_kw[0])[self._sensed]
-        heat_kw = np.zeros(len(self._rooms))
+        heat_kw, rush_kw = np.zeros((2, len(self._rooms)))
         held_c = edges_c[0] + [held.mean_k for held in self._overshoots.values()], edges_c[1]
         for side, sign in enumerate((1, -1)):
             short_k = (held_c[side] - sign * drifted_c).clip(min=0)
+            heat_kw += sign * (self._kw_per_k @ short_k).clip(0, most_kw[side])
             climbing = edges_c[side] - sign * state_c[self._sensed] > PULL_K
-            rush_kw = climbing * (edges_c[side] - sign * unheated_c) * self._rush_kw_per_k
-            heat_kw += sign * np.maximum(self._kw_per_k @ short_k, rush_kw).clip(0, most_kw[side])
+            at_once_kw = (edges_c[side] - sign * unheated_c) * self._rush_kw_per_k
+            rush_kw += sign * np.where(climbing, at_once_kw, 0).clip(0, most_kw[side])
+        self._rush_kw = dict(zip(self._names, rush_kw.tolist(), strict=True))
         rows = np.vstack([edges_c, heat_kw, begun_c, spared]).clip(-1e6, 1e6).T.tolist()
         self._next = dict(zip(self._names, rows, strict=True))
 
@@ -90,7 +95,9 @@ class Twin:
         for row, real_kw in enumerate(np.nan_to_num(heat_kw)):
             heater_kw, cop, cooler_kw, cooling_cop = (rating[row] for rating in equipment)
             owed_kw = self._kw_per_k @ self._carried @ warmer_k
+            rush_kw = np.array([self._rush_kw.pop(name, 0.0) for name in self._names])
             expected_kw = np.nan_to_num(stored[2])
+            expected_kw = np.where(np.abs(rush_kw) > np.abs(expected_kw), rush_kw, expected_kw)
             resting = np.abs(real_kw) <= _RESTING_SHARE * np.maximum(heater_kw, cooler_kw)
             twin_kw = real_kw + np.where(
                 resting, expected_kw.clip(owed_kw.clip(max=0), owed_kw.clip(min=0)), owed_kw

@@ -10,6 +10,7 @@ from homeassistant.helpers.typing import ConfigType
 from . import blueprint_files, panel, services, tariff
 from .actuation.actuator import Actuator
 from .const import DOMAIN
+from .renaming import follow_renames
 from .runtime import HemoptEntry, Runtime
 from .savings import what_if
 from .sentences import Sentences
@@ -27,10 +28,11 @@ PLATFORMS = [
 
 
 async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
-    """Register the actions, the panel and the blueprints."""
+    """Register the actions, the panel and the blueprints, and listen for renamed entities."""
     services.register_actions(hass)
     tariff.register_actions(hass)
     what_if.register(hass)
+    follow_renames(hass)
     await panel.async_setup(hass)
     async_at_started(hass, blueprint_files.async_install)
     return True

@@ -87,6 +87,9 @@ class Dispatcher:
         if (device := self._home.devices.get(name)) is None:
             return []
         view = self.view(device)
+        if view.status is Status.NO_PLAN:
+            # No command will end a change by hand, so a heater might stay on or off for good.
+            self._actuator.reclaim(name)
         try:
             if not view.status.is_steered or self._was_planned_as_released(device):
                 return device.writes_unsteered(failed=view.status is Status.NO_PLAN)

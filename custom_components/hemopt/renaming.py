@@ -5,16 +5,23 @@ from dataclasses import replace
 from typing import Any
 
 from homeassistant.config_entries import ConfigEntry, ConfigSubentry
-from homeassistant.core import CALLBACK_TYPE, Event, HomeAssistant, callback, valid_entity_id
-from homeassistant.helpers.entity_registry import EventEntityRegistryUpdatedData
-from homeassistant.helpers.event import async_track_entity_registry_updated_event
+from homeassistant.core import Event, HomeAssistant, callback, valid_entity_id
+from homeassistant.helpers.entity_registry import (
+    EVENT_ENTITY_REGISTRY_UPDATED,
+    EventEntityRegistryUpdatedData,
+)
+from homeassistant.util.hass_dict import HassKey
 
+from .actuation.actuator import Actuator
+from .const import DOMAIN
 from .hemopt_core.series import Json
-from .home import Home
+
+_UNTOLD: HassKey[list[tuple[str, str]]] = HassKey(f"{DOMAIN}_renames")
+"""Renames that came while no actuator was open, as during the reload that another one set off."""
 
 
 @callback
-def follow_renames(home: Home, entry: ConfigEntry) -> CALLBACK_TYPE:
+def follow_renames(hass: HomeAssistant) -> None:
     """Put each new id into the settings, which reloads the entry."""
 
     @callback
@@ -22,11 +29,22 @@ def follow_renames(home: Home, entry: ConfigEntry) -> CALLBACK_TYPE:
         if event.data["action"] != "update" or "old_entity_id" not in event.data:
             return
         old, new = event.data["old_entity_id"], event.data["entity_id"]
-        home.actuator.rename(old, new)
-        rename(home.hass, entry, old, new)
+        for entry in hass.config_entries.async_entries(DOMAIN):
+            if old not in _ids([entry.options, *(one.data for one in entry.subentries.values())]):
+                continue
+            hass.data.setdefault(_UNTOLD, []).append((old, new))
+            if runtime := getattr(entry, "runtime_data", None):
+                tell_renames(hass, runtime.home.actuator)
+            rename(hass, entry, old, new)
 
-    settings = [entry.options, *(subentry.data for subentry in entry.subentries.values())]
-    return async_track_entity_registry_updated_event(home.hass, set(_ids(settings)), updated)
+    hass.bus.async_listen(EVENT_ENTITY_REGISTRY_UPDATED, updated)
+
+
+@callback
+def tell_renames(hass: HomeAssistant, actuator: Actuator) -> None:
+    """Let what must be put back follow its entities."""
+    for old, new in hass.data.pop(_UNTOLD, []) if actuator.is_open else []:
+        actuator.rename(old, new)
 
 
 @callback

@@ -14,7 +14,7 @@ from .health import Health
 from .home import Home
 from .planner import Planner
 from .readings.sampler import Sampler
-from .renaming import follow_renames
+from .renaming import tell_renames
 from .savings.estimate import Estimator
 from .sentences import Sentences
 from .solver.client import Solver
@@ -50,6 +50,7 @@ class Runtime:
         home = self.home
         for stored in (home.steering, home.forecasts, home.actuator, self.solver.memory):
             await stored.async_load()
+        tell_renames(self.hass, home.actuator)
         home.steering.begin_with(self.entry.data)
 
     @callback
@@ -58,7 +59,6 @@ class Runtime:
         self.on_stop(self.coordinator.async_add_listener(Health(self).check))
         self.on_stop(self.coordinator.async_add_listener(Chronicle(self).write))
         self.on_stop(self.coordinator.async_add_listener(Estimator(self).consider))
-        self.on_stop(follow_renames(self.home, self.entry))
         self.on_stop(self.hass.bus.async_listen(EVENT_CORE_CONFIG_UPDATE, self._reload))
         self.on_stop(async_at_started(self.hass, self._run_in_background))
         # A shutdown job runs while the devices' integrations still do.

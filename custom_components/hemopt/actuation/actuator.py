@@ -23,6 +23,7 @@ from ..hemopt_core.series import Json
 from ..sources.errors import SourceError
 from ..storage import Shelf
 from .claim import Claim
+from .detours import Detour
 from .write import Write
 
 CALL_TIMEOUT_S = 15
@@ -36,10 +37,13 @@ class Actuator:
         self._hass = hass
         self._shelf = Shelf(hass, "restore")
         self._saving = asyncio.Lock()
-        self._saved: list[Json] = []
+        self._saved: Json = {"claims": []}
         self._watched: dict[str, CALLBACK_TYPE] = {}
         self._day = ""
         self._writes: Counter[str] = Counter()
+        self._detours: dict[str, Detour] = {}
+        self.is_open = False
+        """From loading until closing: whether what it is told is going to be stored."""
         self.claims: dict[str, Claim] = {}
         self.faults: dict[str, SourceError] = {}
         """Why an entity that is there cannot be written to."""
@@ -48,15 +52,21 @@ class Actuator:
     async def async_load(self) -> None:
         """Take up what an earlier run left to be put back."""
         await self._shelf.async_read(self._inherit)
+        self.is_open = True
 
     def _inherit(self, stored: Json) -> None:
         for claim in map(Claim.from_json, stored.get("claims", [])):
             self._hold(claim)
+        for detour in map(Detour.from_json, stored.get("detours", [])):
+            self._detours[detour.claim.target.setting] = detour
+            self._watch(detour.claim.target.entity_id)
+        self._end_detours()
         self._day, self._writes = stored.get("day", ""), Counter(stored.get("writes", {}))
         self._saved = self._owed()
 
     async def async_close(self) -> None:
         """Stop watching, and store what is still owed."""
+        self.is_open = False
         while self._watched:
             self._watched.popitem()[1]()
         await self._shelf.async_save(self._to_json())
@@ -81,9 +91,13 @@ class Actuator:
         """Follow an entity to its new id."""
         for claim in [each for each in self.claims.values() if each.target.entity_id == old]:
             del self.claims[claim.target.setting]
-            claim.rest = claim.rest and replace(claim.rest, entity_id=new)
-            claim.target = replace(claim.target, entity_id=new)
+            claim.rename(new)
             self._hold(claim)
+        for detour in [d for d in self._detours.values() if d.claim.target.entity_id == old]:
+            del self._detours[detour.claim.target.setting]
+            detour.claim.rename(new)
+            self._detours[detour.claim.target.setting] = detour
+            self._watch(new)
 
     def unrestored(self) -> list[str]:
         """Return the entities that do not show their resting value."""
@@ -108,6 +122,12 @@ class Actuator:
         await self._async_release(owner, kept={claim.target.setting for claim in claims})
         await self._async_save_owed()
 
+    def reclaim(self, owner: str) -> None:
+        """Owe again the fixed resting values that a change by hand had set aside."""
+        for claim in self.claims.values():
+            if claim.owner == owner and claim.rest is None and claim.target.rest is not None:
+                claim.rest = replace(claim.target, value=claim.target.rest)
+
     def hurry(self, owner: str) -> None:
         """Let a device's next command retry at once whatever has not been followed."""
         for claim in self.claims.values():
@@ -116,11 +136,16 @@ class Actuator:
 
     async def _async_release(self, owner: str, kept: set[str]) -> None:
         claims = [c for key, c in self.claims.items() if c.owner == owner and key not in kept]
-        # A mode goes back before the power that it was given.
+        # A mode goes back before the power that it was given. If stuck, it must not get more.
+        mode_stuck = False
         for claim in sorted(claims, key=lambda claim: claim.target.rest is None):
             claim.release()
-            if not (overruled := self._was_changed_since(claim)):
-                await self._async_pursue(claim)
+            is_mode = claim.target.rest is not None
+            overruled = self._was_changed_since(claim)
+            waits = mode_stuck and not is_mode and claim.would_raise(self._shown(claim.target))
+            if not (overruled or waits):
+                went_well = await self._async_pursue(claim)
+                mode_stuck |= is_mode and claim.rest is not None and not went_well
             if overruled or claim.is_finished(self._shown(claim.target), _now()):
                 self.claims.pop(claim.target.setting, None)
 
@@ -129,7 +154,7 @@ class Actuator:
         if (state := self._state(write)) is None:
             return False
         try:
-            write.fit(self._hass, state)
+            write.fitted(self._hass, state)
         except SourceError as error:
             self.faults[write.entity_id] = error
             return False
@@ -138,12 +163,15 @@ class Actuator:
 
     def _claim(self, owner: str, write: Write) -> Claim:
         state, shown = self._state(write), self._shown(write)
-        target = replace(write, value=state and write.fit(self._hass, state))
+        target = write.fitted(self._hass, state) if state else write
         claim = self.claims.get(write.setting)
         if claim is None or claim.rest is None or self._was_changed_since(claim):
             claim = self._hold(Claim(owner, replace(write, value=shown), target))
-        if write.rest is not None:
-            claim.rest = replace(write, value=write.rest)
+            detour = self._detours.get(write.setting)
+            if detour and state and write.mode(state) != detour.mode:
+                del self._detours[write.setting]  # It has come back with another value.
+        if target.rest is not None:
+            claim.rest = replace(target, value=target.rest)
         claim.owner, claim.releasing, claim.inherited = owner, False, False
         claim.aim(target)
         return claim
@@ -180,15 +208,30 @@ class Actuator:
 
     def _hold(self, claim: Claim) -> Claim:
         self.claims[claim.target.setting] = claim
-        if (entity_id := claim.target.entity_id) not in self._watched:
+        self._watch(claim.target.entity_id)
+        return claim
+
+    def _watch(self, entity_id: str) -> None:
+        if entity_id not in self._watched:
             self._watched[entity_id] = async_track_state_change_event(
                 self._hass, entity_id, self._notice
             )
-        return claim
+
+    def _end_detours(self) -> set[str]:
+        """Take up the claims whose command is back by a change of mode. Return their settings."""
+        resumed = set()
+        for setting, detour in list(self._detours.items()):
+            write = detour.claim.target
+            if (state := self._state(write)) and detour.shows_our_command(self._shown(write)):
+                del self._detours[setting]
+                if write.mode(state) != detour.mode:
+                    resumed.add(self._hold(detour.claim).target.setting)
+        return resumed
 
     @callback
     def _notice(self, event: Event[EventStateChangedData]) -> None:
-        for claim in list(self.claims.values()):
+        resumed = self._end_detours()
+        for claim in [claim for key, claim in self.claims.items() if key not in resumed]:
             write = claim.target
             if write.entity_id != event.data["entity_id"] or not write.reads_back:
                 continue
@@ -202,6 +245,8 @@ class Actuator:
                 continue  # It has restarted, and is told again.
             if ours and claim.rest:
                 continue
+            if (state := event.data["new_state"]) and (detour := Detour.of(claim, state)):
+                self._detours[write.setting] = detour
             if claim.releasing:
                 del self.claims[write.setting]
             else:
@@ -229,11 +274,13 @@ class Actuator:
                 await self._shelf.async_save(self._to_json())
                 self._saved = owed
 
-    def _owed(self) -> list[Json]:
-        return [claim.to_json() for claim in self.claims.values() if claim.rest]
+    def _owed(self) -> Json:
+        owed = {"claims": [claim.to_json() for claim in self.claims.values() if claim.rest]}
+        detours = [detour.to_json() for detour in self._detours.values()]
+        return owed | ({"detours": detours} if detours else {})
 
     def _to_json(self) -> Json:
-        return {"claims": self._owed(), "day": self._day, "writes": dict(self._writes)}
+        return self._owed() | {"day": self._day, "writes": dict(self._writes)}
 
 
 def _is_change_of_mode(event: Event[EventStateChangedData]) -> bool:

@@ -1,7 +1,7 @@
 """One setting that hemopt has taken over: when to write it, and whose change a change is."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from ..hemopt_core.series import Json
@@ -47,6 +47,11 @@ class Claim:
         if self.rest and not self.releasing:
             self.releasing, self.last_command = True, self.target
             self.aim(self.rest)
+
+    def rename(self, entity_id: str) -> None:
+        """Follow the entity to a new id."""
+        self.rest = self.rest and replace(self.rest, entity_id=entity_id)
+        self.target = replace(self.target, entity_id=entity_id)
 
     def hurry(self, shown: Any) -> None:
         """Make a retry due at once."""
@@ -99,6 +104,10 @@ class Claim:
             return True
         taken_back = shown == self._shown_before and now - self._sent_at < _SETTLES_IN_S
         return taken_back or self.target.equals(shown)
+
+    def would_raise(self, shown: Any) -> bool:
+        """Tell whether the target is a number further from zero than the one that is shown."""
+        return isinstance(shown, float) and abs(self.target.value) > abs(shown)
 
     def is_left_over(self, shown: Any) -> bool:
         """Tell whether a value may be a command that letting go has not undone yet."""

@@ -35,6 +35,9 @@ class Setpoint(Write):
     def fit(self, hass: HomeAssistant, state: State) -> float | None:
         return _fit(hass, state, self.value, self.low_c, self.high_c)
 
+    def mode(self, state: State) -> str:
+        return _mode(state)
+
     def equals(self, value: Any) -> bool:
         return math.isclose(value, self.value, abs_tol=_SAME_K)
 
@@ -57,6 +60,9 @@ class SetpointRange(Write):
     def fit(self, hass: HomeAssistant, state: State) -> list[float | None]:
         return [_fit(hass, state, end) for end in sorted(self.value)]
 
+    def mode(self, state: State) -> str:
+        return _mode(state)
+
     def equals(self, value: Any) -> bool:
         return self._distance_k(value) <= _SAME_K
 
@@ -65,6 +71,11 @@ class SetpointRange(Write):
 
     def _distance_k(self, value: list[float]) -> float:
         return float(max(abs(a - b) for a, b in zip(value, self.value, strict=True)))
+
+
+def _mode(state: State) -> str:
+    extras = (state.attributes.get(key) for key in ("preset_mode", "away_mode"))
+    return "/".join(map(str, (state.state, *extras)))
 
 
 def _fit(

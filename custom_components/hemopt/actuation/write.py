@@ -2,7 +2,7 @@
 
 import math
 from abc import ABC, abstractmethod
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from typing import Any, ClassVar
 
 from homeassistant.core import HomeAssistant, State
@@ -51,6 +51,15 @@ class Write(ABC):
     def fit(self, hass: HomeAssistant, state: State) -> Any:
         """Return the nearest value that the entity takes."""
         return self.value
+
+    def fitted(self, hass: HomeAssistant, state: State) -> Write:
+        """Return this write with a value, and any resting value, that the entity takes."""
+        rest = None if self.rest is None else replace(self, value=self.rest).fit(hass, state)
+        return replace(self, value=self.fit(hass, state), rest=rest)
+
+    def mode(self, state: State) -> str | None:
+        """Return the mode that the shown value belongs to, where each mode may have its own."""
+        return None
 
     def equals(self, value: Any) -> bool:
         """Tell whether a value is this one, so that there is no need to write."""

@@ -17,6 +17,7 @@ from homeassistant.helpers import entity_registry as er
 from homeassistant.util.unit_conversion import PowerConverter
 
 from ..readings.signals import wrong_unit
+from ..sources.errors import SourceError
 from ..sources.rows import to_number
 from .write import Call, Write, snap
 
@@ -42,6 +43,11 @@ class Option(Write):
 
     def read(self, hass: HomeAssistant, state: State) -> str | None:
         return None if state.state == STATE_UNKNOWN else state.state
+
+    def fit(self, hass: HomeAssistant, state: State) -> str:
+        if self.value not in state.attributes.get("options", [self.value]):
+            raise SourceError("unknown_option", entity_id=self.entity_id, option=self.value)
+        return str(self.value)
 
 
 @dataclass(frozen=True)

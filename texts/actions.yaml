@@ -66,9 +66,9 @@ services:
       values:
         name: { en: "Values", de: "Werte", nb: "Verdier" }
         description:
-          en: "Rows with start, value and optionally end. An empty list removes what was set."
-          de: "Zeilen mit start, value und wahlweise end. Eine leere Liste entfernt das Gesetzte."
-          nb: "Rader med start, value og eventuelt end. En tom liste fjerner det som er angitt."
+          en: "Rows with start, value and optionally end. Temperatures are in your home's unit, power in kW, irradiance in W/m² and prices per kWh. An empty list removes what was set."
+          de: "Zeilen mit start, value und wahlweise end. Temperaturen in der Einheit deines Zuhauses, Leistung in kW, Einstrahlung in W/m² und Preise pro kWh. Eine leere Liste entfernt das Gesetzte."
+          nb: "Rader med start, value og eventuelt end. Temperaturer er i hjemmets enhet, effekt i kW, innstråling i W/m² og priser per kWh. En tom liste fjerner det som er angitt."
 selector:
   forecast:
     options:

@@ -110,6 +110,21 @@ exceptions:
       en: "This device needs the home's main meter. Add it in hemopt's options first."
       de: "Dieses Gerät braucht den Hauptzähler des Hauses. Trage ihn zuerst in den Optionen von hemopt ein."
       nb: "Denne enheten trenger boligens hovedmåler. Legg den først til i alternativene til hemopt."
+  device_needs_source:
+    message:
+      en: "{name} needs the weather or the main meter that is left out here. Keep it, or remove the device first."
+      de: "{name} braucht das Wetter oder den Hauptzähler, der hier fehlt. Behalte die Angabe oder entferne zuerst das Gerät."
+      nb: "{name} trenger været eller hovedmåleren som er utelatt her. Behold valget, eller fjern enheten først."
+  needs_other_answers:
+    message:
+      en: "{entity_id} needs other answers than the one it replaces. Choose it in the settings of hemopt or of the device instead."
+      de: "{entity_id} braucht andere Angaben als die bisherige Entität. Wähle sie stattdessen in den Einstellungen von hemopt oder des Geräts."
+      nb: "{entity_id} trenger andre svar enn entiteten den erstatter. Velg den heller i innstillingene til hemopt eller enheten."
+  unknown_option:
+    message:
+      en: "{entity_id} has no option called {option}. Change the device's settings, and say again what its options mean."
+      de: "{entity_id} hat keine Option namens {option}. Ändere die Einstellungen des Geräts und gib erneut an, was die Optionen bedeuten."
+      nb: "{entity_id} har ikke noe valg som heter {option}. Endre innstillingene til enheten, og oppgi på nytt hva valgene betyr."
   needs_weather:
     message:
       en: "This device needs a weather forecast. Add one in hemopt's options first."

@@ -15,6 +15,7 @@ from homeassistant.core import HomeAssistant, callback
 from .const import DOMAIN
 from .device_flow import DeviceFlow
 from .devices.registry import KINDS
+from .errors import Refusal
 from .forms import Page, fields
 from .forms.checks import check_signals
 from .forms.flow import Paged
@@ -25,6 +26,8 @@ from .home import MANUAL_HOLD_HOURS, THRIFT, Home
 from .sources.prices import async_find_price_entities
 from .sources.weather import async_read_weather
 from .tariff.form import async_tariff_pages
+
+_NEEDED_FIELDS = {"needs_weather": "weather_entity", "needs_grid_meter": "grid_meter"}
 
 
 async def async_home_pages(hass: HomeAssistant, answers: Json) -> AsyncIterator[Page]:
@@ -57,8 +60,21 @@ async def async_home_pages(hass: HomeAssistant, answers: Json) -> AsyncIterator[
     if "weather_entity" in answers:
         await async_read_weather(hass, answers["weather_entity"])
     check_signals(Home(hass, answers, []).site)
+    _check_needs_of_devices(hass, answers)
     async for page in async_tariff_pages(hass, answers):
         yield page
+
+
+def _check_needs_of_devices(hass: HomeAssistant, answers: Json) -> None:
+    """Refuse to take away a source that a device needs. Its other faults are not this form's."""
+    entries = hass.config_entries.async_entries(DOMAIN, include_ignore=False)
+    subentries = [subentry for entry in entries for subentry in entry.subentries.values()]
+    for device in Home(hass, answers, subentries).devices.values():
+        try:
+            device.check()
+        except Refusal as refusal:
+            if field := _NEEDED_FIELDS.get(str(refusal.translation_key)):
+                raise Refusal("device_needs_source", field, name=device.title) from refusal
 
 
 class HomeFlow(Paged[ConfigFlowResult], ConfigFlow, domain=DOMAIN):

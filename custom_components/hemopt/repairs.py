@@ -7,7 +7,11 @@ from homeassistant.core import HomeAssistant, split_entity_id
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers.selector import selector
 
+from .config_flow import async_home_pages
+from .devices.registry import KINDS
 from .dispatcher import CONTROL
+from .errors import Refusal
+from .forms import Questionnaire
 from .forms.checks import check_controls, check_signals
 from .hemopt_core.series import Json
 from .home import Home
@@ -64,6 +68,26 @@ class ReplaceEntityFlow(_EntityFlow):
         if any(self._entity_id in device.controls() for device in devices):
             taken = {each: device.title for device in devices for each in device.controls()}
             check_controls(home.site, [new], taken)
+        await self._async_check_answers(new)
+
+    async def _async_check_answers(self, new: str) -> None:
+        """Option names, a sign or VAT may have belonged to the old entity."""
+        entry = self._runtime.entry
+        options, subentries = with_rename(entry, self._entity_id, new)
+        forms = [(async_home_pages, options, entry.options)] + [
+            (KINDS[one.subentry_type].async_pages, one.data, entry.subentries[one.subentry_id].data)
+            for one in subentries
+        ]
+        for pages, answers, before in forms:
+            if answers == before:
+                continue
+            try:
+                holds = await Questionnaire(self.hass, pages, answers).async_still_holds()
+            except HomeAssistantError as error:
+                # Another entity that is at fault has a repair of its own.
+                holds = (error.translation_placeholders or {}).get("entity_id", new) != new
+            if not holds:
+                raise Refusal("needs_other_answers", entity_id=new)
 
 
 class StopControlFlow(_EntityFlow):

@@ -1,10 +1,15 @@
+from datetime import timedelta
+
 import pytest
 from homeassistant.components.repairs import repairs_flow_manager
 from homeassistant.helpers import issue_registry as ir
 from homeassistant.setup import async_setup_component
+from homeassistant.util import dt as dt_util
 
 from tests.integration.harness.battery import CHARGE, add_battery
 from tests.integration.harness.home import GRID, PRICE, cheap_nights
+
+HOUR = timedelta(hours=1)
 
 
 @pytest.fixture
@@ -75,3 +80,29 @@ async def test_a_device_that_ignores_commands_is_no_longer_controlled(home, fix)
     await home.advance(minutes=5)
 
     assert (home.state("control", battery.device), home.problems) == ("off", {})
+
+
+async def test_a_select_with_other_options_is_not_put_in_unasked(home, fix):
+    battery = await add_battery(home)
+    await battery.mode.async_remove(force_remove=True)
+    await home.advance(minutes=45)
+    other = await home.fake("select.other", "Auto", options=["Auto", "Standby", CHARGE])
+
+    _, refused = await fix({"entity_id": other.entity_id})
+
+    assert "needs other answers" in refused["description_placeholders"]["refusal"]
+    assert other.told == []
+
+
+async def test_prices_that_include_vat_do_not_inherit_the_vat_of_others(home, fix):
+    home.prices(lambda _: 0.2, hours=1)
+    await home.set_up(vat_percent=25)
+    await home.advance(hours=2)
+    starts = [dt_util.start_of_local_day() + n * HOUR for n in range(48)]
+    rates = [{"start": start, "end": start + HOUR, "value_inc_vat": 0.25} for start in starts]
+    home.sensor("event.octopus_energy_electricity_a_b_current_day_rates", "x", rates=rates)
+    new = home.sensor("sensor.octopus_energy_electricity_a_b_current_rate", 0.25, "GBP/kWh")
+
+    _, refused = await fix({"entity_id": new})
+
+    assert "needs other answers" in refused["description_placeholders"]["refusal"]

@@ -8,7 +8,7 @@ from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers import entity_registry as er
 from pytest_homeassistant_custom_component.common import MockConfigEntry
 
-from tests.integration.harness.battery import MODES, SELF
+from tests.integration.harness.battery import MODES, SELF, add_battery
 from tests.integration.harness.flows import Refused, fill_in
 from tests.integration.harness.home import GRID, PRICE, WEATHER
 
@@ -149,3 +149,10 @@ async def test_set_up_does_not_wait_for_the_solver(hass, home, monkeypatch):
 
     assert (asked, home.state("status")) == ([], "starting")
     monkeypatch.undo()
+
+
+async def test_the_main_meter_cannot_be_taken_from_under_a_battery(home):
+    await add_battery(home)
+    with pytest.raises(Refused, match="needs the weather or the main meter") as refused:
+        await home.options(grid_meter=None)
+    assert refused.value.field == "grid_meter"

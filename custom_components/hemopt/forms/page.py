@@ -6,7 +6,7 @@ from typing import Any
 
 import probatio
 from homeassistant.data_entry_flow import section
-from homeassistant.helpers.selector import Selector
+from homeassistant.helpers.selector import Selector, SelectSelector
 
 from ..hemopt_core.series import Json
 
@@ -28,6 +28,17 @@ class Field:
     show: Callable[[Any], Any] = _unchanged
     keep: Callable[[Any], Any] = _unchanged
     """`show` and `keep` convert from and to the stored value."""
+
+    def takes(self, stored: Any) -> bool:
+        """Tell whether a stored answer, or None, is still one of those on offer."""
+        if stored is None:
+            return not self.required
+        try:
+            if isinstance(self.selector, SelectSelector):
+                self.selector(self.show(stored))
+        except probatio.Invalid:
+            return False
+        return True
 
 
 @dataclass(frozen=True)

@@ -60,6 +60,18 @@ class Questionnaire:
             self._given[page.step_id] = {f.key: values[f.key] for f in fields if f.key in values}
         return self.answers
 
+    async def async_still_holds(self) -> bool:
+        """Tell whether the stored answers answer just what is asked now. Raises what pages do."""
+        asked: set[str] = set()
+        while page := await self._async_first_open_page():
+            fields = {each.key: each for each in (*page.fields, *page.advanced)}
+            given = {key: self._stored[key] for key in fields.keys() & self._stored.keys()}
+            if any(not each.takes(given.get(key)) for key, each in fields.items()):
+                return False
+            self._given[page.step_id] = given
+            asked |= fields.keys()
+        return asked >= self._stored.keys()
+
     async def _async_first_open_page(self) -> Page | None:
         self.answers, self._seen = {}, []
         async for page in self._pages(self._hass, self.answers):

@@ -1,18 +1,22 @@
 """The actions."""
 
 from contextlib import suppress
+from dataclasses import replace
 from datetime import datetime, timedelta
 from typing import Any
 
+import numpy as np
 import probatio
 from homeassistant.auth.permissions.const import POLICY_READ
+from homeassistant.const import UnitOfTemperature
 from homeassistant.core import HomeAssistant, ServiceCall, ServiceResponse, SupportsResponse
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.service import async_register_admin_service
 from homeassistant.util import dt as dt_util
+from homeassistant.util.unit_conversion import TemperatureConverter
 
-from .const import DOMAIN
+from .const import DOMAIN, OUTDOOR
 from .devices.base import Device
 from .errors import Refusal
 from .permissions import async_require, async_require_control, own_entity, targeted
@@ -77,10 +81,12 @@ async def _async_boost(call: ServiceCall) -> None:
         raise Refusal("nothing_to_boost")
     if runtime.home.steering.mode is not Mode.CONTROL:
         raise Refusal("not_controlling")
-    for device in devices:
-        if runtime.dispatcher.view(device).status in (Status.OFF, Status.WRITE_LIMIT):
-            raise Refusal("device_not_controlled", name=device.title)
-    for device in devices:
+    named = bool(targeted(runtime, call))
+    barred = {Status.OFF, Status.WRITE_LIMIT} | (set() if named else {Status.PAUSED})
+    left_out = [each for each in devices if runtime.dispatcher.view(each).status in barred]
+    if left_out and (named or left_out == devices):
+        raise Refusal("device_not_controlled", name=left_out[0].title)
+    for device in (each for each in devices if each not in left_out):
         runtime.home.steering.start_hold(device.name, Cause.BOOSTING, _until(call))
     await runtime.coordinator.async_plan()
 
@@ -108,7 +114,12 @@ async def _async_set_forecast(call: ServiceCall) -> None:
     if not columns:
         known = sorted({each for part in parts for each in part.settable()})
         raise Refusal("unknown_forecast", forecast=name, known=", ".join(known) or "–")
-    await runtime.home.forecasts.async_set(columns[0], parse_rows(call.data["values"]))
+    series = parse_rows(call.data["values"])
+    if columns[0] == OUTDOOR:
+        unit, celsius = call.hass.config.units.temperature_unit, UnitOfTemperature.CELSIUS
+        values_c = [TemperatureConverter.convert(each, unit, celsius) for each in series.values]
+        series = replace(series, values=np.array(values_c))
+    await runtime.home.forecasts.async_set(columns[0], series)
     runtime.coordinator.reconsider()
 
 

@@ -1,9 +1,12 @@
 import json
+from datetime import timedelta
 
 import pytest
 from homeassistant.core import Context
 from homeassistant.exceptions import ServiceValidationError, Unauthorized
 from homeassistant.helpers.json import json_bytes
+from homeassistant.util import dt as dt_util
+from homeassistant.util.unit_system import US_CUSTOMARY_SYSTEM
 from pytest_homeassistant_custom_component.common import async_capture_events
 
 from custom_components.hemopt.diagnostics import async_get_config_entry_diagnostics
@@ -137,3 +140,36 @@ def test_replay_refuses_other_files(tmp_path, capsys, content, words):
     with pytest.raises(SystemExit, match="2"):
         main(["replay", str(file)])
     assert words in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("status", ["paused", "off"])
+async def test_a_boost_of_everything_passes_over_what_is_not_controlled(home, status):
+    left, boosted = await add_battery(home), await add_battery(home, "other")
+    if status == "paused":
+        await home.act("pause", left.device)
+    else:
+        await home.act("switch.turn_off", entity_id=home.entity_id("control", left.device))
+    await home.act("boost")
+    assert [home.state("status", each.device) for each in (left, boosted)] == [status, "boosting"]
+
+
+async def test_a_forecast_temperature_is_in_the_homes_unit(home):
+    home.hass.config.units = US_CUSTOMARY_SYSTEM
+    await home.set_up()
+    start = dt_util.utcnow()
+    rows = [{"start": start, "end": start + timedelta(hours=1), "value": 50}]
+    await home.act("set_forecast", forecast="outdoor_temperature", values=rows)
+    [series] = home.runtime.home.forecasts.set_by_action().values()
+    assert series.values.tolist() == pytest.approx([10])
+
+
+async def test_an_old_days_saving_is_not_shown_as_todays(home):
+    await add_battery(home)
+    await home.advance(minutes=30)
+    assert home.state("saving_today") != "unknown"
+    await home.set_mode("off")
+    await home.advance(days=1, every=timedelta(hours=12))
+    assert (home.state("saving_today"), home.state("saving_total") != "unknown") == (
+        "unknown",
+        True,
+    )

@@ -1,6 +1,6 @@
 """Savings as sensors, which Home Assistant keeps as long-term statistics."""
 
-from datetime import datetime
+from datetime import datetime, timedelta
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from ..runtime import Runtime
 
 _PERIODS = ("today", "month", "total")
+_FIRST_PLAN_WITHIN = timedelta(minutes=15)
 
 
 def home_savings(currency: str) -> list[Description]:
@@ -40,7 +41,7 @@ def device_savings(currency: str) -> list[Description]:
 def _saving(period: str, currency: str, *, of_device: bool) -> Sensor:
     def counts_from(subject: Runtime | DeviceView) -> datetime | None:
         plan = subject.plan if isinstance(subject, DeviceView) else subject.dispatcher.plan
-        return _start_of(period, plan) if plan else None
+        return _start_of(period, plan.made_at) if plan else None
 
     return Sensor(
         key=f"saving_{period}",
@@ -55,18 +56,24 @@ def _saving(period: str, currency: str, *, of_device: bool) -> Sensor:
 
 def _of_home(topic: str, period: str, runtime: Runtime) -> float | None:
     plan = runtime.dispatcher.plan
-    savings = plan.decision.site.get(topic) if plan else None
+    savings = plan.decision.site.get(topic) if plan and _is_current(period, plan) else None
     return savings[period]["all"] if savings else None
 
 
 def _of_device(period: str, view: DeviceView) -> float | None:
-    if view.plan is None:
+    if view.plan is None or not _is_current(period, view.plan):
         return None
     return float(view.plan.decision.site["savings"][period]["devices"].get(view.device.name, 0))
 
 
-def _start_of(period: str, plan: Plan) -> datetime | None:
+def _is_current(period: str, plan: Plan) -> bool:
+    """Yesterday's figure stands only until the new day's first plan is due."""
+    start = _start_of(period, dt_util.utcnow() - _FIRST_PLAN_WITHIN)
+    return start is None or plan.made_at >= start
+
+
+def _start_of(period: str, made_at: datetime) -> datetime | None:
     """The figures are those of the plan's day, so a value and its start change together."""
-    day = dt_util.as_local(plan.made_at).date()
+    day = dt_util.as_local(made_at).date()
     first = {"today": day, "month": day.replace(day=1)}.get(period)
     return dt_util.start_of_local_day(first) if first else None

@@ -73,6 +73,8 @@ class Shedding(TypedDict):
     relief_kw: float
     harm: float
     """From 0 (nobody notices) to 1 (comfort is at its limit). The least harmful goes first."""
+    least_kw: NotRequired[float]
+    """Where given, the planned command's `power_kw` may instead be turned down this far."""
 
 
 class Schedule(TypedDict):

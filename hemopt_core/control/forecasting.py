@@ -63,7 +63,10 @@ class Forecaster:
         """Return each column over the horizon, estimated where it was not supplied."""
         columns = {str(name): self._complete(name, situation, horizon) for name in self._columns}
         planning, readings = self._home.planning, situation.readings
-        return Outlook(horizon, situation.zone, columns, planning.thrift, readings.overrides)
+        fuse_kw = self._home.grid.import_limit_kw or np.inf
+        return Outlook(
+            horizon, situation.zone, columns, planning.thrift, readings.overrides, fuse_kw=fuse_kw
+        )
 
     def base_load(self, situation: Situation, outlook: Outlook) -> Forecast:
         """Return the load that nobody controls, in kW by step."""

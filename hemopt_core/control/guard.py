@@ -11,6 +11,8 @@ from ..series import HOUR_S, MINUTE_S
 _PATIENCE_S = 4 * MINUTE_S
 """A load may run this long on energy that the rest of the interval can make up for."""
 _LEAST_REST_S = 5 * MINUTE_S
+_LEAST_TURNED_DOWN_S = 2 * MINUTE_S
+_WORTH_TURNING_UP_KW = 0.7
 _METER_LAG_S = 20
 _PLAN_GRACE_S = 2 * MINUTE_S
 _BORROWED_SHARE = 0.05
@@ -49,6 +51,10 @@ class Guard:
         self._decision: Decision | None = None
         self._offers: dict[str, Shedding] = {}
         self._shed_at: dict[str, float] = {}
+        self._caps_kw: dict[str, float] = {}
+        """The power of each appliance that is turned down, or that will come back so."""
+        self._last_cut: dict[str, tuple[float, float]] = {}
+        """When each appliance was last shed or turned down, and by how many kW."""
         self._shed_under_older_plan: set[str] = set()
         self._restored_at = -math.inf
         self._reading: tuple[float, float] | None = None
@@ -58,8 +64,13 @@ class Guard:
 
     @property
     def commands(self) -> dict[str, Command]:
-        """What replaces the plan's command for each appliance that is shed."""
-        return {name: self._offers[name]["command"] for name in self._shed_at}
+        """What replaces the plan's command for each appliance that is shed or turned down."""
+        schedules = self._decision.schedules if self._decision else {}
+        turned_down = {
+            name: schedules[name]["commands"][0] | {"power_kw": round(kw, 3)}
+            for name, kw in self._caps_kw.items()
+        }
+        return turned_down | {name: self._offers[name]["command"] for name in self._shed_at}
 
     def follow(self, decision: Decision | None) -> None:
         """Take the limits and the offers of a new plan."""
@@ -71,6 +82,11 @@ class Guard:
             if (offer := schedule.get("shedding"))
         }
         self._shed_at = {name: at for name, at in self._shed_at.items() if name in self._offers}
+        self._caps_kw = {
+            name: kw
+            for name, kw in self._caps_kw.items()
+            if name in self._offers and kw < self._offers[name]["relief_kw"]
+        }
         self._shed_under_older_plan = set(self._shed_at)
         peak = decision.site.get("peak") if decision else None
         if decision and peak and peak["interval_start"] >= self._interval_start:
@@ -89,7 +105,7 @@ class Guard:
         decision = self._decision
         if self._reading is None or decision is None or now >= decision.edges[1] + _PLAN_GRACE_S:
             # Only the plan's first step says what may safely be shed.
-            self._shed_at = {}
+            self._shed_at, self._caps_kw = {}, {}
         else:
             self._steer(now, self._reading[1], decision)
         return self.commands
@@ -131,8 +147,8 @@ class Guard:
             room = room.within(
                 self._interval_room(now, limit_kw, decision.site["peak"]["interval_s"])
             )
-        lagging = [name for name, at in self._shed_at.items() if now - at < _METER_LAG_S]
-        expected_kw = grid_kw - sum(self._offers[name]["relief_kw"] for name in lagging)
+        lagging_kw = [kw for at, kw in self._last_cut.values() if 0 <= now - at < _METER_LAG_S]
+        expected_kw = grid_kw - sum(lagging_kw)
         if expected_kw > room.trigger_kw + _NEGLIGIBLE_KW:
             self._shed(now, expected_kw, room, fuse)
         self._restore(now, grid_kw, room, fuse, decision)
@@ -156,8 +172,24 @@ class Guard:
         for name, offer in sorted(self._offers.items(), key=lambda item: item[1]["harm"]):
             target_kw = (room if offer["harm"] < 1 else fuse).target_kw
             if name not in self._shed_at and grid_kw > target_kw + _NEGLIGIBLE_KW:
-                self._shed_at[name] = now
-                grid_kw -= offer["relief_kw"]
+                grid_kw -= self._cut(now, name, grid_kw - target_kw)
+
+    def _cut(self, now: float, name: str, excess_kw: float) -> float:
+        """Turn an appliance down where that is enough, or else off. Return the relief."""
+        cut_kw = drawing_kw = self._drawing_kw(name)
+        least_kw = self._offers[name].get("least_kw", math.inf)
+        if least_kw < drawing_kw:
+            self._caps_kw[name] = max(least_kw, drawing_kw - excess_kw - _HYSTERESIS_KW)
+        if drawing_kw - excess_kw >= least_kw:
+            cut_kw -= self._caps_kw[name]
+        else:
+            self._shed_at[name] = now
+        at, earlier_kw = self._last_cut.get(name, (now, 0.0))
+        self._last_cut[name] = now, cut_kw + earlier_kw * (0 <= now - at < _METER_LAG_S)
+        return cut_kw
+
+    def _drawing_kw(self, name: str) -> float:
+        return self._caps_kw.get(name, self._offers[name]["relief_kw"])
 
     def _restore(
         self, now: float, grid_kw: float, room: _Room, fuse: _Room, decision: Decision
@@ -170,11 +202,29 @@ class Guard:
         for name in sorted(self._shed_at, key=lambda name: -self._offers[name]["harm"]):
             offer = self._offers[name]
             rested = now - self._shed_at[name] >= _LEAST_REST_S
-            fits = grid_kw + offer["relief_kw"] <= (room if offer["harm"] < 1 else fuse).restore_kw
+            fits = (
+                grid_kw + self._drawing_kw(name) <= (room if offer["harm"] < 1 else fuse).restore_kw
+            )
             # A load that is larger than the limit never fits, but a newer plan has made room.
             replanned = as_planned and name in self._shed_under_older_plan
             if rested and (fits or replanned):
                 del self._shed_at[name]
                 self._restored_at = now
                 self._shed_under_older_plan.discard(name)
-                grid_kw += offer["relief_kw"]
+                grid_kw += self._drawing_kw(name)
+        for name in sorted(self._caps_kw.keys() - self._shed_at.keys()):
+            spare_kw = (room if self._offers[name]["harm"] < 1 else fuse).restore_kw - grid_kw
+            grid_kw += self._turn_up(now, name, spare_kw)
+
+    def _turn_up(self, now: float, name: str, spare_kw: float) -> float:
+        """Return how much more an appliance that was turned down now draws."""
+        lacking_kw = self._offers[name]["relief_kw"] - self._caps_kw[name]
+        rested = now - self._last_cut[name][0] >= _LEAST_TURNED_DOWN_S
+        if not rested or spare_kw < min(lacking_kw, _WORTH_TURNING_UP_KW):
+            return 0.0
+        self._restored_at = now
+        if spare_kw < lacking_kw:
+            self._caps_kw[name] += spare_kw
+        else:
+            del self._caps_kw[name]
+        return min(spare_kw, lacking_kw)

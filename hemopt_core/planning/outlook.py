@@ -29,6 +29,8 @@ class Outlook:
     tight: Mask | bool = False
     """The steps in which an oven could take the home past a step of its peak charge. A device
     that stores energy keeps a little in hand then, so that the guard has something to shed."""
+    fuse_kw: float = np.inf
+    """The import at which the guard sheds whatever it can."""
 
     def known(self, value: Varying | None) -> Floats:
         """Return a setting by step, with NaN where nothing is known."""

@@ -26,6 +26,7 @@ if TYPE_CHECKING:
 
 _MARGIN_S = 30 * MINUTE_S
 """Cars slow down when nearly full or cold, so charging is planned to end this much early."""
+_PAUSED_SHARE = 0.25
 _LOST_SIGHT_S = 3 * HOUR_S
 """After so long without readings, the car may have been away."""
 _AT_EASE_HOURS = 8
@@ -82,7 +83,7 @@ class ChargerPilot(Pilot):
                 slice(None),
                 stay.needed_kwh,
                 min(stay.deadline, int(horizon.edges[-1])),
-                margin_s=_MARGIN_S,
+                margin_s=_MARGIN_S + self._likely_pauses_s(outlook, stay),
                 urgent_kwh=np.maximum(hurried_kwh, stay.urgent_kwh(charger)),
             )
             errands.append(errand)
@@ -132,6 +133,13 @@ class ChargerPilot(Pilot):
         replica = self._charger.changed(plugged_in=column, energy_kwh=energy_kwh)
         return Replica(replica, {column: present})
 
+    def _likely_pauses_s(self, outlook: Outlook, stay: Stay) -> int:
+        """Return the time that a car which takes most of the fuse may lose to other loads."""
+        charge_kw = self._charger.charge_kw
+        if charge_kw < outlook.fuse_kw / 2:
+            return 0
+        return _MARGIN_S + int(_PAUSED_SHARE * stay.needed_kwh / charge_kw * HOUR_S)
+
     def _describe(self, schedule: Schedule, stay: Stay, outcome: Outcome) -> None:
         charger, horizon, steps = self._charger, outcome.horizon, len(schedule["commands"])
         power_kw = self._formulation.power_kw
@@ -160,6 +168,7 @@ class ChargerPilot(Pilot):
                 command=charger.command(0),
                 relief_kw=float(schedule["commands"][0]["power_kw"]),
                 harm=1.0 if hurried else round(max(0.0, 1 - spare_hours / _AT_EASE_HOURS) / 2, 3),
+                least_kw=charger.least_kw,
             )
 
     def _reason(self, outcome: Outcome, step: int) -> Reason:

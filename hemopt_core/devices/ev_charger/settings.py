@@ -8,6 +8,7 @@ from zoneinfo import ZoneInfo
 from pydantic import Field, model_validator
 
 from ...clock import hour_of_day
+from ...errors import InputError
 from ...messages import Command
 from ...series import Ints, Mask
 from ...spec import MAX_KW, Efficiency, Name, Positive, Power, Spec
@@ -48,6 +49,8 @@ class ChargerSettings(Spec):
     def usually_home(self, instants: Ints, zone: ZoneInfo) -> Mask:
         """Tell for each instant whether it lies between the arrival and the deadline."""
         stay_hours = (self.ready_by_hour - self.arrives_hour) % 24
+        if not stay_hours:
+            raise InputError(f"{self.name}: arrives_hour must differ from ready_by_hour")
         return (hour_of_day(instants, zone) - self.arrives_hour) % 24 < stay_hours
 
     def command(self, power_kw: float) -> Command:

@@ -4,6 +4,7 @@ import subprocess
 import sys
 from itertools import pairwise
 
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -127,3 +128,31 @@ def test_it_is_light_enough_for_home_assistant():
         "assert not {'pyomo', 'scipy', 'highspy'} & set(sys.modules)"
     )
     subprocess.run([sys.executable, "-c", check], check=True)
+
+
+def charging(now=0):
+    """A car at 8 kW, which can go down to 4, under a fuse of 9."""
+    made = decision(now, {"car": (8.0, 0.2)}, import_limit_kw=9)
+    made.schedules["car"]["commands"] = [{"on": True, "power_kw": 8.0}]
+    made.schedules["car"]["shedding"]["least_kw"] = 4.0
+    return made
+
+
+def test_a_car_is_turned_down_then_off_and_comes_back_as_far_as_there_is_room():
+    guard, car_kw = Guard(), []
+    for minute, other_kw in enumerate(np.repeat([1, 3, 6, 4, 0.5], 10).tolist()):
+        if minute % 15 == 0:
+            guard.follow(charging(60 * minute))
+        car_kw.append(guard.commands.get("car", {"power_kw": 8}).get("power_kw", 0))
+        guard.meter(60 * minute, other_kw + car_kw[-1])
+        guard.steer(60 * minute + 60)
+    assert car_kw[9::10] == pytest.approx([8, 5.8, 0, 4.8, 8])
+    assert car_kw[11:20] == pytest.approx([5.8] * 9)
+
+
+def test_a_slow_meter_does_not_turn_a_car_down_twice():
+    guard = Guard()
+    guard.follow(charging())
+    for second in (0, 5, 10):
+        guard.meter(second, 11)
+        assert guard.steer(second)["car"]["power_kw"] == pytest.approx(5.8)

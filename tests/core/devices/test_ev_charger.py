@@ -9,6 +9,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from hemopt_core import Controller, InputError, Readings, plan, simulate
+from hemopt_core.dataset import Dataset
+from hemopt_core.example import START, generate_data
+from hemopt_core.simulation.experiment import Experiment
 from tests.core.homes import MONDAY, QUARTER, home_of, hourly, table
 
 PRICES = [0.5, 0.4, 0.1, 0.3, 0.2, 0.6, 0.6] + [0.05] * 17
@@ -187,3 +190,19 @@ def test_while_observing_the_car_is_taken_to_charge_at_once():
 def test_limits_out_of_order_are_refused(settings, message):
     with pytest.raises(InputError, match=message):
         home_of(charger(**settings))
+
+
+@pytest.mark.parametrize("energy_kwh", [20, 42])
+def test_a_car_behind_a_tight_fuse_is_ready_in_time(energy_kwh):
+    """The generated home's load varies, and leaves about 45 kWh under the fuse until seven."""
+    car = charger(charge_kw=11, min_kw=4.1, energy_kwh=energy_kwh)
+    home = home_of(car, grid={"base_load_kw": "load_kw", "import_limit_kw": 7})
+    data, seven = generate_data(1, 7), START + timedelta(hours=7)
+    trial = Experiment(Dataset.of(home, data, START, seven))
+    run = trial.run(trial.mpc())
+    assert sum(run.trace["car.power_kw"]) / 4 == pytest.approx(energy_kwh, abs=0.2)
+
+
+def test_a_car_that_leaves_as_it_arrives_is_refused():
+    with pytest.raises(InputError, match="arrives_hour must differ"):
+        plan(home_of(charger(arrives_hour=7)), table(60, price=PRICES))

@@ -6,7 +6,7 @@ from types import SimpleNamespace
 import pytest
 
 from tests.integration.harness.flows import Refused
-from tests.integration.harness.home import START
+from tests.integration.harness.home import GRID, START
 
 PLUG = "binary_sensor.plug"
 
@@ -111,3 +111,16 @@ async def test_a_status_sensor_tells_when_a_car_arrives(home):
 async def test_a_charger_that_cannot_work_is_refused(home, answers, message):
     with pytest.raises(Refused, match=message):
         await add_charger(home, **answers)
+
+
+async def test_an_oven_turns_the_current_down_and_leaves_the_car_charging(home):
+    await home.set_up(import_limit_kw=13)
+    car = await add_charger(home)
+    await choose(home, car, "ready_by", time="01:00:00")
+    assert (car.switch.shown, car.current.shown) == (True, 16)
+
+    home.sensor(GRID, 15_000, "W")
+    await home.settle()
+
+    assert (car.switch.shown, car.current.shown) == (True, 13)
+    assert home.state("status", car.device) == "shed"

@@ -155,3 +155,14 @@ class Situation:
         if value is None or not np.isfinite(value):
             raise MissingSignalError(signal)
         return value
+
+
+def filled(values: Floats, step_s: int) -> Floats:
+    """Fill holes from the same time on the days around them, and else from their edges."""
+    if np.isnan(values).all():
+        return np.zeros(len(values))
+    whole, per_day = values.copy(), DAY_S // step_s
+    for rows in [*(whole[first::per_day] for first in range(per_day)), whole]:
+        if len(known := np.flatnonzero(np.isfinite(rows))):
+            rows[:] = np.interp(np.arange(len(rows)), known, rows[known])
+    return whole

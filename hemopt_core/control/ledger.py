@@ -9,16 +9,17 @@ import numpy as np
 
 from ..devices.base import Pilot
 from ..devices.twin import Review, Usual
-from ..history import History, Situation
+from ..history import History, Situation, filled
 from ..home import Home
-from ..messages import GRID_POWER, Command, Decision
+from ..messages import BASE_LOAD, GRID_POWER, Command, Decision
 from ..planning.connection import Connection
 from ..planning.horizon import FOLLOWED_S, Horizon
 from ..planning.outlook import Outlook
-from ..series import Floats, Json, to_datetime
+from ..series import DAY_S, Floats, Json, to_datetime
 from ..tariffs.account import Account
 from .savings import PEAK, Savings
 
+_LONGEST_MONTH_S, _FILLED_FROM_S = 32 * DAY_S, 2 * DAY_S
 _TWIN_POWER = "grid.twin_kw"
 _IMPORT_PRICE = "grid.booked_price"
 """Logged, because it depends on how much of the month's allowance was left at the time."""
@@ -36,7 +37,11 @@ class Ledger:
         self._real = Account(home.grid, memory.get("real"))
         self._twin = Account(home.grid, memory.get("twin"))
         self._told: dict[int, dict[str, Command]] = dict(memory.get("told", []))
-        self._stored_worth: dict[str, float] = dict(memory.get("stored_worth", {}))
+        self._stored_worth: dict[str, float] = {
+            name: worth
+            for name, worth in memory.get("stored_worth", {}).items()
+            if any(name in names for names in self._appliances.values())
+        }
         self._kwh_worth: float = memory.get("kwh_worth", 0.0)
 
     def memory(self) -> Json:
@@ -77,7 +82,9 @@ class Ledger:
         self._booked_until = history.end
         if self.savings.since is None or rows <= 0:
             return
-        real_kw, usual = self._follow(history, _last_steps(history, rows), pilots)
+        if self._real.starts_anew:
+            self._recount(history, rows)
+        real_kw, usual = self._follow(history, rows, pilots)
         more_kw = {
             name: np.nan_to_num(twin.power_kw - history.values(f"{name}.power_kw", rows))
             for name, twin in usual.items()
@@ -88,15 +95,33 @@ class Ledger:
         for name, twin in usual.items():
             worth = twin.ahead_kwh * self._kwh_worth
             amounts[name] += twin.paid_more + worth - self._stored_worth.get(name, 0.0)
+            amounts[name] += twin.vanished_kwh * self._kwh_worth
             self._stored_worth[name] = worth
         day = to_datetime(history.end - 1).astimezone(self._home.zone).date()
         self.savings.add(day, amounts)
 
+    def _recount(self, history: History, new_rows: int) -> None:
+        """Under new rules, count the logged month again, or its peaks would be saved twice."""
+        rows = min(len(history), new_rows + _LONGEST_MONTH_S // history.step_s)
+        if rows > new_rows:
+            real_kw = np.nan_to_num(history.values(GRID_POWER, rows))
+            twin_kw = history.values(_TWIN_POWER, rows)
+            twin_kw = np.where(np.isnan(twin_kw), real_kw, twin_kw)
+            outlook = self._past(history, rows, but_last=new_rows)
+            self._bill(outlook, real_kw[:-new_rows], twin_kw[:-new_rows])
+
+    def _bill(self, outlook: Outlook, real_kw: Floats, twin_kw: Floats) -> float:
+        """Count some rows in both accounts, and return how much more the twin pays for them."""
+        real_cost, twin_cost = (
+            account.book(outlook, kw.clip(min=0), -kw.clip(max=0))
+            for account, kw in ((self._real, real_kw), (self._twin, twin_kw))
+        )
+        return twin_cost - real_cost
+
     def _follow(
-        self, history: History, horizon: Horizon, pilots: Mapping[str, Pilot]
+        self, history: History, rows: int, pilots: Mapping[str, Pilot]
     ) -> tuple[Floats, dict[str, Usual]]:
         """Return the real import, and each appliance's twin."""
-        rows = horizon.steps
         drawn_kw = {
             device: {
                 name: np.nan_to_num(history.values(f"{name}.power_kw", rows)) for name in names
@@ -104,8 +129,9 @@ class Ledger:
             for device, names in self._appliances.items()
         }
         devices_kw = sum(kw for drawn in drawn_kw.values() for kw in drawn.values())
-        real_kw = twin_kw = np.nan_to_num(history.values(GRID_POWER, rows) - devices_kw)
-        told = [self._told.get(start, {}) for start in horizon.edges[:-1].tolist()]
+        base_kw = history.values(GRID_POWER, rows) - devices_kw
+        real_kw = twin_kw = np.where(np.isnan(base_kw), _whole(history, BASE_LOAD, rows), base_kw)
+        told = [self._told.get(start, {}) for start in history.times[-rows:].tolist()]
         usual: dict[str, Usual] = {}
         for device, pilot in sorted(pilots.items(), key=lambda item: item[1].stage):
             commands = {name: [step.get(name) for step in told] for name in drawn_kw[device]}
@@ -128,11 +154,7 @@ class Ledger:
         history.write(_IMPORT_PRICE, terms.import_price)
         twin_kw, amounts = _share(terms, outlook.horizon, more_kw)
         history.write(_TWIN_POWER, twin_kw)
-        real_cost, twin_cost = (
-            account.book(outlook, kw.clip(min=0), -kw.clip(max=0))
-            for account, kw in ((self._real, real_kw), (self._twin, twin_kw))
-        )
-        return amounts | {PEAK: twin_cost - real_cost - sum(amounts.values())}
+        return amounts | {PEAK: self._bill(outlook, real_kw, twin_kw) - sum(amounts.values())}
 
     def _revise(self, history: History, usual: Mapping[str, Usual]) -> dict[str, float]:
         """Return what the twins' revisions cost, at the prices of the rows that they belong to."""
@@ -150,12 +172,22 @@ class Ledger:
         history.write(_TWIN_POWER, twin_kw)
         return amounts
 
-    def _past(self, history: History, rows: int) -> Outlook:
+    def _past(self, history: History, rows: int, but_last: int = 0) -> Outlook:
         columns = {
-            str(name): np.nan_to_num(history.values(name, rows))
+            str(name): _whole(history, name, rows)[: rows - but_last]
             for name in self._home.grid.columns()
         }
-        return Outlook(_last_steps(history, rows), self._home.zone, columns)
+        start, end = (history.end - count * history.step_s for count in (rows, but_last))
+        return Outlook(Horizon.even(start, end, history.step_s), self._home.zone, columns)
+
+
+def _whole(history: History, signal: str, rows: int) -> Floats:
+    """Return the last rows with any holes filled: an hour without a price was not a free one."""
+    values = history.values(signal, rows)
+    if np.isfinite(values).all():
+        return values
+    around = history.values(signal, rows + _FILLED_FROM_S // history.step_s)
+    return filled(around, history.step_s)[-rows:]
 
 
 def _share(
@@ -170,10 +202,6 @@ def _share(
     more_per_h = twin_price * twin_kw - base_price * base_kw
     price = np.divide(more_per_h, all_more_kw, out=base_price, where=abs(all_more_kw) > 1e-6)
     return twin_kw, {name: float(price * kw @ horizon.step_hours) for name, kw in more_kw.items()}
-
-
-def _last_steps(history: History, rows: int) -> Horizon:
-    return Horizon.even(history.end - rows * history.step_s, history.end, history.step_s)
 
 
 def _total_revised_kw(twins: Collection[Usual], most_rows: int) -> Floats:

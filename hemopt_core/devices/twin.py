@@ -58,6 +58,8 @@ class Usual:
     """The electricity that the real appliance now has in store beyond its twin's."""
     paid_more: float = 0.0
     """What the twin paid beyond the real appliance in these rows, off the home's meter."""
+    vanished_kwh: float = 0.0
+    """What left `ahead_kwh` during a hole in the log. Nobody knows at what price it was used."""
     revised_kw: Floats = field(default_factory=lambda: np.zeros(0))
     """By row up to the last: what the twin turns out to have drawn beyond what was booked."""
 

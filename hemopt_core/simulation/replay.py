@@ -12,7 +12,7 @@ from ..control.knowledge import MEMORY_VERSION, Knowledge
 from ..dataset import Dataset
 from ..devices.base import Replica
 from ..errors import InputError
-from ..history import Situation
+from ..history import Situation, filled
 from ..messages import BASE_LOAD, GRID_POWER, Readings
 from ..series import DAY_S, HOUR_S, Floats, Json, Table, to_datetime, to_seconds
 from ..spec import Role
@@ -49,7 +49,7 @@ class Replay:
             given |= replica.columns
         given |= {name: values[-rows:] for name, values in (columns or {}).items()}
         filled = {
-            str(name): _filled(given.get(name, history.values(name, rows)), history.step_s).clip(
+            str(name): filled(given.get(name, history.values(name, rows)), history.step_s).clip(
                 name.varies.low, name.varies.high
             )
             for name in home.columns()
@@ -139,12 +139,3 @@ def _base_load_kw(known: Knowledge, replicas: list[Replica | None], rows: int) -
         for name in device.appliances if replica else ():
             load_kw = load_kw - np.nan_to_num(known.history.values(f"{name}.power_kw", rows))
     return load_kw
-
-
-def _filled(values: Floats, step_s: int) -> Floats:
-    """Fill holes from the same time on the days around them, and else from their edges."""
-    filled, per_day = values.copy(), DAY_S // step_s
-    for rows in [*(filled[first::per_day] for first in range(per_day)), filled]:
-        if len(known := np.flatnonzero(np.isfinite(rows))):
-            rows[:] = np.interp(np.arange(len(rows)), known, rows[known])
-    return np.nan_to_num(filled)

@@ -45,12 +45,17 @@ class Account:
             "billing_day": self._grid.billing_day,
         }
 
+    @property
+    def starts_anew(self) -> bool:
+        """Whether it has a month to count, and no memory of it by the present rules."""
+        return self._counts and self._record is None and not self._stored_applies()
+
     def observe(self, situation: Situation) -> None:
         """Count the newly metered steps. Each day that they touch is counted anew."""
         if not self._counts:
             return
         history = situation.history
-        recount = self._record is None and not self._stored_applies()
+        recount = self.starts_anew
         record = self._open(situation.zone, history.end)
         calendar = record.calendar
         first_day = calendar.first_day(calendar.month(calendar.day(situation.now)))

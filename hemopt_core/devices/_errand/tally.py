@@ -55,11 +55,15 @@ class Tally:
 
     def log_owed(self, situation: Situation, owed_kwh: float) -> None:
         """Note for the twin how much of the errand was left at the end of each new step."""
-        drawn_kwh = (
-            situation.fresh(f"{self._appliance}.power_kw") * situation.history.step_s / HOUR_S
-        )
-        later_kwh = np.cumsum(drawn_kwh[::-1])[::-1] - drawn_kwh
-        situation.history.write(f"{self._appliance}.owed_kwh", owed_kwh + later_kwh)
+        history, signal = situation.history, f"{self._appliance}.owed_kwh"
+        drawn_kwh = situation.fresh(f"{self._appliance}.power_kw") * history.step_s / HOUR_S
+        left_kwh = owed_kwh + np.cumsum(drawn_kwh[::-1])[::-1] - drawn_kwh
+        if 1 < len(drawn_kwh) < len(history):
+            # After an outage, the later draws may belong to another errand.
+            before_kwh = history.values(signal, len(drawn_kwh) + 1)[0]
+            most_kwh = (before_kwh - np.cumsum(drawn_kwh)).clip(min=0)
+            left_kwh[:-1] = np.fmin(left_kwh, most_kwh)[:-1]
+        history.write(signal, left_kwh)
 
     def usual(self, review: Review, withheld_kw: ArrayLike) -> Usual:
         """Let the twin draw what hemopt withheld, and rest while the real device catches up."""

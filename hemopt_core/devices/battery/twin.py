@@ -23,10 +23,14 @@ class BatteryTwin:
         gained_kwh = np.array([battery.stored_kw(kw) * hours for kw in usual_kw])
         before_kwh = review.values(f"{battery.name}.charge_kwh") - gained_kwh
         twin_before_kwh = np.full(review.rows, np.nan)
+        logged_kwh = review.history.values(f"{battery.name}.charge_kwh", review.rows + 1)
+        after_hole = np.isnan(np.append(np.nan, logged_kwh)[-review.rows - 1 : -1])
+        vanished_kwh = 0.0
         for row in np.flatnonzero(np.isfinite(before_kwh)):
             real_kw, real_kwh = usual_kw[row], np.clip(before_kwh[row], 0, battery.capacity_kwh)
             twin_kwh = np.clip(real_kwh - self.ahead_kwh, 0, battery.capacity_kwh)
             twin_before_kwh[row] = twin_kwh
+            vanished_kwh += after_hole[row] * (self.ahead_kwh - real_kwh + twin_kwh)
             usual_kw[row] = battery.possible_kw(-review.net_kw[row], twin_kwh, hours)
             command = review.commands[battery.name][row]
             if command is None or command["mode"] == Mode.SELF_CONSUMPTION:
@@ -38,7 +42,12 @@ class BatteryTwin:
         review.history.write(f"{battery.name}.twin_kwh", twin_before_kwh)
         review.history.write(f"{battery.name}.twin_load_kw", review.net_kw)
         revised_kw = self._revise(review)
-        return Usual(usual_kw, self.ahead_kwh * battery.discharge_efficiency, revised_kw=revised_kw)
+        return Usual(
+            usual_kw,
+            self.ahead_kwh * battery.discharge_efficiency,
+            vanished_kwh=float(vanished_kwh) * battery.discharge_efficiency,
+            revised_kw=revised_kw,
+        )
 
     def _revise(self, review: Review) -> Floats:
         """Go through the revised rows again, now with the load that they turned out to have."""

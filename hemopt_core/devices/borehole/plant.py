@@ -69,3 +69,8 @@ class BoreholePlant(Plant):
     @property
     def stored_kwh(self) -> float:
         return self._borehole.capacity_kwh_per_k * self._temperature_c
+
+    @property
+    def electricity_per_kwh(self) -> float:
+        """The ground refills for nothing. What its heat spares shows only in a year's bill."""
+        return 0.0

@@ -221,6 +221,8 @@ def test_the_ledger_finds_the_true_saving():
     runs = simulate(home, table(price=[0.9, 0.3, 0.3] * 8)).policies
     assert runs["baseline"].bill - runs["mpc"].bill == pytest.approx(8 * 0.3)
     assert runs["mpc"].reported_saving == pytest.approx(8 * 0.3, rel=0.02)
+    # A replay compares these, and must not take spared ground heat for electricity.
+    assert runs["baseline"].settled_bill - runs["mpc"].settled_bill == pytest.approx(8 * 0.3)
 
 
 def test_a_replay_of_the_log_has_the_load_that_the_home_had():

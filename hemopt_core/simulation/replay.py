@@ -48,13 +48,13 @@ class Replay:
         for replica in filter(None, replicas):
             given |= replica.columns
         given |= {name: values[-rows:] for name, values in (columns or {}).items()}
-        filled = {
+        whole = {
             str(name): filled(given.get(name, history.values(name, rows)), history.step_s).clip(
                 name.varies.low, name.varies.high
             )
             for name in home.columns()
         }
-        table = Table(history.end - rows * history.step_s, history.step_s, filled, "the log")
+        table = Table(history.end - rows * history.step_s, history.step_s, whole, "the log")
         self.experiment = Experiment(Dataset.of(home, table, None, None))
 
     def controlled(self) -> Controlled:

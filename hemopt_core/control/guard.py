@@ -13,6 +13,9 @@ _PATIENCE_S = 4 * MINUTE_S
 _LEAST_REST_S = 5 * MINUTE_S
 _LEAST_TURNED_DOWN_S = 2 * MINUTE_S
 _WORTH_TURNING_UP_KW = 0.7
+_CAP_MARGIN_KW = 0.4
+"""Over half an ampere on three phases, since a charger rounds its current."""
+_CUT_SHOWS_IN_S = 90
 _METER_LAG_S = 20
 _PLAN_GRACE_S = 2 * MINUTE_S
 _BORROWED_SHARE = 0.05
@@ -178,13 +181,16 @@ class Guard:
         """Turn an appliance down where that is enough, or else off. Return the relief."""
         cut_kw = drawing_kw = self._drawing_kw(name)
         least_kw = self._offers[name].get("least_kw", math.inf)
+        at, earlier_kw = self._last_cut.get(name, (-math.inf, 0.0))
         if least_kw < drawing_kw:
-            self._caps_kw[name] = max(least_kw, drawing_kw - excess_kw - _HYSTERESIS_KW)
+            # Where the last cut did not help, the car may be drawing far less than it is told.
+            in_vain = 0 <= now - at < _CUT_SHOWS_IN_S
+            wanted_kw = 0.0 if in_vain else drawing_kw - excess_kw - _CAP_MARGIN_KW
+            self._caps_kw[name] = max(least_kw, wanted_kw)
         if drawing_kw - excess_kw >= least_kw:
             cut_kw -= self._caps_kw[name]
         else:
             self._shed_at[name] = now
-        at, earlier_kw = self._last_cut.get(name, (now, 0.0))
         self._last_cut[name] = now, cut_kw + earlier_kw * (0 <= now - at < _METER_LAG_S)
         return cut_kw
 
@@ -200,11 +206,8 @@ class Guard:
         waiting_kw = sum(decision.schedules[name]["power_kw"][0] for name in self._shed_at)
         as_planned = grid_kw + waiting_kw <= decision.grid_kw[0] + _HYSTERESIS_KW
         for name in sorted(self._shed_at, key=lambda name: -self._offers[name]["harm"]):
-            offer = self._offers[name]
             rested = now - self._shed_at[name] >= _LEAST_REST_S
-            fits = (
-                grid_kw + self._drawing_kw(name) <= (room if offer["harm"] < 1 else fuse).restore_kw
-            )
+            fits = grid_kw + self._drawing_kw(name) <= self._most_kw(name, room, fuse)
             # A load that is larger than the limit never fits, but a newer plan has made room.
             replanned = as_planned and name in self._shed_under_older_plan
             if rested and (fits or replanned):
@@ -213,8 +216,19 @@ class Guard:
                 self._shed_under_older_plan.discard(name)
                 grid_kw += self._drawing_kw(name)
         for name in sorted(self._caps_kw.keys() - self._shed_at.keys()):
-            spare_kw = (room if self._offers[name]["harm"] < 1 else fuse).restore_kw - grid_kw
-            grid_kw += self._turn_up(now, name, spare_kw)
+            grid_kw += self._turn_up(now, name, self._most_kw(name, room, fuse) - grid_kw)
+
+    def _most_kw(self, name: str, room: _Room, fuse: _Room) -> float:
+        """Return up to what import an appliance may come back.
+
+        One that can be turned up would fill all room, so it leaves that of the more harmed.
+        """
+        harm = self._offers[name]["harm"]
+        most_kw = (room if harm < 1 else fuse).restore_kw
+        if name not in self._caps_kw:
+            return most_kw
+        worse_off = [other for other in self._shed_at if self._offers[other]["harm"] > harm]
+        return most_kw + _HYSTERESIS_KW - _CAP_MARGIN_KW - sum(map(self._drawing_kw, worse_off))
 
     def _turn_up(self, now: float, name: str, spare_kw: float) -> float:
         """Return how much more an appliance that was turned down now draws."""

@@ -130,9 +130,9 @@ def test_it_is_light_enough_for_home_assistant():
     subprocess.run([sys.executable, "-c", check], check=True)
 
 
-def charging(now=0):
-    """A car at 8 kW, which can go down to 4, under a fuse of 9."""
-    made = decision(now, {"car": (8.0, 0.2)}, import_limit_kw=9)
+def charging(now=0, fuse_kw=9, **others):
+    """A car at 8 kW, which can go down to 4."""
+    made = decision(now, {"car": (8.0, 0.2)} | others, import_limit_kw=fuse_kw)
     made.schedules["car"]["commands"] = [{"on": True, "power_kw": 8.0}]
     made.schedules["car"]["shedding"]["least_kw"] = 4.0
     return made
@@ -140,14 +140,14 @@ def charging(now=0):
 
 def test_a_car_is_turned_down_then_off_and_comes_back_as_far_as_there_is_room():
     guard, car_kw = Guard(), []
-    for minute, other_kw in enumerate(np.repeat([1, 3, 6, 4, 0.5], 10).tolist()):
+    for minute, other_kw in enumerate(np.repeat([1, 3, 6, 3.5, 0.5], 10).tolist()):
         if minute % 15 == 0:
             guard.follow(charging(60 * minute))
         car_kw.append(guard.commands.get("car", {"power_kw": 8}).get("power_kw", 0))
         guard.meter(60 * minute, other_kw + car_kw[-1])
         guard.steer(60 * minute + 60)
-    assert car_kw[9::10] == pytest.approx([8, 5.8, 0, 4.8, 8])
-    assert car_kw[11:20] == pytest.approx([5.8] * 9)
+    assert car_kw[9::10] == pytest.approx([8, 5.6, 0, 5.1, 8])
+    assert car_kw[11:20] == pytest.approx([5.6] * 9)
 
 
 def test_a_slow_meter_does_not_turn_a_car_down_twice():
@@ -155,4 +155,22 @@ def test_a_slow_meter_does_not_turn_a_car_down_twice():
     guard.follow(charging())
     for second in (0, 5, 10):
         guard.meter(second, 11)
-        assert guard.steer(second)["car"]["power_kw"] == pytest.approx(5.8)
+        assert guard.steer(second)["car"]["power_kw"] == pytest.approx(5.6)
+
+
+def test_a_car_leaves_room_for_a_tank_that_was_shed_after_it():
+    guard = Guard()
+    guard.follow(charging(fuse_kw=11, tank=(2.0, 1.0)))
+    for minute, other_kw in enumerate([8, 8, 10, 10] + [4] * 10):
+        told = guard.commands
+        car_kw = told.get("car", {"power_kw": 8}).get("power_kw", 0)
+        react(guard, 60 * minute, other_kw + car_kw + 2 * ("tank" not in told))
+    assert guard.commands == {"car": {"on": True, "power_kw": 4.0}}
+
+
+def test_a_car_that_does_not_heed_a_lower_current_is_paused_within_a_minute():
+    guard = Guard()
+    guard.follow(charging())
+    for second in range(0, 60, 10):
+        react(guard, second, 9.3)
+    assert guard.commands["car"] == OFF

@@ -90,6 +90,8 @@ class Dispatcher:
         if view.status is Status.NO_PLAN:
             # No command will end a change by hand, so a heater might stay on or off for good.
             self._actuator.reclaim(name)
+        elif view.status is not Status.MANUAL:
+            self._actuator.disclaim(name)
         try:
             if not view.status.is_steered or self._was_planned_as_released(device):
                 return device.writes_unsteered(failed=view.status is Status.NO_PLAN)

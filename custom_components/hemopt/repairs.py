@@ -1,5 +1,8 @@
 """Fixes for the problems that an owner can solve on the spot."""
 
+from collections.abc import Mapping
+from typing import Any
+
 import probatio
 from homeassistant.components.repairs import RepairsFlow, RepairsFlowResult
 from homeassistant.const import ATTR_ENTITY_ID
@@ -8,11 +11,11 @@ from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers.selector import selector
 
 from .config_flow import async_home_pages
-from .devices.registry import KINDS
 from .dispatcher import CONTROL
 from .errors import Refusal
 from .forms import Questionnaire
 from .forms.checks import check_controls, check_signals
+from .forms.questionnaire import Pages
 from .hemopt_core.series import Json
 from .home import Home
 from .renaming import rename, with_rename
@@ -71,16 +74,17 @@ class ReplaceEntityFlow(_EntityFlow):
         await self._async_check_answers(new)
 
     async def _async_check_answers(self, new: str) -> None:
-        """Option names, a sign or VAT may have belonged to the old entity."""
-        entry = self._runtime.entry
-        options, subentries = with_rename(entry, self._entity_id, new)
-        forms = [(async_home_pages, options, entry.options)] + [
-            (KINDS[one.subentry_type].async_pages, one.data, entry.subentries[one.subentry_id].data)
-            for one in subentries
+        """Option names, a sign or VAT may have belonged to the old control or source of prices."""
+        options, subentries = with_rename(self._runtime.entry, self._entity_id, new)
+        data = {subentry.subentry_id: subentry.data for subentry in subentries}
+        forms: list[tuple[Pages, Mapping[str, Any]]] = [
+            (device.async_pages, data[device.subentry_id])
+            for device in self._runtime.home.devices.values()
+            if self._entity_id in device.controls()
         ]
-        for pages, answers, before in forms:
-            if answers == before:
-                continue
+        if options.get("price_entity") == new:
+            forms.append((async_home_pages, options))
+        for pages, answers in forms:
             try:
                 holds = await Questionnaire(self.hass, pages, answers).async_still_holds()
             except HomeAssistantError as error:

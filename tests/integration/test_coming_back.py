@@ -4,11 +4,13 @@ import asyncio
 from datetime import timedelta
 
 import pytest
+from homeassistant.components.climate import ClimateEntityFeature
 from homeassistant.helpers import entity_registry as er
 
 from tests.integration.devices.test_ev_charger import add_charger
 from tests.integration.devices.test_room import add_room, cheap_now
-from tests.integration.harness.battery import CHARGE, add_battery
+from tests.integration.devices.test_solar import add_solar, forecast
+from tests.integration.harness.battery import CHARGE, add_battery, expect_load
 
 MINUTE, HOUR = timedelta(minutes=1), timedelta(hours=1)
 
@@ -93,14 +95,45 @@ async def test_a_plain_heater_switched_on_by_hand_goes_off_without_its_thermomet
     assert not switch.shown
 
 
-async def test_a_batterys_power_is_put_back_only_after_its_mode(home):
+@pytest.mark.parametrize("fault", ["raise", "ignore"])
+@pytest.mark.parametrize("paused", [True, False])
+async def test_a_batterys_power_is_put_back_only_after_its_mode(home, fault, paused):
     await home.set_up(mode="observe")
     battery = await add_battery(home)
     battery.power.set(5000)
     await home.set_mode("control")
-    following, battery.mode.behaviour = battery.mode.behaviour, "raise"
-    await home.act("pause")
+    following, battery.mode.behaviour = battery.mode.behaviour, fault
+    home.sensor(battery.charge, 100, "%")
+    await (home.act("pause") if paused else home.replan())
     assert (battery.mode.shown, battery.power.shown) == (CHARGE, 2000)
     battery.mode.behaviour = following
     await home.advance(minutes=3, every=MINUTE)
     assert (battery.mode.shown != CHARGE, battery.power.shown) == (True, 5000)
+
+
+async def test_a_preset_that_equals_an_old_command_is_left_alone(home):
+    home.prices(cheap_now)
+    features = ClimateEntityFeature.TARGET_TEMPERATURE | ClimateEntityFeature.PRESET_MODE
+    presets = {"preset_modes": ["none", "cosy"], "preset_mode": "none"}
+    thermostat, _ = await add_room(home, entity=presets | {"supported_features": features})
+    await home.advance(minutes=5, every=MINUTE)
+    raised_c = thermostat.shown
+    thermostat.set(19)
+    await home.set_mode("off")
+    thermostat.set(raised_c, preset_mode="cosy")
+    await home.advance(minutes=2, every=MINUTE)
+    assert thermostat.shown == raised_c
+
+
+async def test_a_switch_that_has_long_been_the_owners_stays_off_without_a_plan(home):
+    home.prices(lambda local: -0.3 if local.hour < 1 else 0.3, hours=12)
+    await home.set_up(export_price=-0.4)
+    await expect_load(home, 1)
+    switch = await home.fake("switch.inverter", True)
+    solar = await add_solar(home, forecast_entity=forecast(home), inverter_switch=switch.entity_id)
+    assert switch.told == [False]
+    await home.advance(minutes=15)
+    for on, hours in ((True, 5), (False, 10)):
+        switch.set(on)
+        await home.advance(hours=hours, every=HOUR)
+    assert (home.state("status", solar), switch.shown) == ("no_plan", False)

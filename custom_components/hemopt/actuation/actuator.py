@@ -23,7 +23,7 @@ from ..hemopt_core.series import Json
 from ..sources.errors import SourceError
 from ..storage import Shelf
 from .claim import Claim
-from .detours import Detour
+from .detours import Detours
 from .write import Write
 
 CALL_TIMEOUT_S = 15
@@ -41,7 +41,7 @@ class Actuator:
         self._watched: dict[str, CALLBACK_TYPE] = {}
         self._day = ""
         self._writes: Counter[str] = Counter()
-        self._detours: dict[str, Detour] = {}
+        self._detours = Detours()
         self.is_open = False
         """From loading until closing: whether what it is told is going to be stored."""
         self.claims: dict[str, Claim] = {}
@@ -57,9 +57,9 @@ class Actuator:
     def _inherit(self, stored: Json) -> None:
         for claim in map(Claim.from_json, stored.get("claims", [])):
             self._hold(claim)
-        for detour in map(Detour.from_json, stored.get("detours", [])):
-            self._detours[detour.claim.target.setting] = detour
-            self._watch(detour.claim.target.entity_id)
+        self._detours = Detours(stored.get("detours", []))
+        for claim in self._detours.claims:
+            self._watch(claim.target.entity_id)
         self._end_detours()
         self._day, self._writes = stored.get("day", ""), Counter(stored.get("writes", {}))
         self._saved = self._owed()
@@ -93,10 +93,8 @@ class Actuator:
             del self.claims[claim.target.setting]
             claim.rename(new)
             self._hold(claim)
-        for detour in [d for d in self._detours.values() if d.claim.target.entity_id == old]:
-            del self._detours[detour.claim.target.setting]
-            detour.claim.rename(new)
-            self._detours[detour.claim.target.setting] = detour
+        for claim in [each for each in self._detours.claims if each.target.entity_id == old]:
+            claim.rename(new)
             self._watch(new)
 
     def unrestored(self) -> list[str]:
@@ -128,6 +126,11 @@ class Actuator:
             if claim.owner == owner and claim.rest is None and claim.target.rest is not None:
                 claim.rest = replace(claim.target, value=claim.target.rest)
 
+    def disclaim(self, owner: str) -> None:
+        """Leave for good to the owner what a change by hand had set aside."""
+        for setting in [key for key, c in self.claims.items() if c.owner == owner and not c.rest]:
+            del self.claims[setting]
+
     def hurry(self, owner: str) -> None:
         """Let a device's next command retry at once whatever has not been followed."""
         for claim in self.claims.values():
@@ -137,17 +140,22 @@ class Actuator:
     async def _async_release(self, owner: str, kept: set[str]) -> None:
         claims = [c for key, c in self.claims.items() if c.owner == owner and key not in kept]
         # A mode goes back before the power that it was given. If stuck, it must not get more.
-        mode_stuck = False
         for claim in sorted(claims, key=lambda claim: claim.target.rest is None):
             claim.release()
-            is_mode = claim.target.rest is not None
             overruled = self._was_changed_since(claim)
-            waits = mode_stuck and not is_mode and claim.would_raise(self._shown(claim.target))
-            if not (overruled or waits):
-                went_well = await self._async_pursue(claim)
-                mode_stuck |= is_mode and claim.rest is not None and not went_well
+            if not (overruled or self._waits_for_a_mode(claim)):
+                await self._async_pursue(claim)
             if overruled or claim.is_finished(self._shown(claim.target), _now()):
                 self.claims.pop(claim.target.setting, None)
+
+    def _waits_for_a_mode(self, power: Claim) -> bool:
+        if power.target.rest is not None or not power.would_raise(self._shown(power.target)):
+            return False
+        owed = [
+            claim for claim in self.claims.values() if claim.owner == power.owner and claim.rest
+        ]
+        modes = [claim for claim in owed if claim.target.rest is not None]
+        return not all(mode.is_met(self._shown(mode.target)) for mode in modes)
 
     def _takes(self, write: Write) -> bool:
         """Tell whether the entity is there, and whether we would know what to put back."""
@@ -167,9 +175,9 @@ class Actuator:
         claim = self.claims.get(write.setting)
         if claim is None or claim.rest is None or self._was_changed_since(claim):
             claim = self._hold(Claim(owner, replace(write, value=shown), target))
-            detour = self._detours.get(write.setting)
-            if detour and state and write.mode(state) != detour.mode:
-                del self._detours[write.setting]  # It has come back with another value.
+            if state:
+                claim.mode = write.mode(state)
+                self._detours.forget(write.setting, state)
         if target.rest is not None:
             claim.rest = replace(target, value=target.rest)
         claim.owner, claim.releasing, claim.inherited = owner, False, False
@@ -220,12 +228,10 @@ class Actuator:
     def _end_detours(self) -> set[str]:
         """Take up the claims whose command is back by a change of mode. Return their settings."""
         resumed = set()
-        for setting, detour in list(self._detours.items()):
-            write = detour.claim.target
-            if (state := self._state(write)) and detour.shows_our_command(self._shown(write)):
-                del self._detours[setting]
-                if write.mode(state) != detour.mode:
-                    resumed.add(self._hold(detour.claim).target.setting)
+        for claim in self._detours.claims:
+            state = self._state(claim.target)
+            if state and self._detours.end(claim, state, self._shown(claim.target)):
+                resumed.add(self._hold(claim).target.setting)
         return resumed
 
     @callback
@@ -235,8 +241,9 @@ class Actuator:
             write = claim.target
             if write.entity_id != event.data["entity_id"] or not write.reads_back:
                 continue
-            old, new = (self._read(write, event.data[key]) for key in ("old_state", "new_state"))
-            if new is None or new == old:
+            state = event.data["new_state"]
+            old, new = self._read(write, event.data["old_state"]), self._read(write, state)
+            if state is None or new is None or new == old:
                 continue
             ours = claim.is_ours(new, _now(), by_user=event.context.user_id is not None)
             if old is None and _is_change_of_mode(event):
@@ -244,9 +251,9 @@ class Actuator:
             elif old is None:
                 continue  # It has restarted, and is told again.
             if ours and claim.rest:
+                claim.mode = write.mode(state)
                 continue
-            if (state := event.data["new_state"]) and (detour := Detour.of(claim, state)):
-                self._detours[write.setting] = detour
+            self._detours.note(claim, state)
             if claim.releasing:
                 del self.claims[write.setting]
             else:
@@ -276,7 +283,7 @@ class Actuator:
 
     def _owed(self) -> Json:
         owed = {"claims": [claim.to_json() for claim in self.claims.values() if claim.rest]}
-        detours = [detour.to_json() for detour in self._detours.values()]
+        detours = self._detours.to_json()
         return owed | ({"detours": detours} if detours else {})
 
     def _to_json(self) -> Json:

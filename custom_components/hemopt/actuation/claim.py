@@ -28,6 +28,8 @@ class Claim:
     """What the entity still shows if letting go did not reach it."""
     inherited: bool = False
     """Whether it comes from an earlier run."""
+    mode: str | None = None
+    """The entity's mode when it last showed a value of ours, if it has modes."""
     ignored: bool = False
     failed: bool = False
     """Whether the last write raised an error."""

@@ -74,7 +74,8 @@ class Trades:
 
 def is_discernible(outcome: Outcome, usable_kwh: float) -> bool:
     """Tell whether the surprises add up to a level. Below that, rounding would decide."""
-    astray_kwh = np.abs(np.cumsum(outcome.surprises_kw * outcome.horizon.hours, axis=1))
+    departures_kw = outcome.surprises_kw - outcome.surprises_kw[0]
+    astray_kwh = np.abs(np.cumsum(departures_kw * outcome.horizon.hours, axis=1))
     return bool(0 < usable_kwh / _LEVELS < astray_kwh.max(axis=1).mean())
 
 

@@ -3,8 +3,9 @@
 import numpy as np
 import pytest
 
+from hemopt_core import Controller, Readings
 from tests.core.devices.water_heaters import heater
-from tests.core.homes import MONDAY, after_days, battery, home_of
+from tests.core.homes import MONDAY, after_days, battery, home_of, hourly
 
 ROOF = {"kind": "solar", "name": "roof", "available_kw": "pv", "curtailable": True}
 HOUR = np.arange(24)
@@ -120,3 +121,10 @@ def test_a_trifling_doubt_leaves_the_planned_peak_alone():
     sure, unsure = (with_a_noisy_load(kw, NIGHT_RATE, load_kw, peak=peak) for kw in (0, 0.01))
     assert max(unsure.grid_kw) == pytest.approx(max(sure.grid_kw), abs=0.05)
     assert max(unsure.grid_kw) < 3
+
+
+def test_sun_that_is_sure_to_be_curtailed_is_no_surprise():
+    grid = {"base_load_kw": 1, "export_price": -0.1}
+    home = home_of(ROOF | {"available_kw": 5}, battery(), grid=grid, step_minutes=60)
+    readings = Readings(MONDAY, {"battery.charge_kwh": 10}, forecasts={"price": hourly([0.3] * 48)})
+    assert Controller(home).step(readings).grid_kw[0] == pytest.approx(0)

@@ -33,9 +33,12 @@ class Site(Part):
     def signals(self) -> dict[str, Signal]:
         settings, signals = self.settings, {}
         if "grid_meter" in settings:
-            grid = meter(settings["grid_meter"], _MOST_GRID_KW)
-            signals[GRID_POWER] = -grid if settings.get("grid_meter_inverted") else grid
-            if "grid_export_meter" in settings:
+            sign = -1 if settings.get("grid_meter_inverted") else 1
+            # A main meter that shows export as well must not have it counted twice.
+            apart = "grid_export_meter" in settings
+            grid = meter(settings["grid_meter"], _MOST_GRID_KW, only_sign=sign * apart)
+            signals[GRID_POWER] = grid * sign
+            if apart:
                 signals[GRID_POWER] -= meter(settings["grid_export_meter"], _MOST_GRID_KW)
         if "weather_entity" in settings:
             signals |= {OUTDOOR: self._observed(0), IRRADIANCE: self._observed(1)}

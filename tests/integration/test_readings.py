@@ -5,14 +5,19 @@ from datetime import timedelta
 
 import numpy as np
 import pytest
+from homeassistant.components.recorder import get_instance
+from homeassistant.components.recorder.db_schema import RecorderRuns
+from homeassistant.components.recorder.util import end_incomplete_runs
+from homeassistant.helpers.recorder import session_scope
+from homeassistant.util import dt as dt_util
 from pytest_homeassistant_custom_component.components.recorder.common import (
     async_wait_recording_done,
 )
 
 from hemopt_core.history import History
-from tests.integration.harness.home import GRID
+from tests.integration.harness.home import GRID, START
 
-FIVE = timedelta(minutes=5)
+FIVE, HOUR = timedelta(minutes=5), timedelta(hours=1)
 
 
 def logged(home, signal="grid.power_kw"):
@@ -58,6 +63,33 @@ async def test_a_net_meter_runs_backwards(home):
     assert logged(home) == pytest.approx([-1.2, -1.2])
 
 
+async def test_a_counter_that_stands_still_is_not_taken_for_a_dead_one(home):
+    home.sensor(GRID, 1000, "W")
+    await home.set_up("observe", grid_export_meter=home.sensor("sensor.sold", 500, "kWh"))
+    await home.advance(every=4 * HOUR, hours=28, each=lambda _: home.sensor(GRID, 1000, "W"))
+    await home.advance(minutes=30)
+    assert (logged(home)[-1], home.problems) == (1, {})
+
+
+async def test_an_hourly_counter_that_wakes_adds_only_what_it_counted(home):
+    home.sensor(GRID, 100, "kWh")
+    await home.set_up("observe")
+    await home.advance(hours=3, seconds=10)
+    home.sensor(GRID, 102, "kWh")
+    await home.settle()
+    assert home.runtime.sampler.now["grid.power_kw"] == pytest.approx(2)
+    await home.advance(hours=2)
+    assert logged(home).sum() / 4 == pytest.approx(2)
+
+
+@pytest.mark.parametrize("inverted", [False, True])
+async def test_export_that_both_meters_show_counts_once(home, inverted):
+    sold = home.sensor("sensor.sold", 3000, "W")
+    await home.set_up(grid_export_meter=sold, grid_meter_inverted=inverted)
+    await show(home, [3000 if inverted else -3000] * 3, "W")
+    assert logged(home) == pytest.approx([-3])
+
+
 async def test_a_hole_stays_a_hole(home):
     await home.set_up()
     await show(home, [1000] * 3 + ["unavailable"] * 3 + [1000] * 3, "W")
@@ -91,3 +123,30 @@ class TestWithRecorder:
         temperature_c = logged(home, f"building.room_{room.subentry_id.lower()}.temperature_c")
         assert logged(home)[-8:] == pytest.approx(np.arange(8) / 10)
         assert temperature_c[-8:] == pytest.approx(20 + np.arange(8) / 10)
+
+    @pytest.mark.parametrize("power_cut", [False, True])
+    async def test_no_reading_lasts_through_a_downtime(self, hass, home, recorder_mock, power_cut):
+        home.sensor(GRID, 6000, "W")
+        await home.set_up("observe")
+        await home.advance(hours=1)
+        await async_wait_recording_done(hass)
+        await home.close()
+        stopped = dt_util.utcnow()
+        home.freezer.tick(8 * HOUR)
+        started = dt_util.utcnow()
+
+        def restart_recorder():
+            with session_scope(hass=hass) as session:
+                for run in session.query(RecorderRuns):
+                    run.start, run.end = START - HOUR, None if power_cut else stopped
+                session.flush()
+                end_incomplete_runs(session, started)
+                session.add(RecorderRuns(start=started, created=started))
+
+        await get_instance(hass).async_add_executor_job(restart_recorder)
+        home.sensor(GRID, 500, "W")
+        await async_wait_recording_done(hass)
+        await hass.config_entries.async_setup(home.entry.entry_id)
+        await home.settle()
+
+        assert np.isnan(logged(home)[-30:]).all()

@@ -1,14 +1,17 @@
 """Replays the recorder's history through a gauge."""
 
 from collections.abc import Iterator
+from datetime import datetime
 from itertools import pairwise
 
 import numpy as np
 from homeassistant.components.recorder import history
-from homeassistant.components.recorder.db_schema import RecorderRuns
+from homeassistant.components.recorder.db_schema import RecorderRuns, States
 from homeassistant.core import HomeAssistant, State
 from homeassistant.helpers.recorder import session_scope
 from homeassistant.util import dt as dt_util
+from sqlalchemy import func
+from sqlalchemy.orm import Session
 
 from ..const import STEP_S
 from ..hemopt_core.series import DAY_S, Floats
@@ -16,17 +19,30 @@ from .gauge import Gauge
 
 type Span = tuple[float, float]
 
+_SHORTEST_GAP_S = STEP_S / 2
+
 
 def downtimes(hass: HomeAssistant) -> list[Span]:
     """Return when nothing was recorded, so that no state is taken to have lasted through it."""
     with session_scope(hass=hass, read_only=True) as session:
-        runs = session.query(RecorderRuns.start, RecorderRuns.end).order_by(RecorderRuns.start)
-        stamps = [
-            [moment.replace(tzinfo=dt_util.UTC).timestamp() for moment in (start, end or start)]
-            for start, end in runs
-        ]
-    gaps = ((earlier[1], later[0]) for earlier, later in pairwise(stamps))
-    return [(start, end) for start, end in gaps if end - start > STEP_S / 2]
+        runs = session.query(RecorderRuns).order_by(RecorderRuns.start).all()
+        gaps = [(_end_of(run, session), _stamp(later.start)) for run, later in pairwise(runs)]
+    return [(start, end) for start, end in gaps if end - start > _SHORTEST_GAP_S]
+
+
+def _end_of(run: RecorderRuns, session: Session) -> float:
+    """After a crash or a power cut, the recorder says that a run lasted until the next began."""
+    start, end = _stamp(run.start), _stamp(run.end or run.start)
+    if not run.closed_incorrect:
+        return end
+    # The next run's first states may be a little older than that run itself.
+    before = States.last_updated_ts < end - _SHORTEST_GAP_S
+    last: float | None = session.query(func.max(States.last_updated_ts)).filter(before).scalar()
+    return max(start, last or start)
+
+
+def _stamp(moment: datetime) -> float:
+    return moment.replace(tzinfo=dt_util.UTC).timestamp()
 
 
 def replay(hass: HomeAssistant, gauge: Gauge, start: int, now: float, down: list[Span]) -> Floats:

@@ -35,6 +35,9 @@ class Counter:
         self._totals: list[float] = []
         self._starts: list[float] = []
         self._handed_kwh: float | None = None
+        self._interval_s: float = _LONGEST_SPREAD_S
+        """Between the last two readings that followed one another without a silence."""
+        self._just_woke = False
 
     def add(self, count: Count, at: float) -> None:
         """Take in a reading."""
@@ -46,9 +49,13 @@ class Counter:
             self._append(at, 0)
         elif count != self._last:
             gain_kwh = self._gain_kwh(self._last, count)
-            hours = max(at - self._times[-1], STEP_S) / HOUR_S
-            if at - self._times[-1] > _LONGEST_SPREAD_S * 1.1:
-                self._append(at - STEP_S, 0)
+            waited_s = at - self._times[-1]
+            hours = max(waited_s, STEP_S) / HOUR_S
+            self._just_woke = waited_s > _LONGEST_SPREAD_S * 1.1
+            if self._just_woke:
+                self._append(at - max(STEP_S, self._interval_s), 0)
+            else:
+                self._interval_s = waited_s
             self._append(at, gain_kwh if abs(gain_kwh) <= self._most_kw * hours else 0)
 
     def lose(self, at: float) -> None:
@@ -68,7 +75,8 @@ class Counter:
         totals = np.interp(edges, self._times, self._totals)
         rate_kw, lasts_s = self._latest_rate()
         ahead_s = (edges - self._times[-1]).clip(min=0)
-        totals += np.where(ahead_s <= lasts_s, rate_kw * ahead_s / HOUR_S, 0)
+        if not self._just_woke:  # One reading alone does not tell that the load goes on.
+            totals += np.where(ahead_s <= lasts_s, rate_kw * ahead_s / HOUR_S, 0)
         if self._handed_kwh is not None:
             totals[0] = self._handed_kwh
         if min(np.diff(self._totals), default=0) >= 0:

@@ -52,7 +52,7 @@ class Probe:
         if not isinstance(value, Count) and not self.limits[0] <= value <= self.limits[1]:
             raise SourceError("implausible", entity_id=entity_id, value=f"{value:g}")
         # A device that is off has nothing to report, for months if need be.
-        if self.stale_after and value != 0:
+        if self.stale_after and value != 0 and not isinstance(value, Count):
             silent_s = at - max(state.last_reported.timestamp() for state in states)
             if silent_s > self.stale_after.total_seconds():
                 raise SourceError("source_frozen", entity_id=entity_id)
@@ -107,13 +107,17 @@ def level(
     return Signal((probe,))
 
 
-def meter(entity_id: str, most_kw: float = 100) -> Signal:
-    """Power in kW, from a sensor of power or of cumulative energy, in any unit."""
+def meter(entity_id: str, most_kw: float = 100, *, only_sign: int = 0) -> Signal:
+    """Power in kW, from a sensor of power or of cumulative energy, in any unit.
+
+    With `only_sign`, power of the other sign is read as none.
+    """
 
     def read(state: State) -> float | Count:
         value, unit = number_of(state), state.attributes.get(ATTR_UNIT_OF_MEASUREMENT)
         if unit in PowerConverter.VALID_UNITS:
-            return PowerConverter.convert(value, unit, UnitOfPower.KILO_WATT)
+            kw = PowerConverter.convert(value, unit, UnitOfPower.KILO_WATT)
+            return 0.0 if kw * only_sign < 0 else kw
         if unit in EnergyConverter.VALID_UNITS:
             kwh = EnergyConverter.convert(value, unit, UnitOfEnergy.KILO_WATT_HOUR)
             net = state.attributes.get("state_class") == "total"

@@ -1,6 +1,7 @@
 """The guided first set-up, and changing it afterwards."""
 
 import pytest
+from homeassistant.components.climate import ClimateEntityFeature
 from homeassistant.components.energy.data import async_get_manager
 from homeassistant.data_entry_flow import FlowResultType
 from homeassistant.helpers import area_registry as ar
@@ -10,7 +11,7 @@ from pytest_homeassistant_custom_component.common import MockConfigEntry
 
 from tests.integration.harness.battery import MODES, SELF, add_battery
 from tests.integration.harness.flows import Refused, fill_in
-from tests.integration.harness.home import GRID, PRICE, WEATHER
+from tests.integration.harness.home import GRID, PRICE, START, WEATHER
 
 
 def place(hass, area, *entity_ids):
@@ -105,6 +106,58 @@ async def test_energy_counters_stand_in_for_a_power_meter(hass, home):
     await energy_dashboard(hass, {"type": "grid", **dict(zip(keys, counters, strict=True))})
     await accept_everything(home)
     assert [home.entry.options[key] for key in ("grid_meter", "grid_export_meter")] == counters
+
+
+async def test_one_phase_is_not_taken_for_the_main_meter(hass, home):
+    phases = [home.sensor(f"sensor.phase_{n}", 1000, "W") for n in (1, 2, 3)]
+    await energy_dashboard(hass, *({"type": "grid", "stat_rate": each} for each in phases))
+    await accept_everything(home)
+    assert "grid_meter" not in home.entry.options
+
+
+async def test_a_heat_pumps_meter_goes_to_neither_its_room_nor_its_tank(hass, home):
+    await home.fake("climate.zone", 21, hvac_modes=["heat"])
+    await home.fake("water_heater.tank", 55)
+    place(hass, "Cellar", "climate.zone", "water_heater.tank", "sensor.pump")
+    home.sensor("sensor.pump", 2000, "W", device_class="power")
+    await accept_everything(home)
+    assert [each.data.get("power_meter") for each in devices(home).values()] == [None, None]
+
+
+@pytest.mark.parametrize(("works", "forecast"), [(True, "sensor.west"), (False, None)])
+async def test_panels_get_their_own_forecast_or_none(hass, home, works, forecast):
+    roofs = []
+    for name in ("west", "east"):
+        entry = MockConfigEntry(domain="test")
+        entry.add_to_hass(hass)
+        er.async_get(hass).async_get_or_create(
+            "sensor",
+            "test",
+            f"{name}_energy_production_today",
+            config_entry=entry,
+            suggested_object_id=name,
+        )
+        hours = {"wh_period": {START.isoformat(): 1000}} if works else {}
+        home.sensor(f"sensor.{name}", 1 if works else "unavailable", "kWh", **hours)
+        meter = home.sensor(f"sensor.{name}_yield", 1, "kWh")
+        linked = {"config_entry_solar_forecast": [entry.entry_id]}
+        roofs.append({"type": "solar", "stat_energy_from": meter} | linked)
+    await energy_dashboard(hass, {"type": "grid", "stat_rate": GRID}, *roofs)
+
+    await accept_everything(home)
+
+    [panels] = (each.data for each in devices(home).values())
+    assert (panels["meter"], panels.get("forecast_entity")) == ("sensor.west_yield", forecast)
+
+
+@pytest.mark.parametrize("question", ["thermostats", "water_heater"])
+async def test_what_takes_no_setpoint_is_refused_where_it_was_picked(home, question):
+    await home.fake("climate.stove", None, supported_features=ClimateEntityFeature(0))
+    await home.fake("water_heater.tank", None)
+    picked = {"thermostats": ["climate.stove"], "water_heater": "water_heater.tank"}[question]
+    with pytest.raises(Refused) as refused:
+        await accept_everything(home, **{question: picked})
+    assert (refused.value.form["step_id"], refused.value.field) == ("devices", question)
 
 
 async def test_a_device_that_needs_more_answers_is_named(home):

@@ -51,9 +51,9 @@ class Questionnaire:
         return self._form(page)
 
     async def async_accept_defaults(self, known: Mapping[str, Any]) -> Json:
-        """Answer every page with what is known, else with its defaults. Raises what they raise."""
+        """Answer every page with what is known, be it None, else with its defaults. May raise."""
         while page := await self._async_first_open_page():
-            values = {**page.suggest({}), **known}
+            values = {k: v for k, v in {**page.suggest({}), **known}.items() if v is not None}
             fields = [*page.fields, *page.advanced]
             if lacking := [each.key for each in fields if each.required and each.key not in values]:
                 raise Refusal("answer_needed", lacking[0], question=lacking[0])

@@ -7,10 +7,11 @@ from typing import Any, Self
 from homeassistant.components.climate.const import (
     ATTR_CURRENT_TEMPERATURE,
     ATTR_HVAC_MODES,
+    ClimateEntityFeature,
     HVACMode,
 )
 from homeassistant.components.energy.data import async_get_manager
-from homeassistant.const import ATTR_DEVICE_CLASS
+from homeassistant.const import ATTR_DEVICE_CLASS, ATTR_SUPPORTED_FEATURES, ATTR_TEMPERATURE
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers import area_registry as ar
 from homeassistant.helpers import device_registry as dr
@@ -18,16 +19,21 @@ from homeassistant.helpers import entity_registry as er
 
 from ..const import DOMAIN
 from ..hemopt_core.series import Json
+from ..sources.errors import SourceError
+from ..sources.solar import async_find_solar_forecasts, async_read_solar_forecast
 
 _TANK_NAMES = re.compile(
     r"water.?heater|hot.?water|immersion|geyser|warmwasser|varmt?van|bereder|\bvvb\b", re.IGNORECASE
 )
 _HEATING_MODES = {HVACMode.HEAT, HVACMode.HEAT_COOL, HVACMode.AUTO}
+_TAKES_A_TEMPERATURE = (
+    ClimateEntityFeature.TARGET_TEMPERATURE | ClimateEntityFeature.TARGET_TEMPERATURE_RANGE
+)
 
 
 @dataclass(frozen=True)
 class Findings:
-    """Each finding is only a suggestion, which the owner sees before it is used."""
+    """A finding is shown as a suggestion, or else used only where there is no doubt about it."""
 
     hass: HomeAssistant
     energy_sources: list[Any]
@@ -42,10 +48,12 @@ class Findings:
 
     def grid_meters(self) -> Json:
         """Return the answers about the main meter. Energy is metered apart in each direction."""
-        if power := self._energy_entity("grid", "stat_rate"):
+        grids = [each for each in self.energy_sources if each["type"] == "grid"]
+        powers = {each["stat_rate"] for each in grids if each.get("stat_rate")}
+        if len(powers) == 1 and self.hass.states.get(power := powers.pop()):
             return {"grid_meter": power}
-        if len([each for each in self.energy_sources if each["type"] == "grid"]) > 1:
-            return {}  # One counter for each tariff: none of them is the whole.
+        if len(grids) > 1:
+            return {}  # A meter for each tariff or phase: none of them is the whole.
         return {
             "grid_meter": self._energy_entity("grid", "stat_energy_from"),
             "grid_export_meter": self._energy_entity("grid", "stat_energy_to"),
@@ -54,6 +62,22 @@ class Findings:
     def solar_meter(self) -> str | None:
         """Return the panels' meter."""
         return self._energy_entity("solar", "stat_rate", "stat_energy_from")
+
+    async def async_solar_forecast(self, meter: str) -> str | None:
+        """Return the one forecast of these panels, if it works. Without, their history serves."""
+        roofs = [each for each in self.energy_sources if each["type"] == "solar"]
+        roof: Json = next((each for each in roofs if meter in each.values()), {})
+        forecasts, registry = await async_find_solar_forecasts(self.hass), er.async_get(self.hass)
+        if (linked := roof.get("config_entry_solar_forecast") or ()) or len(roofs) > 1:
+            entries = filter(None, map(registry.async_get, forecasts))
+            forecasts = [entry.entity_id for entry in entries if entry.config_entry_id in linked]
+        if len(forecasts) != 1:
+            return None
+        try:
+            await async_read_solar_forecast(self.hass, forecasts[0])
+        except SourceError:
+            return None
+        return forecasts[0]
 
     def battery_charge(self) -> str | None:
         """Return the battery's state of charge."""
@@ -69,19 +93,23 @@ class Findings:
         return next(sizes, None)
 
     def thermostats(self) -> list[str]:
-        """Return those that can heat and show a temperature, by area."""
+        """Return those that can heat, and show and take a temperature, by area."""
         heating = [
             state.entity_id
             for state in self.hass.states.async_all("climate")
             if _HEATING_MODES.intersection(state.attributes.get(ATTR_HVAC_MODES, ()))
             and state.attributes.get(ATTR_CURRENT_TEMPERATURE) is not None
+            and state.attributes.get(ATTR_SUPPORTED_FEATURES, 0) & _TAKES_A_TEMPERATURE
         ]
         return sorted(heating, key=lambda entity_id: (self.area(entity_id) or "", entity_id))
 
     def water_heater(self) -> str | None:
-        """Return a water heater, or else the one switch that is named like one."""
-        if heaters := self.hass.states.async_entity_ids("water_heater"):
-            return min(heaters)
+        """Return a water heater with a setpoint, or else the one switch that is named like one."""
+        heaters = self.hass.states.async_all("water_heater")
+        if settable := [
+            each.entity_id for each in heaters if each.attributes.get(ATTR_TEMPERATURE)
+        ]:
+            return min(settable)
         switches = self.hass.states.async_all("switch")
         named = [state.entity_id for state in switches if _TANK_NAMES.search(state.name)]
         return named[0] if len(named) == 1 else None
@@ -95,24 +123,29 @@ class Findings:
         return area.name if area else None
 
     def meter_of(self, entity_id: str) -> str | None:
-        """Return the power or energy sensor of an entity's device."""
+        """Return the meter of an entity's device, unless that heats both rooms and water."""
+        if {"climate", "water_heater"} <= {each.domain for each in self._on_device_of(entity_id)}:
+            return None
         power = self.beside(entity_id, "sensor", "power")
         return power or self.beside(entity_id, "sensor", "energy")
 
     def beside(self, entity_id: str, domain: str, device_class: str | None = None) -> str | None:
         """Return the entity of some sort on the same device, if there is exactly one."""
-        registry = er.async_get(self.hass)
-        if (entry := registry.async_get(entity_id)) is None or entry.device_id is None:
-            return None
         alike = [
             state.entity_id
-            for other in er.async_entries_for_device(registry, entry.device_id)
+            for other in self._on_device_of(entity_id)
             if other.domain == domain
             and other.platform != DOMAIN
             and (state := self.hass.states.get(other.entity_id))
             and device_class in (None, state.attributes.get(ATTR_DEVICE_CLASS))
         ]
         return alike[0] if len(alike) == 1 else None
+
+    def _on_device_of(self, entity_id: str) -> list[er.RegistryEntry]:
+        registry = er.async_get(self.hass)
+        if (entry := registry.async_get(entity_id)) is None or entry.device_id is None:
+            return []
+        return er.async_entries_for_device(registry, entry.device_id)
 
     def _energy_entity(self, kind: str, *keys: str) -> str | None:
         """A statistic that comes from outside Home Assistant has no entity to read."""

@@ -17,6 +17,8 @@ from .findings import Findings
 
 _TANK_LITRES = {"unknown": 120, "small": 80, "medium": 150, "large": 200, "very_large": 300}
 """Too small a guess only costs savings. Too large a one could cost a shower."""
+_ASKED_AS = {"thermostat": "thermostats", "heater": "water_heater"}
+"""The guide's question for each of the devices' own that may be refused."""
 
 
 class Guide:
@@ -114,7 +116,8 @@ async def _async_others(found: Findings, answers: Json) -> list[ConfigSubentryDa
             await _async_device(hass, "water_heater", power_meter=found.meter_of(heater), **tank)
         )
     if meter := answers.get("solar_meter"):
-        devices.append(await _async_device(hass, "solar", meter=meter))
+        forecast = await found.async_solar_forecast(meter)
+        devices.append(await _async_device(hass, "solar", meter=meter, forecast_entity=forecast))
     if charge := answers.get("battery_charge"):
         keys = ("capacity_kwh", "power_kw", "mode_select", "power_number")
         battery = {key: answers.get(key) for key in keys}
@@ -125,11 +128,11 @@ async def _async_others(found: Findings, answers: Json) -> list[ConfigSubentryDa
 
 async def _async_device(hass: HomeAssistant, kind: str, **known: object) -> ConfigSubentryData:
     """One that needs more answers than the guide asks for is left to its own form."""
-    given = {key: value for key, value in known.items() if value is not None}
     try:
-        return await async_device_from(hass, kind, **given)
+        return await async_device_from(hass, kind, **known)
     except Refusal as error:
         if error.translation_key != "answer_needed":
+            error.field = _ASKED_AS.get(error.field, error.field)
             raise
-        entity_id = given.get("thermostat") or given.get("mode_select") or given["power_number"]
+        entity_id = known.get("thermostat") or known.get("mode_select") or known["power_number"]
         raise Refusal("add_it_later", entity_id=str(entity_id)) from error

@@ -173,3 +173,9 @@ async def test_an_old_days_saving_is_not_shown_as_todays(home):
         "unknown",
         True,
     )
+
+
+async def test_a_battery_cannot_be_tried_without_the_main_meter(home):
+    await home.set_up("observe", grid_meter=None)
+    with pytest.raises(ServiceValidationError, match="main meter"):
+        await home.act("what_if", battery_kwh=10)

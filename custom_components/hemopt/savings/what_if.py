@@ -47,6 +47,8 @@ async def _async_what_if(runtime: Runtime, call: ServiceCall) -> Json:
     shifts_k, added = _shifts_k(runtime, call), _battery(call)
     if not shifts_k and not added:
         raise Refusal("what_if_nothing_changed")
+    if added and "grid_meter" not in runtime.home.settings:
+        raise Refusal("needs_grid_meter")
     # A worker of its own, so that the home goes on being planned meanwhile.
     solver = Solver(runtime.solver.memory)
     try:

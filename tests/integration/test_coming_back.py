@@ -38,8 +38,17 @@ async def test_a_charger_is_let_go_at_the_most_that_it_takes(home):
     assert car.current.shown == 11000
 
 
-@pytest.mark.parametrize("restart", [False, True])
-async def test_a_tank_that_is_back_from_eco_goes_back_to_the_owners_setting(home, restart):
+async def test_a_mode_that_could_not_be_left_is_never_entered(home):
+    await home.set_up(mode="observe")
+    battery = await add_battery(home)
+    battery.mode.set("Auto", options=["Auto", CHARGE])
+    await home.set_mode("control")
+    await home.advance(minutes=45)
+    assert (battery.mode.told, list(home.problems)) == ([], ["entity_unusable"])
+
+
+@pytest.mark.parametrize("meanwhile", ["nothing", "reload", "rename"])
+async def test_a_tank_that_is_back_from_eco_goes_back_to_the_owners_setting(home, meanwhile):
     home.prices(lambda local: 0.9 if local.hour < 3 else 0.3)
     heater = await home.fake("water_heater.tank", 60)
     await home.add("water_heater", heater=heater.entity_id)
@@ -48,8 +57,13 @@ async def test_a_tank_that_is_back_from_eco_goes_back_to_the_owners_setting(home
     assert lowered_c < 55
     heater.set(35, current_operation="eco")
     await home.advance(minutes=30)
-    if restart:
+    if meanwhile == "reload":
         await home.reload()
+    elif meanwhile == "rename":
+        er.async_get(home.hass).async_update_entity(
+            heater.entity_id, new_entity_id="water_heater.b"
+        )
+        await home.settle()
     heater.set(lowered_c, current_operation="electric")
     await home.advance(hours=4)
     await home.close()

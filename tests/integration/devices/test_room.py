@@ -208,9 +208,14 @@ async def test_a_room_needs_the_weather_and_a_thermostat_of_its_own(home):
     thermostat, _ = await add_room(home)
     with pytest.raises(Refused, match="already controlled as Room"):
         await home.add("room", thermostat=thermostat.entity_id)
-    await home.options(weather_entity=None)
-    with pytest.raises(Refused, match="eather"):
-        await add_room(home, name="other")
+    with pytest.raises(Refused, match="Room needs the weather"):
+        await home.options(weather_entity=None)
+
+
+async def test_no_room_is_added_to_a_home_without_weather(home):
+    await home.set_up(weather_entity=None)
+    with pytest.raises(Refused, match="needs a weather forecast"):
+        await add_room(home)
 
 
 @pytest.mark.faults

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 import numpy as np
 
 from ...planning.formulation import Outcome
@@ -16,12 +18,20 @@ _IMMINENT_S = HOUR_S
 """Later steps will be planned again, with smaller surprises than those that they have now."""
 
 
-def choose_mode(battery: BatterySettings, outcome: Outcome, step: int, charge_kwh: float) -> Mode:
+class Powers(NamedTuple):
+    """In one step."""
+
+    planned_kw: float
+    following_kw: float
+    """What to expect of self-consumption."""
+
+
+def choose_mode(
+    battery: BatterySettings, outcome: Outcome, step: int, charge_kwh: float, powers_kw: Powers
+) -> Mode:
     """Prefer self-consumption, which follows the real load instead of its forecast."""
-    mode = _nearest_mode(battery, outcome, step, charge_kwh)
-    edges = outcome.horizon.edges
-    in_doubt = len(outcome.surprises_kw) > 1 and edges[step] < edges[0] + _IMMINENT_S
-    if mode is Mode.SELF_CONSUMPTION or not in_doubt or _held_by_a_limit(outcome, step):
+    mode = _nearest_mode(outcome, step, *powers_kw)
+    if mode is Mode.SELF_CONSUMPTION or not _in_doubt(outcome, step):
         return mode
     loss = _loss_against_following(battery, outcome, step, charge_kwh, mode)
     # A mode that loses even without a surprise has a reason that these prices do not show.
@@ -29,15 +39,22 @@ def choose_mode(battery: BatterySettings, outcome: Outcome, step: int, charge_kw
     return Mode.SELF_CONSUMPTION if only_surprises_lose else mode
 
 
-def following_kw(battery: BatterySettings, outcome: Outcome, step: int, charge_kwh: float) -> float:
-    """Return the power to expect of self-consumption."""
-    load_kw = outcome.grid_kw[step] - outcome["power_kw"][outcome.horizon.period_of[step]]
-    return battery.possible_kw(-float(load_kw), charge_kwh, float(outcome.horizon.step_hours[step]))
+def powers_by_step(
+    battery: BatterySettings, outcome: Outcome, before_kwh: list[float]
+) -> list[Powers]:
+    """Return the powers of as many steps as there are charges to start them with."""
+    planned_kw, hours = outcome.by_step("power_kw"), outcome.horizon.step_hours.tolist()
+    steps = zip(
+        planned_kw.tolist(),
+        (planned_kw - outcome.grid_kw).tolist(),
+        before_kwh,
+        hours,
+        strict=False,
+    )
+    return [Powers(kw, battery.possible_kw(spare_kw, kwh, h)) for kw, spare_kw, kwh, h in steps]
 
 
-def _nearest_mode(battery: BatterySettings, outcome: Outcome, step: int, charge_kwh: float) -> Mode:
-    planned_kw = float(outcome["power_kw"][outcome.horizon.period_of[step]])
-    usual_kw = following_kw(battery, outcome, step, charge_kwh)
+def _nearest_mode(outcome: Outcome, step: int, planned_kw: float, usual_kw: float) -> Mode:
     if abs(planned_kw - usual_kw) < NEGLIGIBLE_KW:
         return Mode.SELF_CONSUMPTION
     if abs(planned_kw) < NEGLIGIBLE_KW:
@@ -47,6 +64,12 @@ def _nearest_mode(battery: BatterySettings, outcome: Outcome, step: int, charge_
         # A fixed power here would trade with the grid whenever the forecast is off.
         return Mode.SELF_CONSUMPTION if share > 0.5 else Mode.HOLD
     return Mode.CHARGE if planned_kw > 0 else Mode.DISCHARGE
+
+
+def _in_doubt(outcome: Outcome, step: int) -> bool:
+    edges = outcome.horizon.edges
+    imminent = len(outcome.surprises_kw) > 1 and edges[step] < edges[0] + _IMMINENT_S
+    return bool(imminent) and not _held_by_a_limit(outcome, step)
 
 
 def _held_by_a_limit(outcome: Outcome, step: int) -> bool:

@@ -15,7 +15,7 @@ from ..base import Device, Pilot, Replica
 from ..plant import Stage
 from ..twin import Review, Usual
 from .formulation import BatteryFormulation
-from .modes import NEGLIGIBLE_KW, choose_mode, following_kw
+from .modes import NEGLIGIBLE_KW, choose_mode, powers_by_step
 from .settings import BatterySettings, Mode
 from .twin import BatteryTwin
 
@@ -78,19 +78,18 @@ class BatteryPilot(Pilot):
         battery = self._battery
         power_kw = outcome.by_step("power_kw")[:steps]
         charge_kwh = outcome.horizon.trace(self._charge_kwh, outcome["charge_kwh"])[:steps]
-        before_kwh = [self._charge_kwh, *charge_kwh.tolist()]
+        before_kwh = [self._charge_kwh, *charge_kwh[:-1].tolist()]
         commands: list[Command] = []
         reasons: list[Reason] = []
-        for step, planned_kw in enumerate(power_kw.tolist()):
+        for step, powers in enumerate(powers_by_step(battery, outcome, before_kwh)):
+            planned_kw = powers.planned_kw
             if self._boosted[step]:
                 mode = Mode.CHARGE if planned_kw > NEGLIGIBLE_KW else Mode.HOLD
             else:
-                mode = choose_mode(battery, outcome, step, before_kwh[step])
+                mode = choose_mode(battery, outcome, step, before_kwh[step], powers)
             forced = mode in (Mode.CHARGE, Mode.DISCHARGE)
             commands.append(mode.command(planned_kw if forced else 0))
-            expected_kw = planned_kw
-            if mode is Mode.SELF_CONSUMPTION:
-                expected_kw = following_kw(battery, outcome, step, before_kwh[step])
+            expected_kw = powers.following_kw if mode is Mode.SELF_CONSUMPTION else planned_kw
             reasons.append(self._reason(outcome, step, mode, expected_kw))
             if step == 0:
                 self._running_kw = planned_kw if forced else None

@@ -6,6 +6,7 @@ Everything is worded for heating. Cooling is the same with every temperature neg
 from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from math import ceil, floor
 
 from ...planning.horizon import FOLLOWED_S, Horizon
@@ -90,8 +91,10 @@ class Dial:
     def _turn(self, course: Course, step: int) -> float:
         """Move to the setpoint for a step, and return it. It is never outside the band."""
         now = course.edges[step]
-        low_c, high_c = self._on_the_dial(course.low_c[step], course.high_c[step])
+        low_c, high_c = _on_the_dial(course.low_c[step], course.high_c[step], self.step_k)
         wanted_c = self._wanted_c(course, step, low_c)
+        if wanted_c == low_c == self.setpoint_c and now >= self.landing_until:
+            return low_c
         falling = now < self.landing_until and course.planned_c[step] > low_c + 2 * _CUSHION_K
         if wanted_c > low_c or falling:
             self.landing_until = course.edges[step + 1] + _LANDING_S
@@ -126,8 +129,9 @@ class Dial:
         steady = abs(planned_c - running_c) < _WORTH_A_WRITE_K and running_c >= course.due_c[step]
         return running_c if steady else planned_c
 
-    def _on_the_dial(self, low_c: float, high_c: float) -> tuple[float, float]:
-        """Return the lowest and highest marks inside the band, or its edge if it holds none."""
-        lowest = ceil(low_c / self.step_k - 1e-3) * self.step_k
-        highest = floor(high_c / self.step_k + 1e-3) * self.step_k
-        return (lowest, highest) if lowest <= highest else (low_c, low_c)
+
+@lru_cache(maxsize=256)
+def _on_the_dial(low_c: float, high_c: float, step_k: float) -> tuple[float, float]:
+    """Return the lowest and highest marks inside the band, or its edge if it holds none."""
+    lowest, highest = ceil(low_c / step_k - 1e-3) * step_k, floor(high_c / step_k + 1e-3) * step_k
+    return (lowest, highest) if lowest <= highest else (low_c, low_c)

@@ -87,7 +87,7 @@ class ChargerFormulation(ErrandFormulation):
         due_kwh = np.minimum(errand.due_kwh, np.cumsum(planned_kw * hours)) - NEGLIGIBLE_KWH / 2
         while (late := np.cumsum(power_kw * hours) < due_kwh).any():
             power_kw[(planned_kw - power_kw)[: late.argmax() + 1].argmax()] = least_kw
-        period = self._horizon.spread(np.arange(self._horizon.periods))[errand.steps]
+        period = np.array(self._horizon.period_of[errand.steps])
         power_kw = power_kw[np.lexsort((-power_kw, period))]
         drawn_kwh = np.minimum(np.cumsum(power_kw * hours), errand.energy_kwh)
         return np.asarray(np.diff(drawn_kwh, prepend=0) / hours)

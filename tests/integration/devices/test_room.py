@@ -135,14 +135,19 @@ async def test_one_setpoint_for_heating_and_cooling_is_left_alone(home):
     assert thermostat.told == []
 
 
-@pytest.mark.parametrize("own_thermostat", [False, True])
-async def test_a_heater_on_a_switch_follows_the_room_sensor(home, own_thermostat):
+async def add_switched_heater(home, room_c, own_thermostat):
     home.prices(lambda _: 0.3)
     switch = await home.fake("switch.heater", False)
-    sensor = home.sensor("sensor.room", 21.1, "°C")
+    sensor = home.sensor("sensor.room", room_c, "°C")
     await home.add(
         "room", thermostat="switch.heater", temperature_sensor=sensor, own_thermostat=own_thermostat
     )
+    return switch, sensor
+
+
+@pytest.mark.parametrize("own_thermostat", [False, True])
+async def test_a_heater_on_a_switch_follows_the_room_sensor(home, own_thermostat):
+    switch, sensor = await add_switched_heater(home, 21.1, own_thermostat)
     shown = []
     for reading in (20.9, 20.6, 21.1, 21.6, "unavailable"):
         home.sensor(sensor, reading, "°C")
@@ -153,12 +158,7 @@ async def test_a_heater_on_a_switch_follows_the_room_sensor(home, own_thermostat
 
 @pytest.mark.parametrize(("own_thermostat", "share"), [(False, 0.5), (True, 1)])
 async def test_a_silent_thermometer_does_not_hold_a_plain_heater_on(home, own_thermostat, share):
-    home.prices(lambda _: 0.3)
-    switch = await home.fake("switch.heater", False)
-    sensor = home.sensor("sensor.room", 20, "°C")
-    await home.add(
-        "room", thermostat="switch.heater", temperature_sensor=sensor, own_thermostat=own_thermostat
-    )
+    switch, _ = await add_switched_heater(home, 20, own_thermostat)
     shown = []
     for _ in range(30):
         await home.advance(every=5 * MINUTE, minutes=10)

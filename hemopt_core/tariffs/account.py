@@ -39,7 +39,8 @@ class Account:
     def memory(self) -> Json:
         """Return all that must survive a restart."""
         if self._record is None:
-            return self._stored
+            # A count that was left off would be taken up again with its days missing.
+            return self._stored if self._counts else {}
         return self._record.to_json() | {
             "rules": self._rules,
             "billing_day": self._grid.billing_day,

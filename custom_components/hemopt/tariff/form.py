@@ -74,6 +74,7 @@ def _price_pages(hass: HomeAssistant, answers: Json) -> list[Page]:
         default=cap.get("monthly_kwh"),
         required=False,
     )
+    allowance = [monthly_kwh] if "grid_meter" in answers else []
     columns = [_amount(hass, "amount"), *period_columns()]
     share = fields.number("support_percent", 0, 100, PERCENTAGE, default=100 * STROMSTOTTE["share"])
     return [
@@ -82,10 +83,10 @@ def _price_pages(hass: HomeAssistant, answers: Json) -> list[Page]:
             [rows("periods", columns, default=None, required=True)],
             placeholders={"amount": f"{base_amount(answers):g} {_unit(hass)}"},
         ),
-        Page("price_cap", [_amount(hass, "cap_price", cap.get("price_per_kwh")), monthly_kwh]),
+        Page("price_cap", [_amount(hass, "cap_price", cap.get("price_per_kwh")), *allowance]),
         Page(
             "support",
-            [_amount(hass, "support_above", support.get("above_per_kwh")), share, monthly_kwh],
+            [_amount(hass, "support_above", support.get("above_per_kwh")), share, *allowance],
         ),
         Page(
             "export",

@@ -141,3 +141,15 @@ def test_the_months_energy_decides_whether_the_fixed_price_still_holds():
     scheme = {"fixed_price": {"price_per_kwh": 0.3, "monthly_kwh": 500}}
     assert decide(controller_for(None, **scheme), past_kw=[10] * 96).import_price[0] == 0.3
     assert decide(controller_for(None, **scheme), past_kw=[30] * 96).import_price[0] == 0.1
+
+
+def test_an_allowance_that_was_off_for_a_while_counts_those_days_too():
+    memory = None
+    for number, monthly_kwh in enumerate([200, None, None, 200]):
+        scheme = {"fixed_price": {"price_per_kwh": 0.05, "monthly_kwh": monthly_kwh}}
+        now = NOON + 3 * number * DAY
+        past = table(15, now - 3 * DAY, **{"grid.power_kw": [1] * 288})
+        controller = Controller(home_of(grid=scheme), memory)
+        decision = controller.step(Readings(now, {}, past, {"price": hourly([0.3] * 60, now)}))
+        memory = controller.memory
+    assert decision.import_price[0] == 0.3

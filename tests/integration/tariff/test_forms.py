@@ -70,6 +70,12 @@ async def test_norways_schemes_come_with_their_figures(home):
     assert planned(home, 0) == 0.5
 
 
+async def test_without_a_meter_no_monthly_limit_is_taken(home):
+    home.hass.config.currency = "NOK"
+    await home.set_up(grid_meter=None, extras=["price_cap"])
+    assert "monthly_kwh" not in home.entry.options
+
+
 async def test_a_failing_export_source_does_not_stop_the_plan(home):
     rows = home.hass.states.get(PRICE).attributes["prices"]
     export = home.sensor("sensor.export", 0.1, "EUR/kWh", prices=rows)

@@ -14,6 +14,10 @@ from .polynomials import Expression
 class Penalty(IntEnum):
     """The cost of breaking a limit by one unit for an hour, in multiples of the dearest kWh."""
 
+    PROMISE = 20
+    """To the grid: above any price, and far below comfort."""
+    OUT_OF_HAND = 50
+    """For a machine that cannot be made to run, whatever was promised."""
     WISH = 200
     COMFORT = 1_000
     GRID = 20_000

@@ -16,8 +16,6 @@ from .seasons import SLICES
 from .settings import BoreholeSettings, Machine
 
 _MACHINES = range(len(Machine))
-_RELUCTANCE = 5
-"""In dearest kWh: more than any difference in price between two machines on the home's meter."""
 
 
 class BoreholeFormulation(Formulation):
@@ -32,10 +30,12 @@ class BoreholeFormulation(Formulation):
         *,
         worth: Floats | None = None,
         value: Callable[[Outcome], Floats] | None = None,
+        testing: bool = False,
     ) -> None:
         """Take the load by step, and the `worth` of heat left in each slice of the range.
 
         `value` replaces that worth once the first answer has shown the prices of electricity.
+        While `testing`, the brine flows now whatever that costs.
         """
         horizon, name = outlook.horizon, borehole.name
         self._borehole, self._value = borehole, value
@@ -47,6 +47,7 @@ class BoreholeFormulation(Formulation):
         overridden = outlook.overridden(name, "boost") + outlook.overridden(name, "released")
         self.ground_first = horizon.mean(overridden + ~borehole.can_rest(load_kw)) > 0
         """The periods in which the ground may not be rested."""
+        self.ground_first[0] |= testing
         self._dynamics = MixedStoreDynamics(
             borehole.network, horizon.hours, temperature_c, outlook.mean(borehole.ground_c)
         )
@@ -96,7 +97,7 @@ class BoreholeFormulation(Formulation):
         block.power_kw = pyo.Expression(
             site.periods, rule=lambda _, t: sum(metered[m] * output_kw[t, m] for m in _MACHINES)
         )
-        reluctance = block.greatest_worth + _RELUCTANCE * site.dearest_price
+        reluctance = block.greatest_worth + float(Penalty.OUT_OF_HAND) * site.dearest_price
         site.add_hourly_cost(
             lambda t: (
                 sum(block.own_price[t, m] * output_kw[t, m] for m in _MACHINES)

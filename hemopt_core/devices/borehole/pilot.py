@@ -39,10 +39,12 @@ class BoreholePilot(Pilot):
         self._load = LoadForecaster(borehole, memory.get("load"))
         self._seasons = SeasonalPlanner(borehole, memory.get("seasons", {}))
         self._pumping: bool = memory.get("pumping", True)
+        self._cooling: bool = memory.get("cooling", True)
         self._planned_kw: float = memory.get("planned_kw", 0.0)
         self._spared_kwh: float = memory.get("spared_kwh", 0.0)
         self._electricity_per_heat: float = memory.get("electricity_per_heat", 0.0)
         self._temperature_c = borehole.starting_c
+        self._standing = False
         self._far_forecast: Series | None = None
         self._observing = False
 
@@ -51,6 +53,7 @@ class BoreholePilot(Pilot):
             "load": self._load.memory(),
             "seasons": self._seasons.memory(),
             "pumping": self._pumping,
+            "cooling": self._cooling,
             "planned_kw": self._planned_kw,
             "spared_kwh": self._spared_kwh,
             "electricity_per_heat": self._electricity_per_heat,
@@ -63,18 +66,21 @@ class BoreholePilot(Pilot):
         self._load.observe(situation)
         self._far_forecast = situation.readings.forecasts.get(str(borehole.demand_forecast_kw))
         self._observing = situation.readings.observing
-        self._temperature_c = self._ground_c(situation)
+        self._read_ground(situation)
 
     def formulate(self, outlook: Outlook) -> BoreholeFormulation:
         seasons = self._seasons
         value = partial(seasons.value, outlook, self._load.kw_per_k, self._far_forecast)
+        load_kw = self._load.forecast_kw(outlook)
         self._formulation = BoreholeFormulation(
             self._borehole,
             outlook,
             self._temperature_c,
-            self._load.forecast_kw(outlook),
+            load_kw,
             worth=seasons.worth,
             value=value if seasons.is_due(int(outlook.horizon.edges[0])) else None,
+            # Warm brine that stands would keep the free cooling blocked, and so go on standing.
+            testing=self._standing and load_kw[0] < 0,
         )
         return self._formulation
 
@@ -91,6 +97,7 @@ class BoreholePilot(Pilot):
         power_kw = outcome.by_step("power_kw")[:steps]
         worth = self._seasons.worth_at(self._temperature_c)
         self._pumping = self._observing or bool(commands[0]["heat_pump"])
+        self._cooling = self._observing or bool(commands[0]["free_cooling"])
         self._planned_kw = float(power_kw[0])
         self._electricity_per_heat = worth / (float(np.abs(outcome.import_price).mean()) or np.inf)
         schedule = Schedule(
@@ -136,6 +143,7 @@ class BoreholePilot(Pilot):
         """Log the command, and fill in whichever of the load and the power has no meter."""
         borehole, history, rows = self._borehole, situation.history, situation.fresh_rows
         fill_gaps(history, f"{borehole.name}.heat_pump", np.full(rows, float(self._pumping)))
+        fill_gaps(history, f"{borehole.name}.free_cooling", np.full(rows, float(self._cooling)))
         power_kw = situation.fresh(f"{borehole.name}.power_kw")
         pump, backup, _, _ = borehole.metered_per_output
         if pump and self._pumping:
@@ -149,17 +157,22 @@ class BoreholePilot(Pilot):
             fill_gaps(history, f"{borehole.name}.demand_kw", np.where(telling, heat_kw, np.nan))
         fill_gaps(history, f"{borehole.name}.power_kw", np.full(rows, self._planned_kw))
 
-    def _ground_c(self, situation: Situation) -> float:
+    def _read_ground(self, situation: Situation) -> None:
         """Average a day of readings. Standing brine takes on the room's warmth, so skip those."""
-        name, history = self._borehole.name, situation.history
-        present_c = situation.require(f"{name}.temperature_c")
+        borehole, history = self._borehole, situation.history
+        present_c = situation.require(f"{borehole.name}.temperature_c")
         rows = DAY_S // history.step_s
-        logged_c = history.values(f"{name}.temperature_c", last=rows)
+        logged_c, power_kw, pump_allowed, cooling_allowed, load_kw = (
+            history.values(f"{borehole.name}.{quantity}", last=rows)
+            for quantity in ("temperature_c", "power_kw", "heat_pump", "free_cooling", "demand_kw")
+        )
+        hot = history.values(borehole.outdoor_c, last=rows) > borehole.cooling_above_c
+        cooled = (cooling_allowed == 1) & np.where(np.isnan(load_kw), hot, load_kw < 0)
         known = np.isfinite(logged_c)
-        flowing = known & (history.values(f"{name}.power_kw", last=rows) > _RUNNING_KW)
-        flowing &= history.values(f"{name}.heat_pump", last=rows) != 0
-        readings_c = logged_c[flowing] if flowing.any() else np.append(logged_c[known], present_c)
-        return float(readings_c.mean())
+        flowing = known & ((power_kw > _RUNNING_KW) & (pump_allowed != 0) | cooled)
+        self._standing = not flowing.any()
+        readings_c = np.append(logged_c[known], present_c) if self._standing else logged_c[flowing]
+        self._temperature_c = float(readings_c.mean())
 
     def _reason(self, command: Command, output_kw: list[float], ground_c: float) -> Reason:
         borehole = self._borehole

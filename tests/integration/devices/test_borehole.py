@@ -73,12 +73,18 @@ async def test_a_small_store_is_worth_saving_and_a_recharged_one_is_not(home):
     assert switch.told == [False]
 
 
-async def test_the_chiller_takes_over_once_the_ground_is_warm(home):
+@pytest.mark.parametrize("metered", [False, True])
+async def test_the_chiller_takes_over_once_flowing_brine_shows_a_warm_ground(home, metered):
     home.weather(30)
     valve = await home.fake("switch.free_cooling", True)
-    meters = {key: home.sensor(f"sensor.{key}", 0, "kW") for key in ("heat_meter", "cold_meter")}
+    meters = {"heat_meter": 0, "cold_meter": 2} if metered else {}
+    meters = {key: home.sensor(f"sensor.{key}", kw, "kW") for key, kw in meters.items()}
     cooling = {"cold_kw": 5, "chiller_kw": 3, "free_cooling_switch": valve.entity_id}
     device = await add_borehole(home, 19, **cooling, **meters)
+    home.sensor("sensor.heat_pump", 0, "W")
+    assert valve.told == []
+
+    await home.advance(minutes=30)
     assert valve.told == [False]
     assert "chiller" in home.state("reason", device)
 

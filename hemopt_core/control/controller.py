@@ -10,7 +10,7 @@ from ..history import Situation
 from ..home import Home
 from ..messages import Decision, Readings, Schedule
 from ..planning.connection import Connection
-from ..planning.formulation import Formulation
+from ..planning.formulation import Formulation, Outcome
 from ..planning.horizon import Horizon
 from ..planning.outlook import Outlook
 from ..planning.planner import Planner, SolvedPlan
@@ -30,6 +30,10 @@ class _Posed:
     outlook: Outlook
     connection: Connection
     parts: dict[str, Formulation]
+
+    @property
+    def problem(self) -> tuple[Horizon, Connection, dict[str, Formulation]]:
+        return self.outlook.horizon, self.connection, self.parts
 
 
 class Controller:
@@ -57,15 +61,25 @@ class Controller:
         """
         situation, lacking = self.knowledge.update(readings, learn=learn)
         self.knowledge.flexibility.consider(readings.request, lambda: self._try(situation, lacking))
+        return self._decide(situation, *self._solve(situation, lacking), lacking, ahead)
+
+    def _solve(self, situation: Situation, lacking: dict[str, str]) -> tuple[_Posed, SolvedPlan]:
+        """Where something is promised, first find what the released devices will do regardless."""
+        flexibility, readings = self.knowledge.flexibility, situation.readings
+        usual: dict[str, Outcome] = {}
+        if readings.overrides and flexibility.instants(readings.request):
+            usual = self._planner.solve(*self._pose(situation, lacking).problem).outcomes
         posed = self._pose(situation, lacking)
-        solved = self._planner.solve(posed.outlook.horizon, posed.connection, posed.parts)
-        return self._decide(situation, posed, solved, lacking, ahead)
+        for name, outcome in usual.items():
+            posed.parts[name].pin_released(outcome)
+        posed.parts.update(flexibility.parts(posed.outlook.horizon))
+        return posed, self._planner.solve(*posed.problem)
 
     def _pose(self, situation: Situation, lacking: dict[str, str]) -> _Posed:
         known, planning = self.knowledge, self._home.planning
         horizon = Horizon.rolling(
             situation.now, self._home.step_s, planning.horizon_hours, planning.detailed_hours
-        )
+        ).cut_at(known.flexibility.instants(situation.readings.request))
         outlook = known.forecaster.outlook(situation, horizon)
         base_load = known.forecaster.base_load(situation, outlook)
         if (step_kw := known.account.next_step_kw()) < math.inf:
@@ -82,13 +96,12 @@ class Controller:
                     parts[name] = pilot.formulate(outlook)
                 except MissingSignalError as error:
                     lacking[name] = error.signal
-        parts |= known.account.charges(outlook, parts.values()) | known.flexibility.parts(horizon)
+        parts |= known.account.charges(outlook, parts.values())
         return _Posed(outlook, connection, parts)
 
     def _try(self, situation: Situation, lacking: dict[str, str]) -> Trial:
-        posed = self._pose(situation, lacking)
-        horizon, parts = posed.outlook.horizon, posed.parts
-        return Trial(horizon, parts, self._planner.solve(horizon, posed.connection, parts))
+        posed, solved = self._solve(situation, lacking)
+        return Trial(*posed.problem, solved)
 
     def _decide(
         self,

@@ -10,14 +10,13 @@ import pyomo.core as pyo
 
 from ..errors import InputError
 from ..messages import Request
+from ..planning.connection import Connection
 from ..planning.formulation import Formulation
 from ..planning.horizon import Horizon
 from ..planning.planner import SolvedPlan
-from ..planning.site import Site
+from ..planning.site import Penalty, Site
 from ..series import HOUR_S, Floats, Json, to_datetime, to_json_list
 
-_PENALTY = 20
-"""Per kWh, in multiples of the dearest: above any price, and far below comfort."""
 _TOLERANCE_KW = 0.02
 
 
@@ -25,17 +24,23 @@ class Trial(NamedTuple):
     """A solved plan, and what it was made of."""
 
     horizon: Horizon
+    connection: Connection
     parts: Mapping[str, Formulation]
     solved: SolvedPlan
 
     @property
     def cost(self) -> float:
         """The objective, with the grid's charges as they are billed instead of as they steer."""
-        outcomes = self.solved.outcomes
-        return self.solved.objective + sum(
-            part.fees(outcomes[name]) - float(outcomes[name]["cost"])
-            for name, part in self.parts.items()
-            if name.startswith("grid.")
+        outcomes, import_kw = self.solved.outcomes, self.solved.grid_kw.clip(min=0)
+        unbilled = float(self.connection.nudge_per_kwh * import_kw @ self.horizon.step_hours)
+        return (
+            self.solved.objective
+            - unbilled
+            + sum(
+                part.fees(outcomes[name]) - float(outcomes[name]["cost"])
+                for name, part in self.parts.items()
+                if name.startswith("grid.")
+            )
         )
 
 
@@ -90,6 +95,11 @@ class Flexibility:
             "cost": cost,
             "accepted": accepted,
         }
+
+    def instants(self, request: Request | None) -> list[int]:
+        """Return where promises and a request begin and end, so that a plan can change there."""
+        asked = [request["start"], request["end"]] if request else []
+        return asked + [promise["edges"][end] for promise in self._promises for end in (0, -1)]
 
     def parts(self, horizon: Horizon) -> dict[str, Formulation]:
         """Return what the promises add to a plan, and forget those that have ended."""
@@ -148,7 +158,7 @@ class _Bounds(Formulation):
         missed_kwh = pyo.quicksum(
             site.hours[t] * (block.under_kw[t] + block.over_kw[t]) for t in site.periods
         )
-        block.cost = pyo.Expression(expr=_PENALTY * site.dearest_price * missed_kwh)
+        block.cost = pyo.Expression(expr=float(Penalty.PROMISE) * site.dearest_price * missed_kwh)
         site.add_cost(block.cost)
 
 

@@ -77,6 +77,10 @@ class Formulation(ABC):
         """Change `inputs` to what the real device can do, and return True to be solved again."""
         return False
 
+    def pin_released(self, usual: Outcome) -> None:
+        """Fix what hemopt does not steer to another plan, where a promise could sway it."""
+        return
+
     def fees(self, outcome: Outcome) -> float:
         """Return what is paid to the grid on top of the energy."""
         return 0.0

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TypeVar
@@ -55,6 +56,14 @@ class Horizon:
         edges = step_s * (first + np.arange(cuts[-1] + 1))
         edges[0] = now
         return cls(edges, cuts)
+
+    def cut_at(self, instants: Sequence[int]) -> Horizon:
+        """Return it with the steps on either side of each instant in different periods."""
+        if not instants:
+            return self
+        before = self.edges.searchsorted(instants, side="right") - 1
+        cuts = np.append(before, self.edges.searchsorted(instants)).clip(0, self.steps)
+        return Horizon(self.edges, np.union1d(self.cuts, cuts))
 
     @property
     def steps(self) -> int:

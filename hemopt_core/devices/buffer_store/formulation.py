@@ -80,6 +80,10 @@ class BufferFormulation(Formulation):
         self.inputs |= self._sources.inputs
         return tightened
 
+    def pin_released(self, usual: Outcome) -> None:
+        self._sources.pin(self._task.released, usual["output_kw"])
+        self.inputs |= self._sources.inputs
+
     def report(self, outcome: Outcome) -> Json:
         return {
             "temperature_c": to_json_list(outcome["temperature_c"][:, 0]),

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from ...planning.formulation import Outcome
 from ...planning.site import Site
-from ...series import Floats
+from ...series import Floats, Mask
 from .conditions import PowerCurve
 
 _TOLERANCE_KW = 1e-3
@@ -62,6 +62,12 @@ class Sources:
         block.next_if_full = pyo.Constraint(
             self._near, joints, rule=lambda b, t, k: used[t, k + 1] <= full[t, k] + 1 - b.exact
         )
+
+    def pin(self, periods: Mask, output_kw: Floats) -> None:
+        """Leave no choice of output in some periods."""
+        used = self._curve.shares(output_kw) * (self._curve.output_kw > 0)
+        for bound in ("least_used", "most_used"):
+            self.inputs[bound] = np.where(periods[:, None], used, self.inputs[bound])
 
     def tighten(self, outcome: Outcome) -> bool:
         """Free the binaries if the plan needs them, and tell whether it did."""

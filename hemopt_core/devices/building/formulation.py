@@ -13,7 +13,7 @@ from ...planning.formulation import Formulation, Outcome
 from ...planning.horizon import Horizon
 from ...planning.polynomials import Expression
 from ...planning.site import Penalty, Site
-from ...series import Floats, Json, to_json_list
+from ...series import Floats, Json, Mask, to_json_list
 from .band import Band
 from .body import Body
 from .equipment import Equipment
@@ -59,7 +59,10 @@ class BuildingFormulation(Formulation):
         horizon: Horizon,
         conditions: Conditions,
         steering: Steering | None = None,
+        released: Mask | bool = False,
     ) -> None:
+        """`released` is by period and room."""
+        self._released = released
         initial_c, free_kw, equipment, band = conditions
         self._body, self._rooms, self._steered = body, rooms, steering is not None
         self._cooled = [index for index, room in enumerate(rooms) if room.cooler_kw]
@@ -82,6 +85,9 @@ class BuildingFormulation(Formulation):
         )
         self.power_range_kw = (0.0, np.maximum(equipment.heater_kw, equipment.cooler_kw).sum(1))
         self.inputs = self._dynamics.inputs | equipment._asdict() | band._asdict()
+        self.inputs["least_heating_kw"] = np.zeros_like(equipment.heater_kw)
+        if self._cooled:
+            self.inputs["least_cooling_kw"] = np.zeros_like(equipment.cooler_kw)
         self.inputs["leftover_kwh_per_k"] = _leftover_kwh_per_k(body, conditions)
         if steering:
             self.inputs |= steering._asdict()
@@ -94,6 +100,14 @@ class BuildingFormulation(Formulation):
         self._value_leftover(block, site)
         if self._steered:
             self._steady(block, site)
+
+    def pin_released(self, usual: Outcome) -> None:
+        bounds = ("least_heating_kw", "heater_kw"), ("least_cooling_kw", "cooler_kw")
+        for names, usual_kw in zip(bounds, self.powers_kw(usual), strict=True):
+            for name in self.inputs.keys() & names:
+                self.inputs[name] = np.where(
+                    self._released, usual_kw.clip(min=0), self.inputs[name]
+                )
 
     def report(self, outcome: Outcome) -> Json:
         heating_kw, cooling_kw = self.powers_kw(outcome)
@@ -119,10 +133,14 @@ class BuildingFormulation(Formulation):
     def _add_power(self, block: pyo.Block, site: Site) -> None:
         """Power = the sum of heating and cooling. No room does both at once."""
         rooms = range(len(self._rooms))
-        block.heating_kw = pyo.Var(site.periods, rooms, bounds=lambda b, *i: (0, b.heater_kw[i]))
+        block.heating_kw = pyo.Var(
+            site.periods, rooms, bounds=lambda b, *i: (b.least_heating_kw[i], b.heater_kw[i])
+        )
         if self._cooled:
             block.cooling_kw = pyo.Var(
-                site.periods, self._cooled, bounds=lambda b, *i: (0, b.cooler_kw[i])
+                site.periods,
+                self._cooled,
+                bounds=lambda b, *i: (b.least_cooling_kw[i], b.cooler_kw[i]),
             )
             block.one_way = pyo.SOSConstraint(
                 site.periods,

@@ -114,9 +114,8 @@ class BuildingPilot(Pilot):
         band, below_k, above_k = wishes.aims(allowed, horizon, margins_k)
         others = self._other_limits(outlook, conditions.initial_c)
         unwatched = np.full(others.low_c.shape, 1.0)
-        reluctance = np.where(
-            horizon.last(wishes.released), _RELEASED_RELUCTANCE, _RELUCTANCE_PER_ERROR_K * margins_k
-        )
+        released = horizon.last(wishes.released)
+        reluctance = np.where(released, _RELEASED_RELUCTANCE, _RELUCTANCE_PER_ERROR_K * margins_k)
         steering = Steering(
             np.hstack([below_k, unwatched]),
             np.hstack([above_k, unwatched]),
@@ -137,7 +136,7 @@ class BuildingPilot(Pilot):
         )
         self._conditions = conditions._replace(band=band.beside(others))
         self._formulation = BuildingFormulation(
-            body, self._rooms, horizon, self._conditions, steering
+            body, self._rooms, horizon, self._conditions, steering, released
         )
         return self._formulation
 

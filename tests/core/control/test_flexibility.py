@@ -90,3 +90,18 @@ def test_the_cost_includes_a_higher_peak():
 def test_an_impossible_request_is_refused(asked, message):
     with pytest.raises(InputError, match=message):
         step(Controller(HOME), asked)
+
+
+@pytest.mark.parametrize("hours", [(2, 2.25), (10, 10.25), (10.75, 11), (30.25, 30.5)])
+def test_a_quarter_hour_costs_the_same_however_far_ahead(hours):
+    decision = step(Controller(HOME), request("less", 2, hours))
+    assert decision.site["flexibility"]["offer"]["cost"] == pytest.approx(0.025, abs=0.002)
+    assert decision.grid_kw.count(0) == 1
+
+
+def test_the_weight_on_co2_is_no_cost():
+    grid = {"base_load_kw": 2, "co2": {"g_per_kwh": 400, "price_per_kg": 1}}
+    decision = step(
+        Controller(home_of(battery(charge_efficiency=0.8), grid=grid)), request("less", 2)
+    )
+    assert decision.site["flexibility"]["offer"]["cost"] == pytest.approx(0.1, abs=0.003)

@@ -223,3 +223,10 @@ async def test_a_manual_change_holds_the_device_for_the_set_time(home):
 
     await home.advance(minutes=15)
     assert battery.mode.told == [CHARGE, CHARGE]
+
+
+async def test_a_water_heater_that_ends_at_140_fahrenheit_is_told_all_of_it(home, hand):
+    home.hass.config.units = US_CUSTOMARY_SYSTEM
+    tank = await home.fake("water_heater.tank", 130, temperature_unit="°F", max_temp=140)
+    await hand.tell(Setpoint(tank.entity_id, 62))
+    assert tank.told == [140]

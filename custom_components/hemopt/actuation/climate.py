@@ -14,6 +14,8 @@ from .write import Call, Write, snap
 _SAME_K = 0.06
 _ROUNDING_K = 0.75
 """The most that a device's own rounding moves a setpoint: half a degree, plus showing it in °F."""
+_HYGIENE_F = 140
+"""Exactly 60 °C. It is the limit of many water heaters, and they need all of it."""
 _RANGE = ("target_temp_low", "target_temp_high")
 
 
@@ -83,10 +85,11 @@ def _fit(
 ) -> float | None:
     metric = hass.config.units.temperature_unit == UnitOfTemperature.CELSIUS
     step = state.attributes.get("target_temp_step") or 0.5
-    # °F is shown in whole degrees, the limits too: one may lie just outside the true range.
-    step, margin = (step, 0) if metric else (max(step, 1), 1)
-    least = state.attributes.get("min_temp", -math.inf) + margin
-    most = state.attributes.get("max_temp", math.inf) - margin
+    least = state.attributes.get("min_temp", -math.inf)
+    most = state.attributes.get("max_temp", math.inf)
+    if not metric:
+        # °F is shown in whole degrees, the limits too: one may lie just outside the true range.
+        step, least, most = max(step, 1), least + 1, most if most == _HYGIENE_F else most - 1
     in_band = snap(_shown(hass, celsius), step, _shown(hass, low_c), _shown(hass, high_c))
     return _celsius(hass, snap(in_band, step, least, most))
 

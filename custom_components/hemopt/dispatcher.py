@@ -126,7 +126,7 @@ class Dispatcher:
         until = dt_util.utc_from_timestamp(hold.until) if hold and hold.until else None
         if hold and hold.cause is not Cause.BOOSTING:
             return Status(hold.cause), until
-        if steering.mode is Mode.OBSERVE or not device.controls():
+        if steering.mode is Mode.OBSERVE or not device.can_steer:
             return Status.OBSERVING, None
         limit = device.daily_writes
         if limit is not None and self._actuator.writes_today(device.name) >= limit:

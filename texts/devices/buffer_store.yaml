@@ -116,6 +116,12 @@ config_subentries:
               en: "With an exchanger: the heat or cold that the machines are to make."
               de: "Mit Wärmetauscher: die Wärme oder Kälte, die erzeugt werden soll."
               nb: "Med veksler: varmen eller kulden som maskinene skal lage."
+          resting_output_kw:
+            label: { en: "Output without hemopt", de: "Leistung ohne hemopt", nb: "Effekt uten hemopt" }
+            help:
+              en: "What the output setting is left at when hemopt lets go. Give 0 only if the machines then run by themselves."
+              de: "Darauf bleibt die Leistungsvorgabe, wenn hemopt nicht steuert. Gib 0 nur an, wenn die Erzeuger dann von selbst laufen."
+              nb: "Dette blir effektinnstillingen stående på når hemopt ikke styrer. Oppgi 0 bare hvis maskinene da går av seg selv."
           heat_meter:
             label: { en: "Heat meter", de: "Wärmezähler", nb: "Varmemåler" }
             help:
@@ -220,6 +226,11 @@ exceptions:
       en: "Give the backup heater's power, or leave out its switch."
       de: "Gib die Leistung der Zusatzheizung an, oder lass ihren Schalter weg."
       nb: "Oppgi effekten til tilleggsvarmen, eller utelat bryteren."
+  buffer_store_needs_resting_output:
+    message:
+      en: "Give the output without hemopt, so that the home stays warm if hemopt has to let go."
+      de: "Gib die Leistung ohne hemopt an, damit das Haus warm bleibt, falls hemopt nicht steuern kann."
+      nb: "Oppgi effekten uten hemopt, så boligen holdes varm hvis hemopt ikke kan styre."
   buffer_store_switch_alone:
     message:
       en: "Without a setpoint or an output setting, the tank is only watched. Leave out the backup heater's switch."

@@ -134,6 +134,11 @@ exceptions:
       en: "{entity_id} cannot be set as high as {temperature}, which the other answers call for."
       de: "{entity_id} lässt sich nicht auf {temperature} stellen, was die übrigen Angaben verlangen."
       nb: "{entity_id} kan ikke stilles så høyt som {temperature}, slik de andre svarene krever."
+  store_setpoint_too_high:
+    message:
+      en: "{entity_id} cannot be set as low as {temperature}, which the other answers call for."
+      de: "{entity_id} lässt sich nicht bis auf {temperature} senken, was die übrigen Angaben verlangen."
+      nb: "{entity_id} kan ikke stilles så lavt som {temperature}, slik de andre svarene krever."
   store_too_cool:
     message:
       en: "Drinking water must be able to reach 60 °C (140 °F). Allow the heater a higher temperature."

@@ -30,20 +30,25 @@ def sensors_field() -> Field:
     return fields.entity("sensors", "sensor", "input_number", *THERMOSTATS, multiple=True)
 
 
-def check_setpoint(hass: HomeAssistant, entity_id: str, field: str, highest_c: float) -> None:
-    """Refuse a thermostat or a number that does not take every temperature up to `highest_c`."""
+def check_setpoint(hass: HomeAssistant, entity_id: str, field: str, needed_c: float) -> None:
+    """Refuse a thermostat or a number that cannot be set to a temperature."""
     if (state := hass.states.get(entity_id)) is None:
         return
     units, attributes = hass.config.units, state.attributes
     if is_thermostat(entity_id):
         if state.state != STATE_UNAVAILABLE and ATTR_TEMPERATURE not in attributes:
             raise Refusal("store_needs_setpoint", field, entity_id=entity_id)
-        limit, unit = attributes.get("max_temp", math.inf), str(units.temperature_unit)
+        keys, unit = ("min_temp", "max_temp"), str(units.temperature_unit)
     else:
-        limit, unit = attributes.get("max", math.inf), attributes.get(ATTR_UNIT_OF_MEASUREMENT, "")
+        keys, unit = ("min", "max"), attributes.get(ATTR_UNIT_OF_MEASUREMENT, "")
         if unit not in TemperatureConverter.VALID_UNITS:
             raise wrong_unit(state, "°C, °F")
     celsius = UnitOfTemperature.CELSIUS
-    if TemperatureConverter.convert(limit, unit, celsius) < highest_c - _ROUNDING_K:
-        shown = f"{round(units.temperature(highest_c, celsius), 1):g} {units.temperature_unit}"
-        raise Refusal("store_setpoint_too_low", field, entity_id=entity_id, temperature=shown)
+    least_c, most_c = (
+        TemperatureConverter.convert(attributes.get(key, default), unit, celsius)
+        for key, default in zip(keys, (-math.inf, math.inf), strict=True)
+    )
+    if not least_c - _ROUNDING_K <= needed_c <= most_c + _ROUNDING_K:
+        shown = f"{round(units.temperature(needed_c, celsius), 1):g} {units.temperature_unit}"
+        fault = "store_setpoint_too_low" if needed_c > most_c else "store_setpoint_too_high"
+        raise Refusal(fault, field, entity_id=entity_id, temperature=shown)

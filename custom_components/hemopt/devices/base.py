@@ -59,6 +59,11 @@ class Device(Part, ABC):
     def controls(self) -> list[str]:
         """Return the entities that it writes to. Without any, it is only planned with."""
 
+    @property
+    def can_steer(self) -> bool:
+        """Whether a command would reach it now. If not, it is planned as left to itself."""
+        return bool(self.controls())
+
     @abstractmethod
     def writes(self, command: Command) -> list[Write]:
         """Return the writes for a command, in order. It is asked again every minute.

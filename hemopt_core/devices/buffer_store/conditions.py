@@ -99,6 +99,8 @@ class Conditions:
         for source in store.source:
             curve, full_cop = _curve_of(source, outdoor_c)
             most_kw = np.where((self.sign < 0) == (source.serves == "cooling"), np.inf, 0.0)
+            if source.most_kw:
+                most_kw = most_kw.clip(max=np.interp(outdoor_c, source.outdoor_c, source.most_kw))
             if source.available_kw is not None:
                 most_kw = np.minimum(most_kw, values_of(source.available_kw))
             curve = curve.up_to(most_kw)

@@ -50,6 +50,8 @@ class Source(Spec):
     ]
     outdoor_c: tuple[Temperature, ...] = ()
     cop: Annotated[tuple[_CopRow, ...], BeforeValidator(_listed)]
+    most_kw: tuple[_Output, ...] = ()
+    """The highest output at each `outdoor_c`, where it is not always the last `output_kw`."""
     available_kw: Annotated[Varying, Varies(Role.WEATHER, 0, MAX_KW)] | None = None
     """A supply that varies, such as waste heat."""
 
@@ -63,6 +65,8 @@ class Source(Spec):
                 f"cop must be a table of {rows} by {columns}: "
                 "a row for each outdoor_c, and in it a value for each output_kw"
             )
+        if self.most_kw and len(self.most_kw) != len(self.outdoor_c):
+            raise ValueError("most_kw must have a value for each outdoor_c")
         return self
 
 

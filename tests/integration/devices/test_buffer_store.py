@@ -67,12 +67,13 @@ async def test_it_follows_the_season_of_a_thermostat_and_lets_go_while_that_is_o
     home.prices(lambda local: 0.3)
     pump = await home.fake("climate.heat_pump", 20, hvac_mode="cool", min_temp=5, max_temp=60)
     home.weather(30)
-    await add_buffer(home, 18, setpoint=pump.entity_id, season_entity=pump.entity_id)
+    device = await add_buffer(home, 18, setpoint=pump.entity_id, season_entity=pump.entity_id)
     assert pump.told == [18]
 
     pump.set(hvac_mode="off")
     await home.advance(minutes=15)
     assert pump.told == [18, 20]
+    assert home.state("status", device) == "observing"
     assert not pump.modes_told
 
 
@@ -132,8 +133,67 @@ async def test_behind_an_exchanger_the_machines_are_kept_out_of_their_poor_range
         {"machine": "Second pump", "outdoor_c": 0, "output_kw": 3, "cop": 3},
     ]
     exchanger = {"exchanger_kw_per_k": 2, "output_number": output.entity_id}
-    await add_buffer(home, 23, data_sheet=data_sheet, **exchanger)
+    await add_buffer(home, 23, data_sheet=data_sheet, resting_output_kw=5, **exchanger)
     assert output.told == [10_000]
+
+    await home.set_mode("off")
+    assert output.told == [10_000, 5000]
+
+
+@pytest.mark.parametrize(("outdoor_c", "supply_c"), [(-25, 54), (-45, 60)])
+async def test_the_heating_curve_goes_on_in_deep_frost(home, outdoor_c, supply_c):
+    home.prices(lambda local: 0.3)
+    home.weather(outdoor_c)
+    setpoint = await fake_setpoint(home)
+    await add_buffer(home, supply_c, setpoint=setpoint.entity_id, max_c=60, heat_kw=14)
+    assert setpoint.told == [supply_c]
+
+
+async def test_a_setpoint_of_both_seasons_is_not_left_cold_in_winter(home):
+    home.prices(lambda local: 0.3)
+    home.weather(30)
+    setpoint, summer = await fake_setpoint(home, 19), await home.fake("switch.summer", True)
+    await add_buffer(home, 18, setpoint=setpoint.entity_id, season_entity=summer.entity_id)
+    home.weather(0)
+    summer.set(False)
+    await home.advance(minutes=30)
+
+    await home.set_mode("off")
+    assert setpoint.shown == 45
+
+
+async def test_with_only_a_cooling_setpoint_it_is_watched_until_summer(home):
+    setpoint, summer = await fake_setpoint(home, 20), await home.fake("switch.summer", False)
+    device = await add_buffer(
+        home, season_entity=summer.entity_id, cooling_setpoint=setpoint.entity_id
+    )
+    assert (home.state("status", device), setpoint.told) == ("observing", [])
+
+    summer.set(True)
+    await home.advance(minutes=15)
+    assert home.state("status", device) == "controlling" and setpoint.shown < 18.1
+
+
+@pytest.mark.parametrize(("points_kw", "backup"), [((4.5, 9), True), ((9, 3), False)])
+async def test_a_data_sheet_limits_the_output_in_frost_only(home, points_kw, backup):
+    """The home needs 7.75 kW at -15 °C, and 4 kW at 0 °C."""
+    home.prices(lambda local: 0.3)
+    home.weather(-15 if backup else 0)
+    setpoint, heater = await fake_setpoint(home), await home.fake("switch.heater", not backup)
+    data_sheet = [
+        {"outdoor_c": outdoor_c, "output_kw": output_kw, "cop": 3}
+        for outdoor_c, output_kw in zip((-15, 0), points_kw, strict=True)
+    ]
+    answers = {"backup_kw": 6, "backup_switch": heater.entity_id, "data_sheet": data_sheet}
+    await add_buffer(home, 48 if backup else 39, setpoint=setpoint.entity_id, **answers)
+    assert heater.told == [backup]
+
+
+async def test_a_setpoint_that_cannot_go_cold_is_refused_for_cooling(home):
+    limits = {"native_min_value": 25, "native_max_value": 60, "native_unit_of_measurement": "°C"}
+    setpoint = await home.fake("number.buffer", 35, **limits)
+    with pytest.raises(Refused, match="cannot be set as low as 18 °C"):
+        await add_buffer(home, setpoint=setpoint.entity_id, season_entity="switch.summer")
 
 
 @pytest.mark.parametrize(
@@ -143,6 +203,7 @@ async def test_behind_an_exchanger_the_machines_are_kept_out_of_their_poor_range
         ({"max_c": 40}, "must rise in this order"),
         ({"setpoint": "number.power"}, "°C, °F"),
         ({"output_number": "number.power"}, "behind an exchanger"),
+        ({"output_number": "number.power", "exchanger_kw_per_k": 2}, "output without hemopt"),
         ({"backup_switch": "switch.heater"}, "backup heater's power"),
         ({"backup_switch": "switch.heater", "backup_kw": 6}, "only watched"),
         ({"season_entity": "switch.summer", "min_c": 20}, "lowest tank temperature"),

@@ -2,6 +2,7 @@
 
 import operator
 from collections.abc import AsyncIterator, Callable
+from dataclasses import replace
 from functools import reduce
 
 from homeassistant.components.climate.const import HVACMode
@@ -33,7 +34,9 @@ from .sources import describe_sources
 _CONTROL_KEYS = ("setpoint", "cooling_setpoint", "output_number", "backup_switch")
 _WATER_C = (-5, 110)
 _REPLAN_ON_K = 8
-_COLD_DAY_C, _MILD_DAY_C = -10, 15
+_COLDEST_DAY_C, _COLD_DAY_C, _MILD_DAY_C = -50, -10, 15
+_COOLING_BELOW_C = 21.5
+"""The form keeps every heating supply above this, and every cooling supply below."""
 _DEADBAND_K = 0.4
 _SEASON_OF_MODE: dict[str, bool] = {HVACMode.HEAT: False, HVACMode.COOL: True}
 _USUAL_VOLUME_L, _USUAL_LOSS_KW_PER_K = 500, 0.003
@@ -57,10 +60,7 @@ class BufferStore(CentralPlant):
         }
         described |= {
             "loss_kw_per_k": _USUAL_LOSS_KW_PER_K * surface,
-            "heating_curve": [
-                [_COLD_DAY_C, settings["cold_supply_c"]],
-                [_MILD_DAY_C, settings["mild_supply_c"]],
-            ],
+            "heating_curve": _heating_curve(settings),
             "source": describe_sources(settings),
         }
         if "season_entity" in settings:
@@ -90,16 +90,24 @@ class BufferStore(CentralPlant):
     def controls(self) -> list[str]:
         return list(dict.fromkeys(self.settings[k] for k in _CONTROL_KEYS if k in self.settings))
 
+    @property
+    def can_steer(self) -> bool:
+        cooling = self._is_cooling()
+        return cooling is not None and (
+            self._setpoint_id(cooling) is not None or "output_number" in self.settings
+        )
+
     def writes(self, command: Command) -> list[Write]:
-        settings = self.settings
-        if command["cooling"] != self._is_cooling():
+        settings, cooling = self.settings, bool(command["cooling"])
+        if cooling != self._is_cooling():
             return []
         writes: list[Write] = []
-        key = "cooling_setpoint" if command["cooling"] else "setpoint"
-        if entity_id := settings.get(key, settings.get("setpoint")):
-            writes.append(self._setpoint(entity_id, float(command["setpoint_c"])))
-        if "output_number" in settings:
-            writes.append(Power(settings["output_number"], command["output_kw"], deadband=0.1))
+        if entity_id := self._setpoint_id(cooling):
+            setpoint = self._setpoint(entity_id, float(command["setpoint_c"]))
+            writes.append(replace(setpoint, rest=self._seasonal_rest(entity_id, cooling)))
+        if entity_id := settings.get("output_number"):
+            rest_kw = settings.get("resting_output_kw")
+            writes.append(Power(entity_id, command["output_kw"], rest_kw, deadband=0.1))
         if "backup_switch" in settings:
             writes.append(Switch(settings["backup_switch"], bool(command["backup"])))
         return writes
@@ -126,6 +134,21 @@ class BufferStore(CentralPlant):
             return None
         return bool(state.state == self.settings.get("cooling_option", STATE_ON))
 
+    def _setpoint_id(self, cooling: bool) -> str | None:
+        own = self.settings.get("cooling_setpoint") if cooling else None
+        return own or self.settings.get("setpoint")
+
+    def _seasonal_rest(self, entity_id: str, cooling: bool) -> object:
+        """Return what to leave on a shared setpoint, if it was found set for the other season."""
+        if "season_entity" not in self.settings or self._setpoint_id(not cooling) != entity_id:
+            return None
+        border = self._setpoint(entity_id, _COOLING_BELOW_C)
+        found = self.home.actuator.resting(border)
+        if found is None or (found < border.value) == cooling:
+            return None
+        supply_c = self.settings["cooling_supply_c" if cooling else "cold_supply_c"]
+        return self._setpoint(entity_id, supply_c).value
+
     def _setpoint(self, entity_id: str, setpoint_c: float) -> Write:
         if is_thermostat(entity_id):
             band = {"low_c": self.settings.get("min_c", 0), "high_c": self.settings["max_c"]}
@@ -135,6 +158,17 @@ class BufferStore(CentralPlant):
         unit = state.attributes.get(ATTR_UNIT_OF_MEASUREMENT, celsius) if state else celsius
         shown = TemperatureConverter.convert(setpoint_c, celsius, unit)
         return Number(entity_id, shown, deadband=_DEADBAND_K)
+
+
+def _heating_curve(settings: Settings) -> list[list[float]]:
+    """Carry the owner's line on into deep frost, as far as the tank may go."""
+    cold_c, max_c = settings["cold_supply_c"], settings["max_c"]
+    curve = [[_COLD_DAY_C, cold_c], [_MILD_DAY_C, settings["mild_supply_c"]]]
+    rise_per_k = (cold_c - settings["mild_supply_c"]) / (_MILD_DAY_C - _COLD_DAY_C)
+    if rise_per_k and cold_c < max_c:
+        colder_k = min(_COLD_DAY_C - _COLDEST_DAY_C, (max_c - cold_c) / rise_per_k)
+        curve.insert(0, [_COLD_DAY_C - colder_k, cold_c + rise_per_k * colder_k])
+    return curve
 
 
 def _temperature(key: str, value: Callable[[DeviceView], object]) -> Sensor:

@@ -50,6 +50,7 @@ def _heating_page(hass: HomeAssistant) -> Page:
             fields.entity("backup_switch", *SWITCHES, required=False),
             fields.number("exchanger_kw_per_k", 0.01, 1000, "kW/K", required=False),
             fields.entity("output_number", *_NUMBERS, required=False),
+            fields.number("resting_output_kw", 0, MOST_KW, "kW", required=False),
             fields.meter("heat_meter", required=False),
             daily_writes_field(150),
         ],
@@ -99,6 +100,8 @@ def _check_heating(hass: HomeAssistant, answers: Settings) -> None:
         raise Refusal("buffer_store_needs_backup_power", "backup_kw")
     if "backup_switch" in answers and not answers.keys() & {"setpoint", "output_number"}:
         raise Refusal("buffer_store_switch_alone", "backup_switch")
+    if "output_number" in answers and "resting_output_kw" not in answers:
+        raise Refusal("buffer_store_needs_resting_output", "resting_output_kw")
     if "output_number" in answers and (state := hass.states.get(answers["output_number"])):
         per_kw(state)
     if "setpoint" in answers:
@@ -112,5 +115,5 @@ def _check_cooling(hass: HomeAssistant, answers: Settings) -> None:
         raise Refusal("buffer_store_wrong_control", "cooling_setpoint")
     if ("heat_meter" in answers) != ("cold_meter" in answers):
         raise Refusal("plant_needs_both_meters")
-    if entity_id := answers.get("cooling_setpoint"):
+    if entity_id := answers.get("cooling_setpoint", answers.get("setpoint")):
         check_setpoint(hass, entity_id, "cooling_setpoint", answers["cooling_supply_c"])

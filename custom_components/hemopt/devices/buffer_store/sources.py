@@ -41,17 +41,23 @@ def _point(outdoor_c: float, output_kw: float, cop: float) -> Json:
 
 
 def _source(name: str, cooling: bool, points: Sequence[Json]) -> Json:
-    """Fill the table's holes along each outdoor temperature."""
+    """Fill the table's holes along each outdoor temperature.
+
+    A smaller output in harsher weather is the machine's limit, and in milder weather a part load.
+    """
     outdoor_c = sorted({point["outdoor_c"] for point in points})
     output_kw = sorted({point["output_kw"] for point in points})
     rows = [
         sorted((p["output_kw"], p["cop"]) for p in points if p["outdoor_c"] == row_c)
         for row_c in outdoor_c
     ]
+    mildest_last = slice(None, None, -1 if cooling else 1)
+    most_kw = np.maximum.accumulate([row[-1][0] for row in rows][mildest_last])[mildest_last]
     return {
         "name": name[:100] or "heat pump",
         "serves": "cooling" if cooling else "heating",
         "outdoor_c": outdoor_c,
         "output_kw": output_kw,
+        "most_kw": most_kw.tolist(),
         "cop": [np.interp(output_kw, *np.transpose(row)).tolist() for row in rows],
     }

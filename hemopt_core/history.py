@@ -65,7 +65,7 @@ class History:
         end = now - now % self.step_s
         if not self._rows:
             self.end = end
-        self._close_long_gap(end)
+        self._close_long_gap(end if past is None else min(end, max(self.end, past.start)))
         unchanged_until = min(self.end, end) if past is None else min(self.end, end, past.start)
         self._resize(max(min(self.start, unchanged_until), end - KEPT_DAYS * DAY_S), end)
         if past is not None:
@@ -95,10 +95,10 @@ class History:
             self._columns[signal] = np.full(self._rows, np.nan)
         return self._columns[signal]
 
-    def _close_long_gap(self, end: int) -> None:
+    def _close_long_gap(self, resumed: int) -> None:
         """Move the log by whole weeks, so that a wrong clock or a long pause cannot empty it."""
-        if not -DAY_S <= end - self.end < _WEEK_S:
-            self.end += (end - self.end) // _WEEK_S * _WEEK_S
+        if not -DAY_S <= resumed - self.end < _WEEK_S:
+            self.end += (resumed - self.end) // _WEEK_S * _WEEK_S
 
     def _resize(self, start: int, end: int) -> None:
         if (start, end) == (self.start, self.end):

@@ -56,7 +56,11 @@ class Forecaster:
         base_load_kw = situation.fresh(GRID_POWER)
         for appliance in self._appliances:
             base_load_kw = base_load_kw - situation.fresh(f"{appliance}.power_kw")
-        situation.history.write(BASE_LOAD, base_load_kw)
+        # A device that is added later may have no past to take away.
+        logged_kw = situation.fresh(BASE_LOAD)
+        situation.history.write(
+            BASE_LOAD, np.where(np.isnan(base_load_kw), logged_kw, base_load_kw)
+        )
         self._log_capped_export(situation)
 
     def outlook(self, situation: Situation, horizon: Horizon) -> Outlook:

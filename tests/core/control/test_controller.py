@@ -121,3 +121,25 @@ def test_a_wrong_clock_does_not_empty_the_log(jump_days):
     controller.step(replace(readings(wrong), forecasts={"price": hourly([0.2], wrong)}))
 
     assert controller.step(readings(MONDAY + QUARTER)).grid_kw[:96] == pytest.approx([2] * 96)
+
+
+def test_a_long_pause_that_the_recorder_covers_stays_a_hole():
+    controller = Controller(home_of(grid={"base_load_kw": "load_kw"}))
+    controller.step(readings(MONDAY, past=metered(21, MONDAY)))
+    later = MONDAY + timedelta(days=8)
+    nothing = table(15, MONDAY, **{"grid.power_kw": [float("nan")] * 8 * 96})
+
+    controller.step(Readings(later, {}, nothing, {"price": hourly([0.2], later)}))
+
+    logged_kw = controller.knowledge.history.values("grid.power_kw")
+    assert (logged_kw == 2).tolist() == [True] * 21 * 96 + [False] * 8 * 96
+
+
+def test_a_device_without_a_past_does_not_erase_the_base_load():
+    before = Controller(home_of(grid={"base_load_kw": "load_kw"}))
+    before.step(readings(past=metered(3, MONDAY)))
+    after = Controller(before.knowledge.home.changed(device=HOME.device), before.memory)
+
+    decision = after.step(readings(prices=[0.2] * 60, charge_kwh=0, past=metered(3, MONDAY)))
+
+    assert decision.grid_kw[:96] == pytest.approx([2] * 96)

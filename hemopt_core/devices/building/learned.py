@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import warnings
 from functools import partial
 
 import numpy as np
@@ -24,6 +25,7 @@ from .settings import BuildingSettings
 _FITTED_S = 28 * DAY_S
 _LEAST_TO_FIT_S = 2 * DAY_S
 _REFIT_EVERY_S = (DAY_S, 14 * DAY_S)
+_REFIT_WHILE_UNLEARNED_S = 3 * DAY_S
 _REFIT_AFTER_SHARE_OF_AGE = 0.5
 _UNTESTED_ERROR_K = 0.5
 _POOR_ERROR_K = 1.0
@@ -38,7 +40,8 @@ class Learned(Knowledge):
     def __init__(self, building: BuildingSettings, memory: Json) -> None:
         super().__init__(building, building.room, memory)
         stored = BuildingModel.model_validate(memory.get("model", {"zones": {}}))
-        model = stored.with_zones({room.name: room.facts for room in building.room})
+        unmetered = [room.name for room in building.room if room.meter is None]
+        model = stored.with_zones({room.name: room.facts for room in building.room}, unmetered)
         unchanged = memory if model == stored else {}
         self._first_fit: int | None = unchanged.get("first_fit")
         self._last_fit: int | None = unchanged.get("last_fit")
@@ -63,7 +66,12 @@ class Learned(Knowledge):
         self._last_fit = history.end
         self._first_fit = min(self._first_fit or history.end, history.end)
         rows = min(len(history), _FITTED_S // history.step_s)
-        model = refit(self.model, self._observations(situation, rows))
+        try:
+            model = refit(self.model, self._observations(situation, rows))
+        except (ArithmeticError, ValueError) as error:
+            # The same fit would be due again at every plan, so it must not stop them.
+            warnings.warn(f"the building could not be refitted: {error!r}", stacklevel=1)
+            return
         if model.zones != self.model.zones or model.links != self.model.links:
             self._adopt(model, self._estimator.to_json())
             # Hidden temperatures mean something else in another model, so they are found anew.
@@ -111,6 +119,8 @@ class Learned(Knowledge):
             return True
         age_s = self._last_fit - self._first_fit
         wait_s = np.clip(_REFIT_AFTER_SHARE_OF_AGE * age_s, *_REFIT_EVERY_S)
+        if any(zone.state is not LearningState.LEARNED for zone in self.model.zones.values()):
+            wait_s = min(wait_s, _REFIT_WHILE_UNLEARNED_S)
         backfilled = situation.fresh_rows * history.step_s >= _LEAST_TO_FIT_S
         return backfilled or not 0 <= history.end - self._last_fit < wait_s
 
@@ -138,6 +148,7 @@ class Learned(Knowledge):
             local_hour=logged_hours(situation, rows),
             irradiance_w_m2=irradiance if sunlit else None,
             ignored={room.name: values(room.window_open) > 0 for room in rooms if room.window_open},
+            may_be_chamber=not isinstance(building.outdoor_c, str),
         )
 
 

@@ -21,11 +21,16 @@ _LEAST_SHARE_OF_LOSS = 0.1
 
 def relinked(model: BuildingModel, studies: Mapping[str, ZoneStudy]) -> BuildingModel:
     """Return the model with the few links that the data support, and its zones fitted to them."""
+    studies = {
+        name: study
+        for name, study in studies.items()
+        if model.zones[name].state is LearningState.LEARNED and study.shows_storage
+    }
     candidates = model.model_copy(update={"links": _candidates(model, studies)})
     fits = {
-        name: studies[name].refitted(zone.parameters, candidates.neighbours(name), free=True)
-        for name, zone in model.zones.items()
-        if zone.state is LearningState.LEARNED and candidates.neighbours(name)
+        name: study.refitted(model.zones[name].parameters, candidates.neighbours(name), free=True)
+        for name, study in studies.items()
+        if candidates.neighbours(name)
     }
     agreed = (_agreed(link, fits) for link in candidates.links)
     linked = model.model_copy(update={"links": tuple(link for link in agreed if link)})
@@ -40,11 +45,10 @@ def relinked(model: BuildingModel, studies: Mapping[str, ZoneStudy]) -> Building
 def _candidates(model: BuildingModel, studies: Mapping[str, ZoneStudy]) -> tuple[Link, ...]:
     """Return the present links, and those that would best explain what each zone still misses."""
     scores: dict[tuple[str, str], float] = {}
-    for name, zone in model.zones.items():
-        if zone.state is LearningState.LEARNED:
-            for other, score in _correlations(model, name, studies[name]).items():
-                pair = (min(name, other), max(name, other))
-                scores[pair] = min(score, scores.get(pair, 1.0))
+    for name, study in studies.items():
+        for other, score in _correlations(model, name, study).items():
+            pair = (min(name, other), max(name, other))
+            scores[pair] = min(score, scores.get(pair, 1.0))
     links = {frozenset(link.between): link for link in model.links}
     degrees = Counter(name for link in model.links for name in link.between)
     for pair in sorted(scores, key=scores.__getitem__, reverse=True):

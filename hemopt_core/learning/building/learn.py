@@ -21,9 +21,14 @@ _CLEARLY_BETTER = 0.99
 def learn(model: BuildingModel, observations: Observations, unseen: Mask) -> BuildingModel:
     """Fit on all but the unseen steps, and judge on those. Zones short of data stay as they are."""
     records = usable_records(model, observations, unseen)
-    studies = studies_of(model, records, unseen)
-    current = model.with_zones({name: study.facts for name, study in studies.items()})
-    improved = {
+    current = model.with_zones({name: model.zones[name].facts for name in records})
+    # Fitted without one of its neighbours, a zone would take that link for its own loss.
+    studies = {
+        name: study
+        for name, study in studies_of(model, records, unseen).items()
+        if model.neighbours(name).keys() <= records.keys()
+    }
+    improved = current.zones | {
         name: study.improved(current.zones[name], current.neighbours(name))
         for name, study in studies.items()
     }
@@ -44,6 +49,7 @@ def learn(model: BuildingModel, observations: Observations, unseen: Mask) -> Bui
     scored = {
         name: zone.model_copy(update={"error_k": errors[name]}) if isfinite(errors[name]) else zone
         for name, zone in best.zones.items()
+        if name in studies
     }
     untouched = tuple(link for link in model.links if link not in current.links)
     return BuildingModel(zones=model.zones | scored, links=best.links + untouched)

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from enum import StrEnum
 from typing import Literal
 
 from pydantic import PositiveFloat
 
 from .parameters import Stored, ZoneParameters
-from .prior import ZoneFacts, typical_zone
+from .prior import Emitter, ZoneFacts, typical_zone
 from .system import System
 
 
@@ -37,6 +37,18 @@ class ZoneModel(Stored):
         """Return the model of a typical zone that fits the owner's answers."""
         return cls(facts=facts, parameters=typical_zone(facts))
 
+    def answered(self, facts: ZoneFacts, *, unmetered: bool) -> ZoneModel:
+        """Return it after new answers. They replace a guess, and guide what is learned next."""
+        if facts == self.facts:
+            return self
+        same_floor = (facts.emitter is Emitter.FLOOR) == (self.facts.emitter is Emitter.FLOOR)
+        if self.state is not LearningState.LEARNED or not same_floor:
+            return self.from_facts(facts)
+        factor = facts.heater_kw / self.facts.heater_kw if unmetered else 1.0
+        return self.model_copy(
+            update={"facts": facts, "parameters": self.parameters.scaled(factor)}
+        )
+
 
 class Link(Stored):
     """Heat exchange between the air of two zones."""
@@ -57,18 +69,19 @@ class BuildingModel(Stored):
         """Return a model from the owner's answers alone."""
         return cls(zones={}).with_zones(facts)
 
-    def with_zones(self, facts: Mapping[str, ZoneFacts]) -> BuildingModel:
+    def with_zones(
+        self, facts: Mapping[str, ZoneFacts], unmetered: Container[str] = ()
+    ) -> BuildingModel:
         """Return a model of exactly these zones, in this order, keeping all that was learned.
 
-        Changed answers replace a zone not yet learned, and guide the next fit of a learned one.
+        The heat of an `unmetered` zone is reckoned from its heater's stated size.
         """
-        zones = {}
-        for name, answers in facts.items():
-            known = self.zones.get(name)
-            if known and (known.facts == answers or known.state is LearningState.LEARNED):
-                zones[name] = known.model_copy(update={"facts": answers})
-            else:
-                zones[name] = ZoneModel.from_facts(answers)
+        zones = {
+            name: self.zones[name].answered(answers, unmetered=name in unmetered)
+            if name in self.zones
+            else ZoneModel.from_facts(answers)
+            for name, answers in facts.items()
+        }
         links = tuple(link for link in self.links if set(link.between) <= set(zones))
         return BuildingModel(zones=zones, links=links)
 

@@ -36,6 +36,8 @@ class Observations:
     irradiance_w_m2: Floats | None = None
     ignored: Mapping[str, Mask] = field(default_factory=dict)
     """For any zone, the steps not to learn from, such as those with a window known to be open."""
+    may_be_chamber: bool = False
+    """Whether an outdoor temperature that never changes at all can be real."""
 
     def __post_init__(self) -> None:
         if set(self.indoor_c) != set(self.heat_kw):

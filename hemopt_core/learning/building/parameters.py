@@ -11,6 +11,7 @@ from ...thermal import Network
 
 UNEXPLAINED_FADES_H = 12.0
 """The time constant with which a gain that the model cannot explain is expected to fade."""
+_UNITS_OF_HEAT = ("_kwh_per_k", "_kw_per_k", "_kw", "_m2")
 
 
 class Stored(BaseModel):
@@ -54,6 +55,14 @@ class ZoneParameters(Stored):
     gain_waves_kw: tuple[float, ...] = ()
     """Its daily rhythm: cosine and sine amplitudes for once a day, twice a day, and so on."""
     noise: Noise = Field(default_factory=Noise)
+
+    def scaled(self, factor: float) -> ZoneParameters:
+        """Return a zone whose temperatures do the same on so many times the heat."""
+        own = self.model_dump()
+        for part in (own, own["mass"] or {}, own["emitter"] or {}):
+            for key in [key for key in part if key.endswith(_UNITS_OF_HEAT)]:
+                part[key] = np.multiply(part[key], factor).tolist()
+        return ZoneParameters.model_validate(own)
 
     @property
     def nodes(self) -> tuple[str, ...]:

@@ -40,7 +40,7 @@ class Record:
         indoor = np.where(ignored, np.nan, within(observations.indoor_c[name], *INDOOR_C))
         heat = _without_spikes(np.where(ignored, np.nan, observations.heat_kw[name]))
         outdoor = within(observations.outdoor_c, *OUTDOOR_C)
-        outdoor[_stuck(outdoor, observations.steps_in(_STUCK_H))] = np.nan
+        outdoor[_stuck(outdoor, observations)] = np.nan
         sun = within(observations.sun_w_m2, *IRRADIANCE_W_M2).clip(0) / 1000
         known = np.isfinite(heat) & np.isfinite(outdoor + sun + observations.local_hour)
         read = np.isfinite(indoor)
@@ -110,13 +110,11 @@ def _run_lengths(values: Floats | Mask) -> Ints:
     return lengths
 
 
-def _stuck(outdoor_c: Floats, steps: int) -> Mask:
-    """Weather never stands still for days: that is a dead sensor, or a stand-in value.
-
-    A column that never changes at all is let through, as it may come from a test chamber.
-    """
+def _stuck(outdoor_c: Floats, observations: Observations) -> Mask:
+    """Weather never stands still for days: that is a dead sensor, or a stand-in value."""
     lengths = _run_lengths(outdoor_c)
-    return (lengths >= steps) & (lengths < len(outdoor_c))
+    in_chamber = observations.may_be_chamber & (lengths == len(outdoor_c))
+    return (lengths >= observations.steps_in(_STUCK_H)) & ~in_chamber
 
 
 def _settling(known: Mask, longest: int) -> Mask:

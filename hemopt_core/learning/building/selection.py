@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -31,10 +32,15 @@ class ZoneStudy:
     neighbours: Mapping[str, Record]
     unseen: Mask
 
+    @cached_property
+    def shows_storage(self) -> bool:
+        """Whether a whole model can be fitted. Without heat at work, nothing fixes its scale."""
+        return heat_moves_temperature(self.record)
+
     def improved(self, current: ZoneModel, links: Mapping[str, float]) -> ZoneModel:
         """Return the best new model of the zone if it beats the current one, else the current."""
         learned = current.state is LearningState.LEARNED
-        if not heat_moves_temperature(self.record):
+        if not self.shows_storage:
             return current if learned else self._with_heat_loss(current, links)
         test = self.evidence(links, self.unseen)
 

@@ -74,6 +74,7 @@ def observations_of(table: Table, timing: str, time_zone: tzinfo) -> Observation
         between_readings(_temperatures(table, "outdoor_c")),
         np.array([clock.hour + clock.minute / 60 for clock in clocks]),
         None if sun is None else between_readings(sun),
+        may_be_chamber=True,
     )
 
 

@@ -62,7 +62,15 @@ def wander(random, size, hours, shape):
 
 
 def live_in(
-    house, days=21, *, seed=0, thermostat="pi", preheat_k=2.0, resolution_k=0.1, upsets=False
+    house,
+    days=21,
+    *,
+    seed=0,
+    thermostat="pi",
+    preheat_k=2.0,
+    resolution_k=0.1,
+    upsets=False,
+    setpoint_c=20.5,
 ):
     """Return what a log would hold. Upsets are a wood stove and open windows, never reported."""
     random = np.random.default_rng(seed)
@@ -74,7 +82,7 @@ def live_in(
     people = (1 + 0.5 * np.cos((hour - 19) * np.pi / 12))[:, None]
     people = 0.0035 * house.area_m2 * (people + wander(random, 0.4, 2, (ticks, rooms))).clip(0)
     raised = random.random((days * 8, rooms)) < 0.3
-    setpoint = 20.5 + preheat_k * raised.repeat(ticks // days // 8, axis=0)
+    setpoint = setpoint_c + preheat_k * raised.repeat(ticks // days // 8, axis=0)
     if upsets:
         lit, aired = (random.random((2, days)) < 0.3).repeat(ticks // days, axis=1)
         upset = 0.5 * lit * (abs(hour - 19.5) < 1.5) - 1.2 * aired * (abs(hour - 8) < 0.25)

@@ -176,11 +176,32 @@ def test_a_changed_house_is_learned_anew():
     assert_matches(refit(learned(LIGHT), history(HEAVY)), HEAVY)
 
 
-def test_a_summer_without_heat_loses_nothing():
-    idle = replace(history(HEAVY), heat_kw={"room1": np.zeros(len(history(HEAVY)))})
-    zone = refit(learned(HEAVY), idle).zones["room1"]
-    assert zone.parameters == learned(HEAVY).zones["room1"].parameters
-    assert zone.state is LearningState.LEARNED
+@pytest.mark.parametrize("house", [HEAVY, ROW])
+def test_a_summer_without_heat_loses_nothing(house):
+    winter, summer = learned(house), live_in(house, seed=1, setpoint_c=-50)
+    after = refit(winter, summer)
+    assert after.links == winter.links
+    for name, zone in after.zones.items():
+        assert (zone.state, zone.parameters) == ("learned", winter.zones[name].parameters)
+
+
+def test_an_outdoor_sensor_that_was_dead_throughout_teaches_nothing():
+    stuck = replace(history(LIGHT), outdoor_c=np.full(len(history(LIGHT)), 12.0))
+    assert refit(prior(LIGHT), stuck) == prior(LIGHT)
+
+
+@pytest.mark.parametrize(("unmetered", "factor"), [(["room1"], 2), ([], 1)])
+def test_a_corrected_heater_size_rescales_what_was_reckoned_from_it(unmetered, factor):
+    model = learned(HEAVY)
+    facts = model.zones["room1"].facts.model_copy(update={"heater_kw": 2 * HEAVY.heater_kw})
+    after = model.with_zones({"room1": facts}, unmetered)
+    assert after.heat_loss_kw_per_k == pytest.approx(factor * model.heat_loss_kw_per_k)
+    assert rise_k(after, 3) == pytest.approx(rise_k(model, 3) / factor)
+
+
+def test_a_change_to_floor_heating_gives_the_room_a_floor():
+    facts = prior(FLOOR).zones["room1"].facts
+    assert learned(HEAVY).with_zones({"room1": facts}) == prior(FLOOR)
 
 
 @pytest.mark.parametrize("steps", [0, 1, 96])
@@ -203,7 +224,7 @@ def test_a_room_with_a_dead_sensor_keeps_its_model_and_links():
     seen = history(ROW)
     dead = replace(seen, indoor_c=seen.indoor_c | {"room3": np.full(len(seen), np.nan)})
     after = refit(learned(ROW), dead)
-    assert after.zones["room3"] == learned(ROW).zones["room3"]
+    assert all(after.zones[name] == learned(ROW).zones[name] for name in ("room2", "room3"))
     assert after.neighbours("room3") == learned(ROW).neighbours("room3")
     assert_matches(after, ROW)
 

@@ -5,6 +5,8 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from ..errors import MissingSignalError
 from ..history import Situation
 from ..home import Home
@@ -15,7 +17,7 @@ from ..planning.horizon import Horizon
 from ..planning.outlook import Outlook
 from ..planning.planner import Planner, SolvedPlan
 from ..planning.solver import ROLLING
-from ..series import Json, to_json_list
+from ..series import Floats, Json, to_json_list
 from .flexibility import Trial
 from .knowledge import Knowledge
 
@@ -124,7 +126,9 @@ class Controller:
             import_price=to_json_list(posed.connection.import_price[:steps]),
             export_price=to_json_list(posed.connection.export_price[:steps]),
             prices_known_until=int((published.ends if published else horizon.edges)[-1]),
-            grid_kw=to_json_list(solved.grid_kw[:steps], 3),
+            grid_kw=to_json_list(
+                solved.grid_kw[:steps] + _within_periods_kw(schedules, horizon, steps), 3
+            ),
             cost=round(solved.bill, 4),
             schedules=schedules,
             breaches=solved.breaches,
@@ -140,3 +144,10 @@ class Controller:
             situation, decision, known.account, posed.connection.refill_price(horizon)
         )
         return decision
+
+
+def _within_periods_kw(schedules: dict[str, Schedule], horizon: Horizon, steps: int) -> Floats:
+    """Return what relays draw beyond their period's mean, which is all that the solver sees."""
+    devices_kw = sum((np.array(each["power_kw"]) for each in schedules.values()), np.zeros(steps))
+    devices_kw = np.pad(devices_kw, (0, horizon.steps - steps), "edge")
+    return (devices_kw - horizon.spread(horizon.mean(devices_kw)))[:steps]

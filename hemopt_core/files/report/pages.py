@@ -20,6 +20,7 @@ from .chart import chart
 _STYLE = Path(__file__).with_name("style.css")
 _NOTHING_BUT_STYLE = "default-src 'none'; style-src 'unsafe-inline'"
 _QUANTITIES = {"_c": "temperature, °C", "_kwh": "energy, kWh", "_l": "water, litres"}
+_POWERS = {"power_kw", "heater_kw", "cooler_kw"}
 
 
 def save_plan(path: Path, plan: Plan, zone: ZoneInfo) -> None:
@@ -72,8 +73,10 @@ def _charts(
         device, _, rest = name.partition(".")
         if name.endswith(".power_kw") and ".command." not in name:
             powers[name.removesuffix(".power_kw")] = values
+        parts = rest.split(".")
         for suffix, quantity in _QUANTITIES.items():
-            if any(part.endswith(suffix) for part in rest.split(".")):
+            # A room's name may end like a unit, but then a power stands beside it.
+            if any(part.endswith(suffix) for part in parts) and not _POWERS.intersection(parts):
                 groups.setdefault(f"{device}: {quantity}", {})[rest] = values
     times = np.array(list(map(to_seconds, moments)))
     for title, lines in groups.items():

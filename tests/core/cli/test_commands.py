@@ -133,6 +133,15 @@ def test_a_report_has_charts_loads_nothing_and_keeps_names_as_text(
     assert not {"src", "href", "onerror"} & set(page.attributes)
 
 
+def test_a_report_keeps_a_rooms_power_off_its_temperature_chart(hemopt, files, tmp_path):
+    house = 'kind = "building"\nname = "house"\noutdoor_c = 0\n'
+    home = f'{HOME}\n[[device]]\n{house}[[device.room]]\nname = "flat_c"\nheater_kw = 2\n'
+    assert hemopt("plan", *files(home), "--report", tmp_path / "report.html").code == 0
+
+    texts = Page(tmp_path / "report.html").texts
+    assert "temperature_c.flat_c" in texts and "heater_kw.flat_c" not in texts
+
+
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [

@@ -1,9 +1,17 @@
 """The blueprints, as Home Assistant's own script and automation integrations run them."""
 
+import asyncio
+from datetime import timedelta
+
 import pytest
 from homeassistant.const import EVENT_CALL_SERVICE
+from homeassistant.core import CoreState
 from homeassistant.setup import async_setup_component
-from pytest_homeassistant_custom_component.common import async_capture_events, async_mock_service
+from pytest_homeassistant_custom_component.common import (
+    async_capture_events,
+    async_fire_time_changed,
+    async_mock_service,
+)
 
 from custom_components.hemopt import blueprint_files
 from tests.integration.harness.battery import CHARGE, add_battery
@@ -103,6 +111,23 @@ async def test_away_when_nobody_is_home(hass, home):
         await home.advance(minutes=15)
         shown.append(home.state("away"))
     assert shown == ["off", "on", "off"]
+
+
+@pytest.mark.parametrize(("people", "shown"), [(0, ["off", "on"]), (2, ["off", "off"])])
+async def test_away_is_set_right_after_a_restart(hass, home, people, shown):
+    await home.act(f"switch.turn_{'on' if people else 'off'}", entity_id=home.entity_id("away"))
+    home.sensor("zone.home", people)
+    hass.set_state(CoreState.not_running)
+    inputs = {"away": home.entity_id("away"), "empty_for": {"minutes": 20}}
+    await automate(hass, "away_when_nobody_is_home", **inputs)
+    await hass.async_start()
+
+    for away in shown:
+        home.freezer.tick(timedelta(minutes=15))
+        async_fire_time_changed(hass)
+        for _ in range(20):  # Waiting for all tasks would wait for the automation's delay.
+            await asyncio.sleep(0)
+        assert home.state("away") == away
 
 
 async def test_tell_me_when_planning_stops(hass, home):

@@ -10,9 +10,17 @@ blueprint:
       name: After being empty for
       default: { hours: 12 }
       selector: { duration: }
+mode: restart
 triggers:
-  - { trigger: numeric_state, entity_id: zone.home, below: 1, for: !input empty_for, id: left }
-  - { trigger: numeric_state, entity_id: zone.home, above: 0, id: back }
+  - { trigger: numeric_state, entity_id: zone.home, below: 1, for: !input empty_for }
+  - { trigger: numeric_state, entity_id: zone.home, above: 0 }
+  # People come and go while Home Assistant is down, and a restart forgets the wait.
+  - { trigger: homeassistant, event: start, id: start }
 actions:
-  - action: "switch.turn_{{ 'off' if trigger.id == 'back' else 'on' }}"
+  - if:
+      - { condition: trigger, id: start }
+      - { condition: numeric_state, entity_id: zone.home, below: 1 }
+    then:
+      - delay: !input empty_for
+  - action: "switch.turn_{{ 'on' if is_state('zone.home', '0') else 'off' }}"
     target: { entity_id: !input away }

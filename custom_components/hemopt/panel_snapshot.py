@@ -29,11 +29,13 @@ def snapshot(runtime: Runtime, user: User) -> Json:
         "problem": explain(runtime.hass, failure) if failure else None,
         "decision": _drawn(plan.decision) if plan and plan.step is not None else None,
         "appliances": [_appliance(runtime, user, device) for device in devices],
-        "controls": {
-            key: {"entity_id": entity_id, "allowed": _may(user, POLICY_CONTROL, entity_id)}
-            for key, entity_id in controls.items()
-        },
+        "controls": {key: _control(runtime, user, each) for key, each in controls.items()},
     }
+
+
+def _control(runtime: Runtime, user: User, entity_id: str) -> Json:
+    enabled = runtime.hass.states.get(entity_id) is not None
+    return {"entity_id": entity_id, "allowed": enabled and _may(user, POLICY_CONTROL, entity_id)}
 
 
 def _appliance(runtime: Runtime, user: User, device: Device) -> Json:
@@ -46,7 +48,7 @@ def _appliance(runtime: Runtime, user: User, device: Device) -> Json:
         "icon": device.icon,
         "status": view.status,
         "until": view.until.timestamp() if view.until else None,
-        "can_boost": device.can_boost,
+        "can_boost": device.can_boost and view.status.takes_boost,
         "control": {"entity_id": switch, "allowed": allowed} if device.controls() else None,
     }
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from homeassistant.auth.permissions.const import POLICY_CONTROL
-from homeassistant.const import ATTR_ENTITY_ID, ENTITY_MATCH_ALL
+from homeassistant.const import ATTR_DEVICE_ID, ATTR_ENTITY_ID, ENTITY_MATCH_ALL
 from homeassistant.core import Context, ServiceCall
 from homeassistant.exceptions import Unauthorized, UnknownUser
 from homeassistant.helpers import config_validation as cv
@@ -40,7 +40,9 @@ def targeted(runtime: Runtime, call: ServiceCall) -> list[Device] | None:
         for device in runtime.home.devices.values()
         if device.subentry_id in subentry_ids or not entity_ids.isdisjoint(device.controls())
     ]
-    if not devices and None not in subentry_ids:
+    # An area or a label that merely holds hemopt's own device does not mean the whole home.
+    named_directly = not call.data.keys().isdisjoint((ATTR_ENTITY_ID, ATTR_DEVICE_ID))
+    if not devices and not (named_directly and None in subentry_ids):
         raise Refusal("no_such_device")
     return devices or None
 

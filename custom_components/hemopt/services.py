@@ -24,7 +24,6 @@ from .report import plan_report
 from .runtime import Runtime, running
 from .sources.rows import parse_rows
 from .steering import Cause, Mode
-from .view import Status
 
 _BOOST_FOR = timedelta(hours=1)
 _MOST_ROWS = 10_000
@@ -81,12 +80,10 @@ async def _async_boost(call: ServiceCall) -> None:
         raise Refusal("nothing_to_boost")
     if runtime.home.steering.mode is not Mode.CONTROL:
         raise Refusal("not_controlling")
-    named = bool(targeted(runtime, call))
-    barred = {Status.OFF, Status.WRITE_LIMIT} | (set() if named else {Status.PAUSED})
-    left_out = [each for each in devices if runtime.dispatcher.view(each).status in barred]
-    if left_out and (named or left_out == devices):
-        raise Refusal("device_not_controlled", name=left_out[0].title)
-    for device in (each for each in devices if each not in left_out):
+    boosted = [each for each in devices if runtime.dispatcher.view(each).status.takes_boost]
+    if not boosted:
+        raise Refusal("device_not_controlled", name=devices[0].title)
+    for device in boosted:
         runtime.home.steering.start_hold(device.name, Cause.BOOSTING, _until(call))
     await runtime.coordinator.async_plan()
 

@@ -31,6 +31,11 @@ class Status(StrEnum):
         """Whether hemopt is in charge."""
         return self in (Status.CONTROLLING, Status.BOOSTING, Status.SHED)
 
+    @property
+    def takes_boost(self) -> bool:
+        """Whether a boost may begin. One that replaced a pause would end it unnoticed."""
+        return self not in (Status.OFF, Status.PAUSED, Status.WRITE_LIMIT)
+
 
 @dataclass(frozen=True)
 class DeviceView:

@@ -1,9 +1,13 @@
 import json
 from datetime import timedelta
 
+import numpy as np
 import pytest
 from homeassistant.core import Context
 from homeassistant.exceptions import ServiceValidationError, Unauthorized
+from homeassistant.helpers import area_registry as ar
+from homeassistant.helpers import device_registry as dr
+from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.json import json_bytes
 from homeassistant.util import dt as dt_util
 from homeassistant.util.unit_system import US_CUSTOMARY_SYSTEM
@@ -151,6 +155,33 @@ async def test_a_boost_of_everything_passes_over_what_is_not_controlled(home, st
         await home.act("switch.turn_off", entity_id=home.entity_id("control", left.device))
     await home.act("boost")
     assert [home.state("status", each.device) for each in (left, boosted)] == [status, "boosting"]
+
+
+async def test_a_boost_does_not_end_a_pause(home):
+    battery = await add_battery(home)
+    await home.act("pause", battery.device)
+    with pytest.raises(ServiceValidationError):
+        await home.act("boost", battery.device)
+    assert home.state("status", battery.device) == "paused"
+
+
+async def test_an_area_that_holds_only_hemopt_itself_is_not_the_whole_home(hass, home):
+    battery, hall = await add_battery(home), ar.async_get(hass).async_create("Hall")
+    own = er.async_get(hass).async_get(home.entity_id("mode")).device_id
+    dr.async_get(hass).async_update_device(own, area_id=hall.id)
+    with pytest.raises(ServiceValidationError):
+        await home.act("pause", area_id=hall.id)
+
+    await home.act("pause", device_id=own)
+    assert home.state("status", battery.device) == "paused"
+
+
+async def test_the_grid_carries_what_the_devices_draw_in_every_step(home, house):
+    await home.act("pause", house.devices["battery"])
+    await home.act("optimize")
+    plan = await home.act("get_plan")
+    devices_kw = np.sum([device["power_kw"] for device in plan["devices"]], axis=0)
+    assert (plan["grid_kw"] - devices_kw).min() > -0.01
 
 
 async def test_a_forecast_temperature_is_in_the_homes_unit(home):

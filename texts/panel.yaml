@@ -211,6 +211,7 @@ status_paused: { en: "Control paused", de: "Steuerung pausiert", nb: "Styring p�
 status_manual: { en: "Set by hand", de: "Von Hand eingestellt", nb: "Stilt manuelt" }
 status_off: { en: "Control switched off", de: "Steuerung ausgeschaltet", nb: "Styring slått av" }
 status_write_limit: { en: "Left alone", de: "Nicht gesteuert", nb: "Uten styring" }
+status_no_plan: { en: "No plan for it", de: "Kein Plan dafür", nb: "Ingen plan for den" }
 status_shed: { en: "Held back for a moment", de: "Kurz zurückgehalten", nb: "Holdes igjen en stund" }
 
 # How good a learned model is, by `model_state`

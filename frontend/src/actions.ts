@@ -3,8 +3,11 @@
 import type { Home } from "./home";
 import type { Control } from "./snapshot";
 
-/** Resolves when done. Home Assistant itself shows the user why an action failed. */
+/** Resolves to whether it worked. Home Assistant itself shows the user why an action failed. */
 export async function act({ hass }: Home, action: string, { entity_id }: Control, data = {}) {
   const [domain = "", name = ""] = action.split(".");
-  await hass.callService(domain, name, { entity_id, ...data }).catch(() => undefined);
+  return hass.callService(domain, name, { entity_id, ...data }).then(
+    () => true,
+    () => false,
+  );
 }

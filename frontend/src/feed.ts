@@ -30,7 +30,7 @@ export class Feed implements ReactiveController {
     if (this.connection || !this.host.isConnected) return;
     this.connection = this.findConnection();
     this.connection?.addEventListener("ready", this.subscribe);
-    this.subscribe();
+    if (this.connection?.connected) this.subscribe();
   }
 
   hostDisconnected(): void {

@@ -8,6 +8,7 @@ export interface Locale {
 }
 
 export interface Connection {
+  connected: boolean;
   subscribeMessage<Message>(
     receive: (message: Message) => void,
     command: { type: string },

@@ -6,7 +6,7 @@ export const HOUR_S = 3600;
 export const NEGLIGIBLE_KW = 0.05;
 /** Prices that differ by less than this share of the highest are not worth telling apart. */
 const FLAT = 0.1;
-const LEFT_ALONE = ["off", "paused", "manual", "write_limit"];
+const LEFT_ALONE = ["off", "paused", "manual", "write_limit", "no_plan"];
 
 /** The step that holds a time, or the nearest one. */
 export function stepAt({ edges }: Decision, time: number): number {

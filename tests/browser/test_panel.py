@@ -15,6 +15,11 @@ expect.set_options(timeout=60_000)
 HOSTILE = "<img src=x onerror=alert(1)>"
 PAINTED = """canvas => canvas.getContext("2d")
     .getImageData(0, 0, canvas.width, canvas.height).data.filter(Boolean).length"""
+REFUSE_ACTIONS = """({hass: {connection}}) => {
+    const send = connection.sendMessagePromise.bind(connection);
+    connection.sendMessagePromise = message =>
+        message.type === "call_service" ? Promise.reject({message: "offline"}) : send(message);
+}"""
 
 
 def panel(page):
@@ -58,6 +63,25 @@ def test_boost_works_by_keyboard_and_shows_at_once(lived_in, browse):
         expect(tile(page, "Bedroom")).not_to_contain_text("Boosting")
 
     browse(lived_in.client, visit)
+
+
+def test_a_long_pause_shows_its_date_and_a_refused_slider_springs_back(lived_in, browse):
+    client = lived_in.client
+
+    def visit(page):
+        panel(page)
+        client.act("hemopt.pause", entity_id="climate.bedroom", duration={"days": 20})
+        expect(tile(page, "Bedroom")).to_contain_text(re.compile(r"paused until .*\d{4}"))
+        expect(page.get_by_role("button", name="Boost: Bedroom")).to_have_count(0)
+        client.act("hemopt.resume")
+
+        slider = page.get_by_role("slider", name="omfort")
+        before = slider.input_value()
+        page.locator("hemopt-panel").evaluate(REFUSE_ACTIONS)
+        slider.press("End")
+        expect(slider).to_have_value(before)
+
+    browse(client, visit)
 
 
 def test_the_card_needs_no_resource(lived_in, browse):

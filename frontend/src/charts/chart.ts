@@ -5,6 +5,7 @@ import type { Words } from "../text/words";
 import { AXIS_HEIGHT, AXIS_WIDTH, EDGE_WIDTH, TOP_HEIGHT, type Drawing } from "./drawing";
 
 const STEP_S = 900;
+const LINGER_MS = 10_000;
 const KEY_STEPS: Record<string, number> = {
   ArrowRight: 1,
   ArrowUp: 1,
@@ -32,6 +33,7 @@ export class TimeChart extends LitElement {
 
   @state() private painter?: typeof import("./paint");
   private chart?: Chart;
+  private lingering?: number;
 
   override connectedCallback(): void {
     super.connectedCallback();
@@ -92,8 +94,9 @@ export class TimeChart extends LitElement {
   }
 
   private leave(event: PointerEvent): void {
-    // A lifted finger leaves the cursor where it is, so that what it covered can be read.
+    // A lifted finger leaves the cursor for a while, so that what it covered can be read.
     if (event.pointerType === "mouse") this.scrub(null);
+    else this.lingering = setTimeout(() => this.scrub(null), LINGER_MS);
   }
 
   private press(event: KeyboardEvent): void {
@@ -105,6 +108,7 @@ export class TimeChart extends LitElement {
   }
 
   private scrub(time: number | null): void {
+    clearTimeout(this.lingering);
     const { from, to } = this.drawing;
     const detail = time && Math.max(from, STEP_S * Math.floor(Math.min(time, to - 1) / STEP_S));
     this.dispatchEvent(new CustomEvent("scrub", { detail }));

@@ -34,8 +34,11 @@ function thriftSlider(home: Home, control: Control): TemplateResult {
   const { hass, words } = home;
   const entity = hass.states[control.entity_id];
   const { min = 0, max = 100, step = 1 } = entity?.attributes ?? {};
-  const change = ({ target }: Event) =>
-    act(home, "number.set_value", control, { value: (target as HTMLInputElement).valueAsNumber });
+  const change = async ({ target }: Event) => {
+    const slider = target as HTMLInputElement;
+    const taken = await act(home, "number.set_value", control, { value: slider.valueAsNumber });
+    if (!taken) slider.value = entity?.state ?? "";
+  };
   return html`<div class="thrift">
     <input
       type="range"

@@ -11,11 +11,12 @@ export function price({ words, now }: Home, plan: Decision): TemplateResult {
   const step = stepAt(plan, now);
   const level = priceLevel(plan, step);
   const day = plan.import_price.slice(step, stepAt(plan, now + 24 * HOUR_S));
+  const priceFrom = (start: number, value: number) =>
+    (start >= plan.prices_known_until ? "≈ " : "") + format.money(value);
   const extreme = (key: string, value: number) => {
     const start = Math.max(now, plan.edges[step + day.indexOf(value)] ?? now);
     const when = start === now ? words.say("now") : format.moment(start, now);
-    const guess = start >= plan.prices_known_until ? "≈ " : "";
-    return fact(`${words.say(key)} · ${when}`, guess + format.money(value));
+    return fact(`${words.say(key)} · ${when}`, priceFrom(start, value));
   };
   const gridKw = plan.grid_kw[step] ?? 0;
   return html`<section class="box stack" aria-labelledby="price">
@@ -24,7 +25,7 @@ export function price({ words, now }: Home, plan: Decision): TemplateResult {
       ${chip(words.say(level), `var(--${level})`)}
     </div>
     <p class="figure">
-      ${format.money(plan.import_price[step] ?? 0)} <small>${words.say("per_kwh")}</small>
+      ${priceFrom(now, plan.import_price[step] ?? 0)} <small>${words.say("per_kwh")}</small>
     </p>
     <dl class="facts">
       ${day.length ? [extreme("lowest", Math.min(...day)), extreme("highest", Math.max(...day))] : nothing}

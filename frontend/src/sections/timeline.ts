@@ -98,7 +98,7 @@ export class Timeline extends LitElement {
     const { words } = this.home;
     const schedule = this.plan.schedules[appliance.id];
     const reason = reasonAt(this.plan, appliance, this.cursor ?? this.home.now, this.home.now);
-    const kw = schedule?.power_kw[this.step] ?? 0;
+    const kw = appliance.status === "no_plan" ? 0 : (schedule?.power_kw[this.step] ?? 0);
     const power = words.format.quantity(Math.abs(kw), "kW");
     return html`<li class="row">
       ${badge(this.home, appliance)}

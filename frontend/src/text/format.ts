@@ -9,6 +9,7 @@ const NUMBER_LOCALES: Record<string, string> = {
   none: "en-US",
 };
 const HOUR_CYCLES: Record<string, "h12" | "h23"> = { "12": "h12", "24": "h23" };
+const SIX_DAYS_S = 6 * 24 * 3600;
 const NO_BREAK = "\u00a0";
 
 /** Numbers, units and times as this user has chosen to see them. */
@@ -87,10 +88,11 @@ export class Format {
     return this.clocks[clock].format(unix * 1000).replace(/\s(?=[AP]M)/u, NO_BREAK);
   }
 
-  /** A time, with its weekday unless that is today. */
+  /** A time, with its weekday unless that is today, and its date where a weekday could mislead. */
   moment(unix: number, now: number): string {
     const today = this.time(unix, "date") === this.time(now, "date");
-    return today ? this.time(unix) : `${this.time(unix, "weekday")} ${this.time(unix)}`;
+    const day = this.time(unix, Math.abs(unix - now) < SIX_DAYS_S ? "weekday" : "date");
+    return today ? this.time(unix) : `${day} ${this.time(unix)}`;
   }
 
   minutesSinceMidnight(unix: number): number {

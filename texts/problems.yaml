@@ -54,6 +54,15 @@ issues:
             en: "hemopt has told {entity_id} the same thing three times without effect, and keeps trying. Check that you can set it by hand, and that no lock or schedule of its own overrules it.\n\nSubmit to switch off hemopt's control of this device. Its Control switch turns it on again."
             de: "hemopt hat {entity_id} dreimal ohne Wirkung dasselbe gesagt und versucht es weiter. Prüfe, ob du es von Hand einstellen kannst und ob keine Sperre und kein eigener Zeitplan Vorrang hat.\n\nBestätige, um die Steuerung dieses Geräts auszuschalten. Mit seinem Schalter Steuerung schaltest du sie wieder ein."
             nb: "hemopt har gitt {entity_id} samme beskjed tre ganger uten virkning, og fortsetter å prøve. Kontroller at du kan stille den for hånd, og at ingen lås eller egen tidsplan overstyrer den.\n\nSend inn for å slå av styringen av denne enheten. Bryteren Styring slår den på igjen."
+  not_put_back:
+    title:
+      en: "{entity_id} could not be put back"
+      de: "{entity_id} ließ sich nicht zurückstellen"
+      nb: "{entity_id} kunne ikke stilles tilbake"
+    description:
+      en: "hemopt has let go of {entity_id}, but it still shows hemopt's last command. hemopt keeps trying. Set it as you want it by hand."
+      de: "hemopt steuert {entity_id} nicht mehr, doch es zeigt noch den letzten Befehl. hemopt versucht es weiter. Stelle es von Hand so ein, wie du es möchtest."
+      nb: "hemopt har sluppet {entity_id}, men den viser fortsatt den siste kommandoen. hemopt fortsetter å prøve. Still den for hånd slik du vil ha den."
   write_limit:
     title:
       en: "{name} has used up today's writes"

@@ -10,6 +10,7 @@ from homeassistant.helpers.typing import ConfigType
 from . import blueprint_files, panel, services, tariff
 from .actuation.actuator import Actuator
 from .const import DOMAIN
+from .problems import forget_ignored
 from .renaming import follow_renames
 from .runtime import HemoptEntry, Runtime
 from .savings import what_if
@@ -64,6 +65,7 @@ async def async_remove_entry(hass: HomeAssistant, entry: HemoptEntry) -> None:
         await actuator.async_command(owner, [])
     await actuator.async_close()
     await _async_name_unrestored(hass, actuator)
+    forget_ignored(hass)
     for name in ("forecasts", "memory", "restore", "steering"):
         await Shelf(hass, name).async_remove()
 

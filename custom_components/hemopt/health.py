@@ -76,7 +76,8 @@ class Health:
         for claim in runtime.home.actuator.claims.values():
             if claim.ignored and claim.rest:
                 entity_id = claim.target.entity_id
-                self._report("ignoring_commands", entity_id, entity_id=entity_id)
+                key = "not_put_back" if claim.releasing else "ignoring_commands"
+                self._report(key, entity_id, entity_id=entity_id)
         for device in runtime.home.devices.values():
             if runtime.dispatcher.view(device).status is Status.WRITE_LIMIT:
                 self._report(

@@ -57,9 +57,18 @@ class Problems:
             ir.async_delete_issue(self._hass, DOMAIN, _issue_id((key, subject)))
 
     def clear_all(self) -> None:
-        """Take every problem back."""
+        """Take every problem back, except those that the owner has chosen to ignore."""
         for problem in list(self._since):
-            self.clear(*problem)
+            issue = ir.async_get(self._hass).async_get_issue(DOMAIN, _issue_id(problem))
+            if not (issue and issue.dismissed_version):
+                self.clear(*problem)
+
+
+def forget_ignored(hass: HomeAssistant) -> None:
+    """Delete the issues that have outlasted the home."""
+    for domain, issue_id in list(ir.async_get(hass).issues):
+        if domain == DOMAIN:
+            ir.async_delete_issue(hass, DOMAIN, issue_id)
 
 
 def _issue_id(problem: tuple[str, str]) -> str:

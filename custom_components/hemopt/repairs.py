@@ -31,9 +31,13 @@ async def async_create_fix_flow(hass: HomeAssistant, issue_id: str, data: Json) 
 
 class _EntityFlow(RepairsFlow):
     def __init__(self, runtime: Runtime, key: str, entity_id: str) -> None:
-        self._runtime = runtime
         self._entity_id = entity_id
         self._words = dict(runtime.home.problems.raised.get((key, entity_id), {}))
+
+    @property
+    def _runtime(self) -> Runtime:
+        """The home may have been reloaded while the dialog was open."""
+        return running(self.hass)
 
 
 class ReplaceEntityFlow(_EntityFlow):

@@ -106,3 +106,37 @@ async def test_prices_that_include_vat_do_not_inherit_the_vat_of_others(home, fi
     _, refused = await fix({"entity_id": new})
 
     assert "needs other answers" in refused["description_placeholders"]["refusal"]
+
+
+async def test_an_ignored_issue_stays_ignored_until_the_home_is_removed(hass, home):
+    hass.states.async_remove((await add_battery(home)).charge)
+    await home.advance(minutes=45)
+    [key] = [key for key in ir.async_get(hass).issues if key[0] == "hemopt"]
+    ir.async_ignore_issue(hass, *key, True)
+
+    await home.reload()
+    await home.advance(minutes=45)
+    assert ir.async_get(hass).issues[key].dismissed_version
+
+    await hass.config_entries.async_remove(home.entry.entry_id)
+    assert key not in ir.async_get(hass).issues
+
+
+async def test_a_stuck_device_is_let_go_also_across_a_reload_and_then_said_to_be_stuck(
+    hass, home, fix
+):
+    battery = await add_battery(home)
+    battery.mode.behaviour = "ignore"
+    home.sensor(battery.charge, 100, "%")
+    await home.advance(minutes=40, every=timedelta(minutes=2))
+    [issue] = [each for each in ir.async_get(hass).issues.values() if each.is_fixable]
+    dialog = await repairs_flow_manager(hass).async_init(
+        "hemopt", data={"issue_id": issue.issue_id}
+    )
+
+    await home.reload()
+    await repairs_flow_manager(hass).async_configure(dialog["flow_id"], {})
+    await home.advance(minutes=40, every=timedelta(minutes=2))
+
+    assert (home.state("control", battery.device), battery.mode.shown) == ("off", CHARGE)
+    assert list(home.problems) == ["not_put_back"]

@@ -21,7 +21,9 @@ def shown_at(fake, hours, before):
 async def two_days(house):
     for _ in range(2):
         house.home.prices(cheap_nights)
-        await house.live(hours=24)
+        for outdoor_c in (0.0, 0.5):  # Weather that stands still is taken for a dead sensor.
+            house.outdoor_c = outdoor_c
+            await house.live(hours=12)
 
 
 async def test_two_days_of_control(home, house):

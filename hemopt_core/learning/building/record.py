@@ -114,7 +114,8 @@ def _stuck(outdoor_c: Floats, observations: Observations) -> Mask:
     """Weather never stands still for days: that is a dead sensor, or a stand-in value."""
     lengths = _run_lengths(outdoor_c)
     in_chamber = observations.may_be_chamber & (lengths == len(outdoor_c))
-    return (lengths >= observations.steps_in(_STUCK_H)) & ~in_chamber
+    stuck: Mask = (lengths >= observations.steps_in(_STUCK_H)) & ~in_chamber
+    return stuck
 
 
 def _settling(known: Mask, longest: int) -> Mask:

@@ -4,7 +4,15 @@ from collections.abc import Sequence
 
 from benchmarks.suite import run_suite
 
-PARTS = ("year", "solar_home", "peak_month", "ledger", "in_home_assistant")
+PARTS = (
+    "year",
+    "solar_home",
+    "peak_month",
+    "ledger",
+    "in_home_assistant",
+    "tank_limit",
+    "hidden_draws",
+)
 
 
 def main(arguments: Sequence[str]) -> int:

@@ -1,5 +1,6 @@
 """Three homes in two price areas. No figure of a room's physics is told to the controller."""
 
+from dataclasses import replace
 from datetime import datetime
 from zoneinfo import ZoneInfo
 
@@ -67,3 +68,10 @@ def dataset(
     hour = hour_of_day(data.times, ZONE)
     comfort_min_c = np.where((hour >= 6) & (hour < 23), 20.5, 18.5)
     return Dataset.of(home, with_columns(data, {"comfort_min_c": comfort_min_c}), scored_from, None)
+
+
+def tank_alone(whole: Dataset, **changes: object) -> Dataset:
+    """Return a home's water heater, with nothing else on the meter."""
+    tanks = [each.changed(**changes) for each in whole.home.device if each.kind == "water_heater"]
+    grid = whole.home.grid.changed(base_load_kw=0)
+    return replace(whole, home=whole.home.changed(grid=grid, device=tanks))

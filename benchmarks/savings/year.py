@@ -1,7 +1,6 @@
 """All of 2024 for three homes in two price areas, against the baseline and two tuned rules."""
 
 from concurrent.futures import ProcessPoolExecutor
-from dataclasses import replace
 from datetime import datetime
 from itertools import product
 
@@ -15,7 +14,7 @@ from hemopt_core.simulation.policies import Policy
 START, END = (datetime(year, 1, 1, tzinfo=homes.ZONE) for year in (2024, 2025))
 POLICIES = ("baseline", "timer", "cheapest_hours", "mpc", "perfect")
 TANK_ALONE = "water_heater"
-_REPLAN_STEPS = 4
+REPLAN_STEPS = 4
 _COLUMNS = {
     "bill": "Bill, EUR",
     "discomfort_kh": "K h",
@@ -52,7 +51,7 @@ def run_policy(name: str, area: str, policy: str, start: datetime, end: datetime
         return best.to_json() | {"rules": {device: str(rule) for device, rule in rules.items()}}
     experiment = Experiment(dataset)
     planned = {"mpc": experiment.mpc, "perfect": experiment.perfect}.get(policy)
-    return experiment.run(planned(_REPLAN_STEPS) if planned else Policy()).to_json()
+    return experiment.run(planned(REPLAN_STEPS) if planned else Policy()).to_json()
 
 
 def show(results: Json) -> None:
@@ -68,12 +67,9 @@ def show(results: Json) -> None:
 
 
 def _dataset(name: str, area: str, start: datetime, end: datetime) -> Dataset:
-    if name != TANK_ALONE:
-        return homes.dataset(name, area, start, end)
-    whole = homes.dataset("direct_electric", area, start, end)
-    tanks = [device for device in whole.home.device if device.kind == "water_heater"]
-    grid = whole.home.grid.changed(base_load_kw=0)
-    return replace(whole, home=whole.home.changed(grid=grid, device=tanks))
+    if name == TANK_ALONE:
+        return homes.tank_alone(homes.dataset("direct_electric", area, start, end))
+    return homes.dataset(name, area, start, end)
 
 
 def _share_of_perfect(runs: Json) -> float:

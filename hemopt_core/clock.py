@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from datetime import datetime, timedelta
+from datetime import datetime, timedelta, tzinfo
 from functools import lru_cache
 from zoneinfo import ZoneInfo
 
@@ -34,14 +34,14 @@ def weekday(instants: Ints, zone: ZoneInfo) -> Ints:
     return (local_seconds(instants, zone) // DAY_S + _EPOCH_WEEKDAY) % 7
 
 
+def offset_s(instant: int, zone: tzinfo) -> int:
+    """Return how far the local clock is ahead of UTC."""
+    return int((datetime.fromtimestamp(instant, zone).utcoffset() or timedelta()).total_seconds())
+
+
 @lru_cache(maxsize=1024)
 def _offsets_of_day(zone: ZoneInfo, day: int) -> Ints:
-    def offset(instant: int) -> int:
-        return int(
-            (datetime.fromtimestamp(instant, zone).utcoffset() or timedelta()).total_seconds()
-        )
-
     quarters = range(day * DAY_S, (day + 1) * DAY_S, _QUARTER_S)
-    if offset(quarters[0]) == offset(quarters[-1]):
-        return np.full(len(quarters), offset(quarters[0]))
-    return np.array([offset(instant) for instant in quarters])
+    if offset_s(quarters[0], zone) == offset_s(quarters[-1], zone):
+        return np.full(len(quarters), offset_s(quarters[0], zone))
+    return np.array([offset_s(instant, zone) for instant in quarters])

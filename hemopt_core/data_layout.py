@@ -7,6 +7,7 @@ from typing import Annotated, Any, Literal, NamedTuple, Self, TypeAlias
 
 from pydantic import BeforeValidator, Field, StringConstraints, field_validator, model_validator
 
+from .money import HUNDREDTHS
 from .spec import Checked
 
 DateOrder: TypeAlias = Literal["dmy", "mdy", "ymd"]
@@ -34,25 +35,26 @@ UNITS = {
     "K": Unit(offset=-273.15),
     "%": Unit(1e-2),
 }
-_HEADER_ENDINGS = (
-    ("(ct|cents?|øre|öre|p) (per )?kwh", "cents per kWh"),
-    ("per mwh", "per MWh"),
-    ("per kwh", None),
-    ("kwh", "kWh"),
-    ("mwh", "MWh"),
-    ("wh", "Wh"),
-    ("w", "W"),
-    ("°f", "°F"),
+_MONEY = "per|price|eur|nok|sek|dkk|gbp|usd|chf|pln|czk"
+_PRICE_UNITS = (
+    (f"(({'|'.join(HUNDREDTHS)})( per)?|c per) kwh", "cents per kWh"),
+    (f"({_MONEY}) mwh", "per MWh"),
+    (f"({_MONEY}) kwh", None),
 )
+_ENDINGS = {"kwh": "kWh", "mwh": "MWh", "wh": "Wh", "w": "W", "°f": "°F"}
 
 
 def unit_to_convert(header: str) -> str | None:
-    """Return the unit that a header ends in, if hemopt works in another."""
-    spelled = " ".join(re.findall(r"°?[^\W_]+", header.casefold().replace("/", " per ")))
-    for ending, unit in _HEADER_ENDINGS:
-        if re.search(f"(^| ){ending}$", spelled):
+    """Return the unit that a header names, if hemopt works in another."""
+    spelled = header.casefold().replace("/", " per ").replace("¢", " cent ")
+    whole, *bracketed = (
+        re.findall(r"°?[^\W_]+", part) for part in (spelled, *re.findall(r"[(\[][^)\]]*", spelled))
+    )
+    for pattern, unit in _PRICE_UNITS:
+        if re.search(rf"\b{pattern}\b", " ".join(whole)):
             return unit
-    return None
+    last_words = (words[-1] for words in (whole, *bracketed) if words)
+    return next((_ENDINGS[word] for word in last_words if word in _ENDINGS), None)
 
 
 def describe_unconverted(header: str, unit: str) -> str:

@@ -135,7 +135,7 @@ class Readings:
         """Read what `to_json` wrote."""
         return cls(
             time=datetime.fromisoformat(stored["time"]),
-            now=stored["now"],
+            now={name: float(value) for name, value in stored["now"].items()},
             past=None if stored["past"] is None else Table.from_json(stored["past"]),
             forecasts={name: Series.from_json(rows) for name, rows in stored["forecasts"].items()},
             overrides=stored["overrides"],

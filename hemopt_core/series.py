@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from datetime import UTC, datetime
-from typing import Any, TypeAlias
+from typing import Any, Protocol, TypeAlias, runtime_checkable
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -90,8 +90,8 @@ class Series:
         )
         return Series(self.starts[kept], self.ends[kept], self.values[kept])
 
-    def means(self, edges: Ints) -> Floats:
-        """Return the mean between each two edges, or NaN where less than half is covered."""
+    def means(self, edges: Ints, least_cover: float = 0.5) -> Floats:
+        """Return the mean between each two edges, or NaN where too small a share is covered."""
         near = self.between(edges[0], edges[-1])
         if not len(near):
             return np.full(len(edges) - 1, np.nan)
@@ -102,7 +102,7 @@ class Series:
         covered = np.bincount(step, seconds)
         weights = seconds / np.maximum(covered, 1)[step]
         means = np.bincount(step, weights * near.values[slot])
-        return np.where(2 * covered >= np.diff(edges), means, np.nan)
+        return np.where(covered >= least_cover * np.diff(edges), means, np.nan)
 
     def to_json(self) -> Json:
         """Return the form that `from_json` reads."""
@@ -120,6 +120,17 @@ class Series:
             np.array(stored["ends"], dtype=np.int64),
             np.array(stored["values"], dtype=float),
         )
+
+
+@runtime_checkable
+class FileColumns(Protocol):
+    """A table's columns that come from a file."""
+
+    def names(self) -> list[str]:
+        """Return every name, also of the columns that raise an error when they are looked up."""
+
+    def per_hour(self, name: str) -> Floats:
+        """Return a column of amounts by row as a rate, however long each row of the file lasts."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -159,3 +170,10 @@ class Table:
         """Read what `to_json` wrote."""
         columns = {name: np.array(rows, dtype=float) for name, rows in stored["columns"].items()}
         return cls(stored["start"], stored["step_s"], columns)
+
+
+def run_lengths(values: Floats | Ints | Mask) -> Ints:
+    """Return, for each value, the length of the run of equal values that it is in."""
+    run = np.cumsum(np.append(False, values[1:] != values[:-1]))[: len(values)]
+    lengths: Ints = np.bincount(run)[run]
+    return lengths

@@ -56,6 +56,8 @@ class Varies:
     high: float = math.inf
     per_row: bool = False
     """A data file holds an amount for each row. Everywhere else it is a rate per hour."""
+    usual: tuple[float, float] = (-math.inf, math.inf)
+    """A file's column that is often outside these has another unit or sign, unless it is told."""
 
     def describe_range(self) -> str:
         """Say which values are possible."""
@@ -85,7 +87,8 @@ class Varies:
 
 
 MAX_KW = 10_000
-"""Far above any home, yet low enough to catch most watts taken for kilowatts."""
+"""Far above any home."""
+_HOME_KW, _OUTPUT_KW = (-150, 150), (-0.2, 150)
 
 Varying: TypeAlias = float | str
 Price: TypeAlias = Annotated[Varying, Varies(Role.PRICE, -1e6, 1e6)]
@@ -94,6 +97,14 @@ Irradiance: TypeAlias = Annotated[Varying, Varies(Role.WEATHER, -20, 1600)]
 ScheduledTemperature: TypeAlias = Annotated[Varying, Varies(Role.SCHEDULE, -30, 110)]
 MeteredPower: TypeAlias = Annotated[Varying, Varies(Role.METERED, -MAX_KW, MAX_KW)]
 ForecastPower: TypeAlias = Annotated[Varying, Varies(Role.SCHEDULE, -MAX_KW, MAX_KW)]
+HomeLoad: TypeAlias = Annotated[Varying, Varies(Role.METERED, -MAX_KW, MAX_KW, usual=_HOME_KW)]
+HomeLoadForecast: TypeAlias = Annotated[
+    Varying, Varies(Role.SCHEDULE, -MAX_KW, MAX_KW, usual=_HOME_KW)
+]
+Output: TypeAlias = Annotated[Varying, Varies(Role.METERED, -MAX_KW, MAX_KW, usual=_OUTPUT_KW)]
+OutputForecast: TypeAlias = Annotated[
+    Varying, Varies(Role.SCHEDULE, -MAX_KW, MAX_KW, usual=_OUTPUT_KW)
+]
 Draws: TypeAlias = Annotated[Varying, Varies(Role.METERED, 0, 1e6, per_row=True)]
 ForecastDraws: TypeAlias = Annotated[Varying, Varies(Role.SCHEDULE, 0, 1e6, per_row=True)]
 

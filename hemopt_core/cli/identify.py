@@ -9,7 +9,7 @@ import typer
 
 from ..data_layout import DataLayout
 from ..files.data_file import load_data
-from ..files.layout_file import load_layout
+from ..files.layout_file import home_zone_in, load_layout
 from ..files.reading.local_time import find_zone
 from ..learning.building import LearningState
 from ..series import Json
@@ -49,6 +49,7 @@ def identify(
     from ..learning.building.report import identify_building  # SciPy would slow every command
 
     described = load_layout(layout) if layout else DataLayout()
+    time_zone = time_zone or (home_zone_in(layout) if layout else None)
     clock = find_zone(time_zone or described.time_zone or "UTC", data.name)
     report = identify_building(load_data(data, time_zone=time_zone, layout=described), clock)
     if as_json:
@@ -66,6 +67,8 @@ def _show(report: Json) -> None:
         f"Errors are up to {validation['horizon_h']:g} hours ahead, "
         f"on unseen rows from {validation['from']}."
     )
+    if not report["sun_aperture_m2"]:
+        typer.echo("No gain from the sun was fitted. It takes a column ghi_w_m2 or solar_w_m2.")
     for link in coupled.get("links", ()):
         typer.echo(f"{' and '.join(link['between'])} exchange {link['kw_per_k'] * 1000:.0f} W/K.")
     if coupled:

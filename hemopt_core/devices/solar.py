@@ -21,7 +21,7 @@ from ..planning.outlook import Outlook
 from ..planning.reasons import reason
 from ..planning.site import Site
 from ..series import Floats, Json, to_json_list
-from ..spec import ForecastPower, MeteredPower
+from ..spec import Output, OutputForecast
 from .base import Device, Pilot, Replica
 from .plant import Plant, Stage, Stance, World
 from .twin import Review, Usual
@@ -35,8 +35,8 @@ class Solar(Device):
     """The `solar` kind."""
 
     kind: str = "solar"
-    available_kw: MeteredPower
-    forecast_kw: ForecastPower | None = None
+    available_kw: Output
+    forecast_kw: OutputForecast | None = None
     curtailable: bool = False
 
     def formulate(self, outlook: Outlook) -> SolarFormulation:

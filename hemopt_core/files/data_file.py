@@ -9,6 +9,7 @@ from ..errors import InputError
 from ..series import Table
 from .reading.columns import ColumnBuilder
 from .reading.grid import find_grid
+from .reading.local_time import find_zone
 from .reading.readings import read_log
 from .reading.sheet import read_sheet
 
@@ -26,6 +27,9 @@ def load_data(
     log = read_log(sheet, layout, time_zone)
     if not log.sensors:
         raise InputError(next(iter(log.faults.values())))
-    grid = find_grid(log, layout)
+    grid = find_grid(log, layout, find_zone(time_zone or "UTC", sheet.source))
     start, step_s = int(grid.edges[0]), int(grid.edges[1] - grid.edges[0])
-    return Table(start, step_s, ColumnBuilder(log, grid, layout).build(), sheet.source)
+    columns = ColumnBuilder(log, grid, layout).build()
+    if not columns:
+        raise InputError(next(iter(columns.faults.values())))
+    return Table(start, step_s, columns, sheet.source)

@@ -21,3 +21,10 @@ def load_layout(path: str | Path) -> DataLayout:
     if "data" in document and (strays := sorted(document.keys() & {"columns", "time"})):
         raise InputError(f"{source}: {strays[0]} belongs under [data]")
     return _LayoutFile.parse({"data": document.get("data", document)}, source).data
+
+
+def home_zone_in(path: str | Path) -> str | None:
+    """Return the home's time zone, where the layout comes from a home file."""
+    document = read_toml(Path(path))
+    zone = document.get("time_zone") if "data" in document else None
+    return zone if isinstance(zone, str) else None

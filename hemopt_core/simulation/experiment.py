@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from ..clock import offset_s
 from ..control.controller import Controller
 from ..dataset import Dataset
 from ..devices.plant import World
@@ -60,6 +61,11 @@ class Experiment:
 
     def __init__(self, dataset: Dataset, seed: int = 0) -> None:
         home, grid = dataset.home, dataset.home.grid
+        if offset_s(dataset.start, home.zone) % home.step_s:
+            raise InputError(
+                f"steps of {home.step_minutes} minutes do not keep to the clock in "
+                f"{home.time_zone}; set step_minutes = 15"
+            )
         start, end = dataset.start + -dataset.start % home.step_s, dataset.end
         end -= end % home.step_s
         if start >= end:

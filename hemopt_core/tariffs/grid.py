@@ -9,8 +9,8 @@ from pydantic import Field, model_validator
 
 from ..series import HOUR_S
 from ..spec import (
-    ForecastPower,
-    MeteredPower,
+    HomeLoad,
+    HomeLoadForecast,
     NotNegative,
     OutdoorTemperature,
     Positive,
@@ -76,8 +76,8 @@ class Grid(Spec):
     billing_day: int = Field(default=1, ge=1, le=28)
     so_far_kwh: NotNegative | None = None
     """The month's import when the run starts. Without it, the controller reads its log."""
-    base_load_kw: MeteredPower = 0.0
-    base_load_forecast_kw: ForecastPower | None = None
+    base_load_kw: HomeLoad = 0.0
+    base_load_forecast_kw: HomeLoadForecast | None = None
     outdoor_c: OutdoorTemperature | None = None
     """Helps to forecast the base load in a home without a building."""
     import_limit_kw: Power | None = None

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -17,6 +17,8 @@ from .readings import Log, Readings
 
 _RISES_OF_A_METER = 24
 """The energy used in each interval does not rise so often without once falling."""
+_LEAST_COVER_OF_ENERGY = 0.6
+"""With every other row empty, each may hold the energy of both, which must not be doubled."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,6 +50,10 @@ class Columns(Mapping[str, Floats]):
     def __len__(self) -> int:
         return len(self.usable)
 
+    def names(self) -> list[str]:
+        """Return every name, also of the columns with a fault."""
+        return [*self.usable, *self.faults]
+
     def per_hour(self, name: str) -> Floats:
         """Return a column of amounts by row as a rate, however long each row of the file lasts."""
         return self.rates(self._find(name) or name)
@@ -55,7 +61,7 @@ class Columns(Mapping[str, Floats]):
     def _find(self, name: str) -> str | None:
         if (key := fold(name)) in self.usable or key in self.faults:
             return key
-        alike = [key for key in (*self.usable, *self.faults) if words(key) == words(name)]
+        alike = [key for key in self.names() if words(key) == words(name)]
         return alike[0] if len(alike) == 1 else None
 
 
@@ -100,14 +106,18 @@ class ColumnBuilder:
         if len(parts) > 1 and not column.cumulative and self._take_turns(names):
             parts = [_join(parts)]
         total = np.zeros(len(self.grid.edges) - 1)
+        least_cover = _LEAST_COVER_OF_ENERGY if column.conversion.is_energy else 0.5
         for part in parts:
-            total += part.means(self.grid.edges)
+            total += part.means(self.grid.edges, least_cover)
         return total
 
     def _take_turns(self, names: tuple[str, ...]) -> bool:
-        """Whether no two have a row at the same time, like a day and a night register."""
-        times = np.concatenate([self._readings(name).times for name in names])
-        return self.grid.spacing.is_even and len(np.unique(times)) == len(times)
+        """Whether each has runs of rows to itself, like a day and a night register."""
+        by_name = [self._readings(name).times for name in names]
+        times = np.concatenate(by_name)
+        owners = np.repeat(range(len(names)), list(map(len, by_name)))[np.argsort(times)]
+        alternate = np.diff(owners).all() and len(times) > 2 * len(names)
+        return self.grid.spacing.is_even and len(np.unique(times)) == len(times) and not alternate
 
     def _readings(self, name: str) -> Readings:
         if fold(name) in self.log.faults:
@@ -122,8 +132,8 @@ class ColumnBuilder:
         stated = unit_to_convert(self.log.units[fold(name)] or name)
         if stated and not column.unit:
             raise InputError(self._unconverted(name, stated))
-        values = np.nan_to_num(readings.values) if column.empty_is_zero else readings.values
-        readings = Readings(readings.times, values * unit.factor + unit.offset)
+        values = np.where(readings.is_empty & column.empty_is_zero, 0, readings.values)
+        readings = replace(readings, values=values * unit.factor + unit.offset)
         if not unit.is_energy:
             return self._series(readings)
         self._check_kind_of_energy(name, column, values)
@@ -134,7 +144,8 @@ class ColumnBuilder:
         return Series(energy.starts, energy.ends, energy.values / hours)
 
     def _series(self, readings: Readings) -> Series:
-        starts, ends = self.grid.spacing.intervals(readings.times, int(self.grid.edges[-1]))
+        times = readings.times - HOUR_S * (np.arange(len(readings.times)) < readings.hourly_means)
+        starts, ends = self.grid.spacing.intervals(times, int(self.grid.edges[-1]))
         known = np.isfinite(readings.values)
         return Series(starts[known], ends[known], readings.values[known])
 

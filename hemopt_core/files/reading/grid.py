@@ -4,16 +4,19 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass
+from datetime import tzinfo
 
 import numpy as np
 
+from ...clock import offset_s
 from ...data_layout import DataLayout
 from ...errors import InputError
-from ...series import DAY_S, HOUR_S, MINUTE_S, Ints, Mask
+from ...series import DAY_S, HOUR_S, MINUTE_S, Ints, Mask, run_lengths
 from .limits import MAX_STEPS, MAX_VALUES, MAX_YEARS
 from .names import quote
 from .readings import Log
 
+_NAMES_AN_END = re.compile(r"(end(ing|time|date)?|until|till|(?<![a-z])to)(?![a-z])")
 _HISTORY_STEP_S = 15 * MINUTE_S
 _STEADY_ROWS = 12
 """So many equal gaps in a row are a step of their own, as when hourly prices turn to quarters."""
@@ -54,7 +57,7 @@ class Grid:
     spacing: Spacing
 
 
-def find_grid(log: Log, layout: DataLayout) -> Grid:
+def find_grid(log: Log, layout: DataLayout, zone: tzinfo) -> Grid:
     """Return the file's own grid, or one of `step_minutes` that is aligned with the clock."""
     times = np.unique(np.round(log.instants[np.isfinite(log.instants)])).astype(np.int64)
     _check_span(log, times)
@@ -67,7 +70,9 @@ def find_grid(log: Log, layout: DataLayout) -> Grid:
 
     step_s = stated_s or spacing.step_s
     if not spacing.is_even or step_s != spacing.step_s:
-        first, last = ((edge + step_s // 2) // step_s * step_s for edge in (first, last))
+        # Only the part of an hour, so that summer time moves no step.
+        shift_s = offset_s(first, zone) % HOUR_S + step_s // 2
+        first, last = (edge + step_s // 2 - (edge + shift_s) % step_s for edge in (first, last))
     steps = max((last - first) // step_s, 1)
     if steps > MAX_STEPS or steps * (len(log.sensors) + len(layout.columns)) > MAX_VALUES:
         raise InputError(
@@ -79,9 +84,7 @@ def find_grid(log: Log, layout: DataLayout) -> Grid:
 
 
 def _find_spacing(log: Log, times: Ints, layout: DataLayout, stated_s: int | None) -> Spacing:
-    if layout.stamped_at is None and re.search(
-        r"(?<![a-z])(end|ending|until)(?![a-z])", log.time.name
-    ):
+    if layout.stamped_at is None and _NAMES_AN_END.search(log.time.name):
         raise InputError(
             f"{log.time.source}: column {quote(log.time.name)} seems to hold the end of each "
             'interval; set stamped_at = "end" or "start" under [data]'
@@ -110,9 +113,7 @@ def _find_spacing(log: Log, times: Ints, layout: DataLayout, stated_s: int | Non
 
 
 def _is_steady(gaps: Ints) -> Mask:
-    run = np.cumsum(np.diff(gaps, prepend=0) != 0)
-    run_lengths: Ints = np.bincount(run)[run]
-    return (run_lengths >= _STEADY_ROWS) & (gaps <= HOUR_S)
+    return (run_lengths(gaps) >= _STEADY_ROWS) & (gaps <= HOUR_S)
 
 
 def _commonest(values: Ints) -> int:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from datetime import UTC, datetime, timedelta, tzinfo
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
@@ -41,6 +42,17 @@ def to_utc(local: Floats, zone: tzinfo, cells: Cells) -> Floats:
         late = rows[_is_second_pass(local, rows, cells)]
         utc[late] = local[late] - second_offset[late]
     return utc
+
+
+def ends_to_utc(local: Floats, zone: tzinfo, cells: Cells) -> Floats:
+    """Convert the ends of intervals. The moment of a change may be given on either clock."""
+    readings = []
+    for earlier_s in (0, 1):
+        with suppress(InputError):
+            readings.append(to_utc(local - earlier_s, zone, cells) + earlier_s)
+    if not readings:
+        return to_utc(local, zone, cells)
+    return max(readings, key=lambda utc: len(np.unique(utc[np.isfinite(utc)])))
 
 
 def _offset_s(local: float, zone: tzinfo, fold: int = 0) -> float:

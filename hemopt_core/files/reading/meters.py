@@ -10,6 +10,7 @@ _RESET_BELOW = 0.9
 """A smaller fall is a misreading or a correction. Home Assistant draws the same line."""
 _ALWAYS_PLAUSIBLE_KW = 25.0
 _TIMES_USUAL_POWER = 10
+_IMPOSSIBLE_OVER_PLAUSIBLE = 4
 _LONGEST_DROPOUT_READINGS = 1000
 
 
@@ -28,17 +29,26 @@ def meter_power(times: Ints, readings_kwh: Floats, max_gap_s: float) -> Series:
     usual_kw = rising_kw[(len(rising_kw) - 1) // 2] if len(rising_kw) > 1 else 0
     plausible_kw = max(_ALWAYS_PLAUSIBLE_KW, _TIMES_USUAL_POWER * usual_kw)
 
-    sound = ~_find_misreadings(readings_kwh, rates_kw > plausible_kw)
+    jumps = _jumps(times, readings_kwh, plausible_kw)
+    sound = ~_find_misreadings(readings_kwh, rates_kw > plausible_kw, jumps)
     times, readings_kwh = times[sound], readings_kwh[sound]
     hours = np.diff(times) / HOUR_S
     old, new = readings_kwh[:-1], readings_kwh[1:]
     is_reset = (new >= 0) & (new < _RESET_BELOW * old) & (new <= plausible_kw * hours)
     used_kwh = np.where(is_reset, new, new - old)
     kept = (new == old) | ((used_kwh >= 0) & (np.diff(times) <= max_gap_s))
+    kept &= ~_jumps(times, readings_kwh, plausible_kw)
     return Series(times[:-1][kept], times[1:][kept], (used_kwh / hours)[kept])
 
 
-def _find_misreadings(readings: Floats, leaps: Mask) -> Mask:
+def _jumps(times: Ints, readings_kwh: Floats, plausible_kw: float) -> Mask:
+    """Mark the rises that no use explains, not even if the reading came an hour late."""
+    hours = np.maximum(np.diff(times) / HOUR_S, 1)
+    jumps: Mask = np.diff(readings_kwh) > _IMPOSSIBLE_OVER_PLAUSIBLE * plausible_kw * hours
+    return jumps
+
+
+def _find_misreadings(readings: Floats, leaps: Mask, jumps: Mask) -> Mask:
     """Mark spikes, and dips that the meter comes back from. `leaps[i]` is from i to i + 1."""
     wrong = np.zeros(len(readings), dtype=bool)
     for top in np.flatnonzero(np.diff(readings) < 0):
@@ -47,6 +57,11 @@ def _find_misreadings(readings: Floats, leaps: Mask) -> Mask:
         high, low = readings[top], readings[top + 1]
         if top and leaps[top - 1] and not wrong[top - 1] and low >= readings[top - 1]:
             wrong[top] = True
+            continue
+        for before in np.flatnonzero(jumps[:top])[-1:]:
+            if 0 < readings[before] <= low < readings[before + 1] and not wrong[before]:
+                wrong[before + 1 : top + 1] = True
+        if wrong[top]:
             continue
         recovered = np.flatnonzero(readings[top + 1 : top + 1 + _LONGEST_DROPOUT_READINGS] >= high)
         if len(recovered):

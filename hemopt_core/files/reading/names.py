@@ -15,7 +15,7 @@ def fold(name: str) -> str:
 
 def words(name: str) -> list[str]:
     """Return what `load_kw`, `Load kW` and `Load (kW)` have in common."""
-    return re.findall(r"[^\W_]+", fold(name))
+    return re.findall(r"[^\W_]+", unicodedata.normalize("NFKC", fold(name)))
 
 
 def quote(cell: str) -> str:

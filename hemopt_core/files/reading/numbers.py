@@ -43,7 +43,9 @@ class NumberStyle:
 
     def parse(self, cells: Cells) -> Floats:
         """Return a column's values, with NaN where a cell is empty or unavailable."""
-        mark = self.mark if self.is_stated else _proven_mark(cells.texts) or self.mark
+        mark = self.mark
+        if not self.is_stated:
+            mark = _proven_mark(cells.texts) or (None if _has_thousands(cells.texts) else mark)
         plain = _parse_plain(cells.texts, mark) if mark else None
         if plain is not None:
             return plain
@@ -83,6 +85,12 @@ def _proven_mark(texts: list[str]) -> str | None:
             if fitting and text not in fitting:
                 return fitting[0]
     return None
+
+
+def _has_thousands(texts: list[str]) -> bool:
+    """Whether values such as 950 stand beside 1.250, whatever mark the other columns have."""
+    has_hundreds = any(len(text) == len("950") and text.isdigit() for text in texts)
+    return has_hundreds and any(map(_EITHER_WAY.fullmatch, texts))
 
 
 def _parse_plain(texts: list[str], mark: str) -> Floats | None:

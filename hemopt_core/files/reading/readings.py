@@ -4,23 +4,23 @@ from __future__ import annotations
 
 import re
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import UTC, tzinfo
 
 import numpy as np
 
-from ...data_layout import DataLayout
+from ...data_layout import DataLayout, unit_to_convert
 from ...errors import InputError
-from ...series import Floats, Ints
+from ...series import HOUR_S, Floats, Ints, Mask
 from .cells import Cells
 from .limits import MAX_COLUMNS
-from .local_time import find_zone, to_utc
+from .local_time import ends_to_utc, find_zone, to_utc
 from .names import fold, quote
 from .numbers import NumberStyle
-from .sheet import Sheet
+from .sheet import HISTORY_COLUMNS, Sheet
 from .stamps import parse_stamps
 
-_HISTORY_COLUMNS = ("entity_id", "state")
+_UTC_IN_A_NAME = re.compile(r"(?:utc|gmt)(?![a-z])(?: ?[-+] ?([\d:]+))?")
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,6 +29,10 @@ class Readings:
 
     times: Ints
     values: Floats
+    is_empty: Mask
+    """Which cells hold nothing, not even `unavailable`."""
+    hourly_means: int = 0
+    """How many of the first rows are Home Assistant's statistics, stamped at each hour's end."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,15 +53,8 @@ class Log:
 
 def read_log(sheet: Sheet, layout: DataLayout, home_zone: str | None) -> Log:
     """Parse a sheet. A fault in its times is raised; one in a sensor's values is kept."""
-    is_history = {cells.name for cells in sheet.columns}.issuperset(_HISTORY_COLUMNS)
-    name_column = layout.name_column or (_HISTORY_COLUMNS[0] if is_history else None)
-    if name_column:
-        values = sheet.column(layout.value_column or _HISTORY_COLUMNS[1])
-        rows_by_name = _rows_by_name(sheet.column(name_column))
-        groups = [(rows, [values.pick(rows, name)]) for name, rows in rows_by_name.items()]
-    else:
-        groups = [(list(range(len(sheet.time.lines))), sheet.columns)]
-
+    is_history = {cells.name for cells in sheet.columns}.issuperset(HISTORY_COLUMNS)
+    groups = _groups(sheet, layout, is_history=is_history)
     if layout.decimal_mark:
         style = NumberStyle(layout.decimal_mark, is_stated=True)
     else:
@@ -71,11 +68,45 @@ def read_log(sheet: Sheet, layout: DataLayout, home_zone: str | None) -> Log:
     for rows, columns in groups:
         time = sheet.time.pick(rows)
         if zone:
-            instants[rows] = to_utc(instants[rows], zone, time)
+            convert = ends_to_utc if layout.stamped_at == "end" else to_utc
+            instants[rows] = convert(instants[rows], zone, time)
             _check_skipped(instants[rows], zone, time, columns)
         for cells in columns:
             _add_sensor(log, cells, instants[rows], time, style)
+            if is_history and (readings := log.sensors.get(cells.name)):
+                means = _count_statistics(instants[rows], layout)
+                log.sensors[cells.name] = replace(readings, hourly_means=means)
     return log
+
+
+def _groups(
+    sheet: Sheet, layout: DataLayout, *, is_history: bool
+) -> list[tuple[list[int], list[Cells]]]:
+    """Return the rows that belong together, and the sensors that they hold."""
+    name_column = layout.name_column or (HISTORY_COLUMNS[0] if is_history else None)
+    if not name_column:
+        return [(list(range(len(sheet.time.lines))), sheet.columns)]
+    values = sheet.column(layout.value_column or HISTORY_COLUMNS[1])
+    others = [cells for cells in sheet.columns if cells.name not in HISTORY_COLUMNS]
+    units = next((cells.texts for cells in others if cells.name == "unit"), None)
+    groups = []
+    for name, rows in _rows_by_name(sheet.column(name_column)).items():
+        in_header = values.name if unit_to_convert(values.name) else ""
+        unit = units[rows[0]] if units else values.unit or in_header
+        attributes = [cells.pick(rows, f"{name}.{cells.name}") for cells in others if is_history]
+        filled = [cells for cells in attributes if any(cells.texts)]
+        groups.append((rows, [replace(values.pick(rows, name), unit=unit), *filled]))
+    return groups
+
+
+def _count_statistics(instants: Floats, layout: DataLayout) -> int:
+    """Old history is hourly means. They fall on the very hour, as the states after them do not."""
+    times = np.unique(instants)
+    run = int(np.cumprod(times % HOUR_S == 0).sum())
+    if layout.stamped_at:
+        return run if layout.stamped_at == "end" else 0
+    states_follow = (times[run:] % 1 != 0).any()
+    return run if run > 1 and states_follow else 0
 
 
 def _rows_by_name(names: Cells) -> dict[str, list[int]]:
@@ -91,7 +122,13 @@ def _rows_by_name(names: Cells) -> dict[str, list[int]]:
 
 
 def _zone(time: Cells, stated: str | None, home_zone: str | None) -> tzinfo:
-    if not stated and re.search(r"(?<![a-z])(utc|gmt)(?! ?[-+a-z])", time.name):
+    if not stated and (named := _UTC_IN_A_NAME.search(f"{time.name} {fold(time.unit)}")):
+        if (named[1] or "").strip("0:"):
+            raise InputError(
+                f"{time.source}: column {quote(time.name)} names an offset, which may or may not "
+                'hold all year; set time_zone under [data], such as "Europe/Berlin", or '
+                '"Etc/GMT-1" for UTC+1 with no summer time'
+            )
         return UTC
     if name := stated or home_zone:
         return find_zone(name, time.source)
@@ -142,4 +179,5 @@ def _in_order(instants: Floats, values: Floats, cells: Cells, time: Cells) -> Re
         )
     times = np.round(instants).astype(np.int64)
     is_last = np.append(np.diff(times) > 0, True)
-    return Readings(times[is_last], values[is_last])
+    is_empty = np.array([not text for text in cells.texts])[rows]
+    return Readings(times[is_last], values[is_last], is_empty[is_last])

@@ -17,6 +17,9 @@ from .names import describe_missing, fold, quote
 from .stamps import is_stamp
 from .text import read_lines
 
+HISTORY_COLUMNS = ("entity_id", "state")
+"""They mark a download of Home Assistant's history."""
+
 _TOTAL = re.compile(r"(grand )?(total|totaal|totalt|sum|summe|summa|gesamt)\b", re.IGNORECASE)
 _DATUM = re.compile(r"\s*[-+]?\d|.*\d{4}")
 """What no row of units holds: a number or a year."""
@@ -53,6 +56,8 @@ def read_sheet(path: Path, layout: DataLayout) -> Sheet:
     _drop_total(rows, time_columns[0])
     if not rows:
         raise InputError(f"{source}, line {header.line}: no data follow the header")
+    if tuple(header.names[:2]) == HISTORY_COLUMNS:
+        _pad_attributes(rows, header)
     _check_widths(rows, header, source)
 
     lines = list(rows)
@@ -66,7 +71,8 @@ def read_sheet(path: Path, layout: DataLayout) -> Sheet:
     ]
     if not columns:
         raise InputError(f"{source}, line {header.line}: has no column besides the time")
-    return Sheet(source, header.separator, Cells(source, time_name, stamps, lines), columns)
+    time = Cells(source, time_name, stamps, lines, units.get(time_columns[-1], ""))
+    return Sheet(source, header.separator, time, columns)
 
 
 def _data_rows(text: list[str], header: Header, source: str) -> Iterator[tuple[int, Sequence[str]]]:
@@ -103,6 +109,13 @@ def _drop_total(rows: dict[int, Sequence[str]], time_column: int) -> None:
         last = [cell.strip() for cell in rows[max(rows)]]
         if any(map(_TOTAL.match, last)) and not any(map(is_stamp, last[time_column:][:1])):
             del rows[max(rows)]
+
+
+def _pad_attributes(rows: dict[int, Sequence[str]], header: Header) -> None:
+    """Only thermostats and the like fill the columns that follow the time."""
+    for line, row in rows.items():
+        if len(row) > len(HISTORY_COLUMNS):
+            rows[line] = (*row, *[""] * (len(header.names) - len(row)))
 
 
 def _check_widths(rows: dict[int, Sequence[str]], header: Header, source: str) -> None:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...series import DAY_S, Floats, Ints, Mask
+from ...series import DAY_S, Floats, Mask, run_lengths
 from .observations import INDOOR_C, IRRADIANCE_W_M2, OUTDOOR_C, Observations, within
 
 _SPIKE_OVER_USUAL_PEAK = 10.0
@@ -45,7 +45,7 @@ class Record:
         known = np.isfinite(heat) & np.isfinite(outdoor + sun + observations.local_hour)
         read = np.isfinite(indoor)
         # A sensor may skip an hour without harm; after longer, the filter has lost its place.
-        known &= read | (_run_lengths(read) <= observations.steps_in(1))
+        known &= read | (run_lengths(read) <= observations.steps_in(1))
         return cls(
             observations.step_h,
             _bridged(indoor),
@@ -103,16 +103,9 @@ def _bridged(values: Floats) -> Floats:
     return bridged
 
 
-def _run_lengths(values: Floats | Mask) -> Ints:
-    """Return, for each step, the length of the run of equal values that it is in."""
-    run = np.cumsum(np.append(False, values[1:] != values[:-1]))[: len(values)]
-    lengths: Ints = np.bincount(run)[run]
-    return lengths
-
-
 def _stuck(outdoor_c: Floats, observations: Observations) -> Mask:
     """Weather never stands still for days: that is a dead sensor, or a stand-in value."""
-    lengths = _run_lengths(outdoor_c)
+    lengths = run_lengths(outdoor_c)
     in_chamber = observations.may_be_chamber & (lengths == len(outdoor_c))
     stuck: Mask = (lengths >= observations.steps_in(_STUCK_H)) & ~in_chamber
     return stuck
@@ -121,6 +114,6 @@ def _stuck(outdoor_c: Floats, observations: Observations) -> Mask:
 def _settling(known: Mask, longest: int) -> Mask:
     """Return the steps after each hole, for as long again as the hole lasted."""
     steps = np.arange(len(known))
-    settled_at = np.where(known, 0, steps + 1 + np.minimum(_run_lengths(known), longest))
+    settled_at = np.where(known, 0, steps + 1 + np.minimum(run_lengths(known), longest))
     settling: Mask = steps < np.maximum.accumulate(settled_at)
     return settling

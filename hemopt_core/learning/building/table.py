@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from datetime import tzinfo
 from difflib import get_close_matches
 from math import ceil
@@ -9,7 +10,7 @@ from math import ceil
 import numpy as np
 
 from ...errors import InputError
-from ...series import HOUR_S, Floats, Table, to_datetime
+from ...series import HOUR_S, FileColumns, Floats, Table, to_datetime
 from .observations import Observations
 
 WHOLE = "building"
@@ -19,6 +20,7 @@ TIMINGS = {"start": 0.0, "middle": 0.5, "end": 1.0}
 """Where in its row a temperature was read, which few files say. A row's mean is like its middle."""
 
 _HEAT = "_heat_kw"
+_ROOM_HEAT = re.compile(r"(.+?)[\W_]+heat[\W_]+kw\W*")
 _SUN = ("ghi_w_m2", "solar_w_m2")
 _HOTTEST_USUAL_C = 55
 _MOST_USUAL_KW = 500
@@ -28,7 +30,9 @@ _LONGEST_STEP_S = 3 * HOUR_S
 
 def room_names(table: Table) -> list[str]:
     """Return each ROOM that has a `ROOM_heat_kw` column."""
-    return [name.removesuffix(_HEAT) for name in table.columns if name.endswith(_HEAT)]
+    columns = table.columns
+    names = columns.names() if isinstance(columns, FileColumns) else list(columns)
+    return [found[1] for name in names if (found := _ROOM_HEAT.fullmatch(name))]
 
 
 def observations_of(table: Table, timing: str, time_zone: tzinfo) -> Observations:
@@ -51,6 +55,8 @@ def observations_of(table: Table, timing: str, time_zone: tzinfo) -> Observation
         heat[WHOLE] = np.sum(list(heat.values()), axis=0)
     else:
         heat[WHOLE] = _heat(table, "heat_kw")
+    outdoor_c = _temperatures(table, "outdoor_c")
+    _check_heated_when_cold(table, (outdoor_c - indoor[WHOLE])[heat[WHOLE] > 0])
     sun = next((table.columns[name] for name in _SUN if name in table.columns), None)
 
     rows, late = ceil(_SHORTEST_STEP_S / table.step_s), TIMINGS[timing]
@@ -71,11 +77,20 @@ def observations_of(table: Table, timing: str, time_zone: tzinfo) -> Observation
         step_s,
         {name: column[rows - 1 :: rows] for name, column in indoor.items()},
         {name: between_readings(column) for name, column in heat.items()},
-        between_readings(_temperatures(table, "outdoor_c")),
+        between_readings(outdoor_c),
         np.array([clock.hour + clock.minute / 60 for clock in clocks]),
         None if sun is None else between_readings(sun),
         may_be_chamber=True,
     )
+
+
+def _check_heated_when_cold(table: Table, warmer_outside_k: Floats) -> None:
+    known = warmer_outside_k[np.isfinite(warmer_outside_k)]
+    if len(known) and np.median(known) > 0:
+        raise InputError(
+            f"{table.source}: column outdoor_c is mostly above the indoor temperature while the "
+            "heating runs; it must be in °C, and cooling must be negative heat"
+        )
 
 
 def _column(table: Table, name: str) -> Floats:

@@ -39,6 +39,7 @@ def test_a_whole_step_is_planned_again(replay):
         ({"step": STEP | {"memory": '{"version": 2}'}}, "newer hemopt"),
         ({"step": STEP | {"readings": STEP["readings"] | {"forecasts": []}}}, "damaged"),
         ({"step": STEP | {"readings": STEP["readings"] | {"forecasts": {}}}}, "no value for"),
+        ({"step": STEP | {"readings": STEP["readings"] | {"now": {"a": "x"}}}}, "damaged"),
         ({"step": STEP | {"home": {}}}, "grid is missing"),
     ],
 )

@@ -3,7 +3,7 @@
 import pytest
 
 from hemopt_core import InputError, plan
-from tests.core.homes import home_of
+from tests.core.homes import MONDAY, home_of
 
 TANK = {"kind": "water_heater", "name": "tank", "volume_l": 200, "heater_kw": 2, "draw_l": "draw_l"}
 
@@ -77,3 +77,60 @@ def test_a_row_of_units_counts_as_a_header_does(load, refusal):
 
     columns = load(content, columns={"a": {"source": "a", "unit": "W"}}).columns
     assert (columns["a"][0], columns["b"][0]) == (pytest.approx(0.136), 2)
+
+
+@pytest.mark.parametrize(
+    ("header", "unit"),
+    [
+        ("Price (c/kWh)", "cents per kWh"),
+        ("Hinta (snt/kWh)", "cents per kWh"),
+        ("Price (¢/kWh)", "cents per kWh"),
+        ("Price (p/kWh inc VAT)", "cents per kWh"),
+        ("Preis [€/MWh] Originalauflösungen", "per MWh"),
+        ("price_eur_mwh", "per MWh"),
+        ("Consumption (kWh) total", "kWh"),
+        ("phase_c_kwh", "kWh"),
+    ],
+)
+def test_a_unit_is_found_anywhere_in_a_header(refusal, header, unit):
+    message = refusal(f"time,{header}\n" + rows([0, 60], 20), columns={"a": header})
+    assert f'unit = "{unit}"' in message
+
+
+@pytest.mark.parametrize(("header", "cells"), [("Value (Wh),note", "250,"), ("v,unit", "250,Wh")])
+def test_the_unit_of_a_file_with_a_row_for_each_sensor(refusal, header, cells):
+    content = f"time,name,{header}\n" + rows([0, 60], f"a,{cells}")
+    assert "in Wh" in refusal(content, name_column="name", value_column=header.split(",")[0])
+
+
+def test_a_price_is_no_energy(planned):
+    content, grid = "time,price_eur_kwh\n" + rows([0, 15], 0.2), {"import_price": "price"}
+    named = planned(content, grid=grid | {"base_load_kw": 1}, columns={"price": "price_eur_kwh"})
+    assert named.bill == pytest.approx(0.1)
+    with pytest.raises(InputError, match='use "per kWh"'):
+        planned(content, grid=grid, columns={"price": {"source": "price_eur_kwh", "unit": "kWh"}})
+
+
+def test_watts_pass_as_kilowatts_only_if_the_owner_says_so(planned):
+    content, grid = "time,load\n" + rows([0, 60], 400), {"base_load_kw": "load"}
+    with pytest.raises(InputError, match="often near 400"):
+        planned(content, grid=grid)
+    assert (
+        planned(content, grid=grid, columns={"load": {"source": "load", "unit": "kW"}}).bill == 800
+    )
+
+
+def test_solar_output_may_be_negative_only_by_its_standby(planned):
+    roof = {"kind": "solar", "name": "roof", "available_kw": "pv"}
+    assert planned("time,pv\n" + rows([0, 60], -0.01), roof).bill < 0.03
+    with pytest.raises(InputError, match="another unit or sign"):
+        planned("time,pv\n" + rows([0, 60], -2), roof)
+
+
+@pytest.mark.parametrize(("step_minutes", "minute"), [(15, 10), (60, 30)])
+def test_a_peak_keeps_to_the_clock_wherever_the_plan_starts(load, step_minutes, minute):
+    data = load("time,load\n" + rows([0], 0) + rows([60], 8) + rows([120, 180], 0))
+    peak = {"price_per_kw": 10, "so_far_kw": 0, "interval_minutes": 60}
+    grid = {"import_price": 0, "base_load_kw": "load", "peak": peak}
+    home = home_of(grid=grid, step_minutes=step_minutes)
+    assert plan(home, data, start=MONDAY.replace(minute=minute)).bill == pytest.approx(80)

@@ -1,6 +1,7 @@
 """`hemopt identify`, on measured buildings and on generated files."""
 
 import json
+from datetime import datetime, timedelta
 
 import numpy as np
 import pytest
@@ -136,6 +137,7 @@ def test_a_layout_names_columns_and_units(write, report, tmp_path):
         ({"hall_heat_kw": np.ones(240)}, "no column hall_c"),
         ({"heat_kw": np.zeros(240)}, "no heat is delivered"),
         ({"indoor_c": box()["indoor_c"] + 273}, "indoor_c .* not in °C"),
+        ({"outdoor_c": box()["outdoor_c"] * 1.8 + 32}, "outdoor_c .* must be in °C"),
         ({"heat_kw": box()["heat_kw"] * 1000}, "heat_kw .* not in kW"),
         ({"ghi_w_m2": np.where(np.arange(240) < 20, 1, np.nan)}, "heat and sunshine all known"),
         ({"outdoor_c": np.where(np.arange(240) < 20, 1, np.nan)}, "too few complete rows to fit"),
@@ -155,3 +157,26 @@ def test_an_unusable_file_is_named_with_the_cause(write, change, message):
 def test_too_short_or_too_coarse_a_file_is_refused(write, hours, step_s, message):
     with pytest.raises(InputError, match=message):
         identify(write(box(hours), step_s))
+
+
+def test_a_room_with_a_faulty_cell_is_not_left_out(write):
+    one = box()
+    rooms = {"a_c": one["indoor_c"], "a_heat_kw": one["heat_kw"], "b_c": one["indoor_c"]}
+    path = write(rooms | {"outdoor_c": one["outdoor_c"], "B heat (kW)": np.full(240, 7.0)})
+    path.write_text(path.read_text().rpartition(",")[0] + ",n/a")
+    with pytest.raises(InputError, match="'n/a' in column 'b heat"):
+        identify(path)
+
+
+def test_the_sun_is_found_under_a_header_with_its_unit(write):
+    with pytest.raises(InputError, match="heat and sunshine all known"):
+        identify(write(box() | {"GHI (W/m²)": np.where(np.arange(240) < 20, 1, np.nan)}))
+
+
+def test_a_home_file_gives_its_time_zone(write, report, tmp_path):
+    path, layout = write(box()), tmp_path / "home.toml"
+    in_utc = report(path)["validation"]["from"]
+    path.write_text(path.read_text().replace("+00:00", ""))
+    layout.write_text('time_zone = "Etc/GMT-2"\n[data]')
+    in_zone = report(path, layout=layout)["validation"]["from"]
+    assert datetime.fromisoformat(in_utc) - datetime.fromisoformat(in_zone) == timedelta(hours=2)

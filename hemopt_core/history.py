@@ -65,7 +65,8 @@ class History:
         end = now - now % self.step_s
         if not self._rows:
             self.end = end
-        self._close_long_gap(end if past is None else min(end, max(self.end, past.start)))
+        resumed_at = end if past is None else min(end, max(self.end, past.start))
+        self._close_long_gap(resumed_at)
         unchanged_until = min(self.end, end) if past is None else min(self.end, end, past.start)
         self._resize(max(min(self.start, unchanged_until), end - KEPT_DAYS * DAY_S), end)
         if past is not None:

@@ -8,10 +8,11 @@ from functools import partial
 from typing import NamedTuple
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
 from ...history import History
 from ...learning.building import split_meter
-from ...series import DAY_S, HOUR_S, Floats
+from ...series import DAY_S, HOUR_S, Floats, Mask, run_lengths
 from .equipment import Equipment
 from .settings import BuildingSettings, Room
 
@@ -19,8 +20,7 @@ _STANDBY_SHARE = 0.02
 _EVIDENCE_ROWS = 4
 _FULL_SHARE = 0.97
 _SUMMED_S, _LATEST_READING_S = 6 * HOUR_S, HOUR_S
-_MOST_UNBROKEN_DAYS = 0.25
-"""Of the days on which it ran. A cold spell may keep any heat pump running."""
+_LONG_RUN_S = 8 * HOUR_S
 _LEAST_RATIO = 0.1
 """A meter that shows less than this of a running heater is more likely broken."""
 
@@ -50,12 +50,13 @@ def delivered(
     modulating = [_modulates(building, room, history) for room in rooms]
     reckoned_kw = np.where((asked_kw > 0) & modulating, np.nan, asked_kw)
     power_kw = reckoned_kw.copy()
-    for meter, on_it in _usable_meters(building, rooms, history).items():
+    for meter, on_it in _splittable_meters(building, rooms, history).items():
+        silent = _silent(history, building.meter_signal(meter), rows)
         metered_kw = values(building.meter_signal(meter)).clip(min=0)
         shares = {name: asked_kw[:, index] / sizes_kw[index] for name, index in on_it.items()}
         rated_kw = {name: sizes_kw[index] for name, index in on_it.items()}
         for name, part_kw in split_meter(metered_kw, shares, rated_kw).items():
-            power_kw[:, on_it[name]] = part_kw
+            power_kw[~silent, on_it[name]] = part_kw[~silent]
 
     cooled = np.select(
         [
@@ -71,9 +72,9 @@ def delivered(
         cooled == 0, rated.cop, (1 - cooled) * rated.cop - cooled * rated.cooling_cop
     )
     standby = (power_kw <= _STANDBY_SHARE * np.array(sizes_kw)) & ~(asked_kw > 0)
-    return Delivery(
-        np.where(np.isnan(power_kw), reckoned_kw, power_kw), np.where(standby, 0.0, heat_kw)
-    )
+    # A meter's short hole may be made up for by its next reading, so nothing is learned from it.
+    filled_kw = np.where(np.isnan(power_kw), reckoned_kw, power_kw)
+    return Delivery(filled_kw, np.where(standby, 0.0, heat_kw))
 
 
 def size_corrections(building: BuildingSettings, rooms: Sequence[Room], history: History) -> Floats:
@@ -92,51 +93,61 @@ def size_corrections(building: BuildingSettings, rooms: Sequence[Room], history:
 
 
 def _size_kw(room: Room, metered_kw: Floats, share: Floats, step_s: int) -> float:
-    """A counter that reports late overstates single rows, so only longer sums prove more power."""
     highest_kw = np.sort(metered_kw[np.isfinite(metered_kw) & (share != 0)])[-_EVIDENCE_ROWS:]
     if len(highest_kw) < _EVIDENCE_ROWS:
         return room.heater_kw
-    most_kw = float(highest_kw[0])
-    rows = max(1, _SUMMED_S // step_s)
-    sums_kw = np.convolve(np.nan_to_num(metered_kw).clip(max=most_kw), np.ones(rows))
-    least_kw = float(sums_kw.max()) / (rows + _LATEST_READING_S / step_s)
+    seen_kw = float(highest_kw[0])
+    proven_kw = _sustained_kw(np.nan_to_num(metered_kw).clip(max=seen_kw), step_s)
     # A heat pump may run for months without reaching full power.
     if not room.heat_pump and (share > _FULL_SHARE).sum() >= 2 * _EVIDENCE_ROWS:
+        if _LEAST_RATIO * room.heater_kw < seen_kw < room.heater_kw:
+            return seen_kw
         both = np.isfinite(metered_kw + share)
-        least_kw = max(least_kw, metered_kw[both].sum() / max(1.0, share[both].sum()))
-        if _LEAST_RATIO * room.heater_kw < most_kw < room.heater_kw:
-            return most_kw
-    return max(room.heater_kw, min(least_kw, most_kw))
+        proven_kw = max(proven_kw, metered_kw[both].sum() / max(1.0, share[both].sum()))
+    return max(room.heater_kw, min(proven_kw, seen_kw))
 
 
-def _usable_meters(
+def _sustained_kw(metered_kw: Floats, step_s: int) -> float:
+    """A counter that reports late overstates single rows, but not each of an hour, nor a sum."""
+    late_rows, summed_rows = _LATEST_READING_S // step_s, _SUMMED_S // step_s
+    summed_kw = np.convolve(metered_kw, np.ones(summed_rows)).max() / (summed_rows + late_rows)
+    hours_kw = sliding_window_view(np.append(metered_kw, np.zeros(late_rows)), max(2, late_rows))
+    return float(max(summed_kw, hours_kw.min(axis=1).max()))
+
+
+def _splittable_meters(
     building: BuildingSettings, rooms: Sequence[Room], history: History
 ) -> dict[str, dict[str, int]]:
-    """Return each meter's rooms, unless it is silent, or shared with one that never says when."""
+    """Return each meter's rooms, unless it is shared with one that never says when it runs."""
 
-    def is_logged(signal: str) -> bool:
-        return not np.isnan(history.values(signal)).all()
+    def says_when(room: Room) -> bool:
+        quantity = "heating_share" if room.heater_kw else "cooling_share"
+        return not np.isnan(history.values(building.signal(room, quantity))).all()
 
     meters = {}
     for meter in dict.fromkeys(room.meter for room in rooms if room.meter):
         on_it = {room.name: index for index, room in enumerate(rooms) if room.meter == meter}
-        splits = len(on_it) == 1 or all(
-            is_logged(building.signal(rooms[index], _share_of(rooms[index])))
-            for index in on_it.values()
-        )
-        if splits and is_logged(building.meter_signal(meter)):
+        if len(on_it) == 1 or all(says_when(rooms[index]) for index in on_it.values()):
             meters[meter] = on_it
     return meters
 
 
-def _share_of(room: Room) -> str:
-    return "heating_share" if room.heater_kw else "cooling_share"
+def _silent(history: History, signal: str, rows: int) -> Mask:
+    """Return which of the last rows lie in a day or more without a reading."""
+    unread = np.isnan(history.values(signal, last=max(rows, len(history))))
+    long = run_lengths(unread) >= min(len(unread), DAY_S // history.step_s)
+    silent: Mask = (unread & long)[len(unread) - rows :]
+    return silent
 
 
 def _modulates(building: BuildingSettings, room: Room, history: History) -> bool:
-    """Tell whether a heat pump often runs all day, so that running says nothing of its power."""
+    """Tell whether a heat pump mostly runs for long, so that running says nothing of its power."""
     if not room.heat_pump:
         return False
-    share, day = history.values(building.signal(room, _share_of(room))), DAY_S // history.step_s
-    by_day = share[len(share) % day :].reshape(-1, day).mean(axis=1)
-    return bool((by_day > _FULL_SHARE).sum() > _MOST_UNBROKEN_DAYS * (by_day > 0).sum())
+    share = np.fmax(
+        history.values(building.signal(room, "heating_share")),
+        history.values(building.signal(room, "cooling_share")),
+    )
+    running = share[np.isfinite(share)] > _FULL_SHARE
+    in_long_runs = running & (run_lengths(running) * history.step_s >= _LONG_RUN_S)
+    return bool(in_long_runs.sum() > np.nansum(share) / 2)

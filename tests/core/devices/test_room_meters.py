@@ -59,8 +59,21 @@ def test_a_meter_that_cannot_be_split_is_as_good_as_none():
     assert_learned(plan_after(logged, meter="plug", neighbour={"name": "mute"}))
 
 
-def test_a_heat_pump_that_always_says_heating_is_not_taken_to_run_flat_out():
-    status = plan_after({"room.heating_share": ALWAYS}, heat_pump=True)["status"]
+def test_a_meter_that_has_fallen_silent_is_as_good_as_none():
+    metered_kw = np.where(np.arange(DAYS * 96) < 4, heat_kw(), np.nan)
+    logged = {"plug.meter_kw": metered_kw, "room.heating_share": heat_kw() / HOUSE.heater_kw}
+    assert_learned(plan_after(logged, meter="plug"))
+
+
+def test_an_exact_meter_alone_gives_the_heaters_true_size():
+    schedule = plan_after({"plug.meter_kw": heat_kw()}, now_c=5, meter="plug", heater_kw=1.5)
+    assert schedule["power_kw"][0] == pytest.approx(HOUSE.heater_kw, rel=0.02)
+
+
+@pytest.mark.parametrize("in_the_evening", [1, 0, np.nan])
+def test_a_heat_pump_that_mostly_says_heating_is_not_taken_to_run_flat_out(in_the_evening):
+    share = np.where(np.arange(DAYS * 96) // 4 % 24 == 18, in_the_evening, 1.0)
+    status = plan_after({"room.heating_share": share}, heat_pump=True)["status"]
     assert status["learning_state"] == "prior"
     assert status["heat_loss_kw_per_k"] == pytest.approx(100 * 0.0012)
 

@@ -67,9 +67,9 @@ class Controller:
 
     def _solve(self, situation: Situation, lacking: dict[str, str]) -> tuple[_Posed, SolvedPlan]:
         """Where something is promised, first find what the released devices will do regardless."""
-        flexibility, readings = self.knowledge.flexibility, situation.readings
+        flexibility = self.knowledge.flexibility
         usual: dict[str, Outcome] = {}
-        if readings.overrides and flexibility.instants(readings.request):
+        if flexibility.instants(situation.readings.request):
             usual = self._planner.solve(*self._pose(situation, lacking).problem).outcomes
         posed = self._pose(situation, lacking)
         for name, outcome in usual.items():

@@ -5,7 +5,7 @@ import json
 import pytest
 
 from hemopt_core import Controller, InputError, Readings
-from tests.core.homes import MONDAY, QUARTER, battery, home_of, readings
+from tests.core.homes import MONDAY, QUARTER, battery, home_of, hourly, readings
 
 START = int(MONDAY.timestamp())
 HOME = home_of(battery(charge_efficiency=0.8), grid={"base_load_kw": 2})
@@ -105,3 +105,18 @@ def test_the_weight_on_co2_is_no_cost():
         Controller(home_of(battery(charge_efficiency=0.8), grid=grid)), request("less", 2)
     )
     assert decision.site["flexibility"]["offer"]["cost"] == pytest.approx(0.1, abs=0.003)
+
+
+@pytest.mark.parametrize("kind", ["more", "less"])
+def test_a_room_without_a_thermometer_offers_as_little_as_a_released_one(kind):
+    rooms = [{"name": name, "heater_kw": 3, "floor_area_m2": 40} for name in ("read", "dead")]
+    home = home_of({"kind": "building", "name": "b", "outdoor_c": -5, "room": rooms})
+    now = int(MONDAY.timestamp())
+    request = {"kind": kind, "power_kw": 6, "accept": False, "start": now + 3600, "end": now + 7200}
+
+    def offered_kwh(**overrides):
+        given = {"forecasts": {"price": hourly([0.3] * 60)}, "request": request}
+        readings = Readings(MONDAY, {"b.read.temperature_c": 20.3}, overrides=overrides, **given)
+        return Controller(home).step(readings).site["flexibility"]["offer"]["energy_kwh"]
+
+    assert offered_kwh() == offered_kwh(**{"b.dead": {"kind": "released", "until": None}}) > 0

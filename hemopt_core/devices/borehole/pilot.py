@@ -167,6 +167,7 @@ class BoreholePilot(Pilot):
             for quantity in ("temperature_c", "power_kw", "heat_pump", "free_cooling", "demand_kw")
         )
         hot = history.values(borehole.outdoor_c, last=rows) > borehole.cooling_above_c
+        hot &= borehole.cooling_kw_per_k > 0
         cooled = (cooling_allowed == 1) & np.where(np.isnan(load_kw), hot, load_kw < 0)
         known = np.isfinite(logged_c)
         flowing = known & ((power_kw > _RUNNING_KW) & (pump_allowed != 0) | cooled)

@@ -276,3 +276,15 @@ def test_a_block_that_was_only_planned_while_observing_hides_no_readings():
 def test_an_empty_range_is_refused():
     with pytest.raises(InputError, match=r"'ground'.*min_c \(12\) must be below max_c \(12\)"):
         Home.parse({"grid": {"import_price": 1}, "device": [borehole(min_c=12)]})
+
+
+def test_a_hot_day_makes_no_brine_flow_in_a_home_without_cooling():
+    ground = {"kind": "borehole", "name": "g", "capacity_kwh_per_k": 1800, "loss_kw_per_k": 0.45}
+    ground |= {"ground_kw": 6, "outdoor_c": "out", "can_block_free_cooling": False}
+    pumping = np.arange(96) // 4 == 5
+    logged = {"g.power_kw": 2.0 * pumping, "g.temperature_c": np.where(pumping, 7, 21)}
+    past = table(15, MONDAY - timedelta(days=1), out=[26] * 96, **logged)
+    forecasts = {"price": hourly([0.3] * 60), "out": hourly([20] * 60)}
+    controller = Controller(home_of(ground))
+    decision = controller.step(Readings(MONDAY, {"g.temperature_c": 21}, past, forecasts))
+    assert decision.schedules["g"]["status"]["level_now"] == 7

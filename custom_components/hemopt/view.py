@@ -34,7 +34,7 @@ class Status(StrEnum):
     @property
     def takes_boost(self) -> bool:
         """Whether a boost may begin. One that replaced a pause would end it unnoticed."""
-        return self not in (Status.OFF, Status.PAUSED, Status.WRITE_LIMIT)
+        return self not in (Status.OFF, Status.OBSERVING, Status.PAUSED, Status.WRITE_LIMIT)
 
 
 @dataclass(frozen=True)

@@ -89,7 +89,8 @@ def _fit(
     most = state.attributes.get("max_temp", math.inf)
     if not metric:
         # °F is shown in whole degrees, the limits too: one may lie just outside the true range.
-        step, least, most = max(step, 1), least + 1, most if most == _HYGIENE_F else most - 1
+        step, least = max(step, 1), least + 1
+        most -= 0 if most == _HYGIENE_F else 1
     in_band = snap(_shown(hass, celsius), step, _shown(hass, low_c), _shown(hass, high_c))
     return _celsius(hass, snap(in_band, step, least, most))
 

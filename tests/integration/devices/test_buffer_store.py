@@ -1,4 +1,5 @@
 import pytest
+from homeassistant.exceptions import HomeAssistantError
 
 from tests.integration.harness.flows import Refused
 
@@ -219,3 +220,39 @@ async def test_the_form_refuses(home, answers, sentence):
     home.sensor("number.power", 1, "kW")
     with pytest.raises(Refused, match=sentence):
         await add_buffer(home, **answers)
+
+
+async def test_a_season_that_turns_without_a_plan_gets_its_own_supply(home):
+    setpoint, summer = await fake_setpoint(home, 38), await home.fake("switch.summer", True)
+    home.weather(30)
+    await add_buffer(home, 18, setpoint=setpoint.entity_id, season_entity=summer.entity_id)
+    home.sensor("sensor.top", "unavailable", "°C")
+    await home.advance(hours=1)
+    assert setpoint.shown == 18
+
+    summer.set(False)
+    await home.advance(minutes=30)
+    assert setpoint.shown == 45
+
+
+async def test_a_mild_cooling_setpoint_is_put_back(home):
+    setpoint, summer = await fake_setpoint(home, 22), await home.fake("switch.summer", True)
+    home.weather(30)
+    await add_buffer(home, 18, setpoint=setpoint.entity_id, season_entity=summer.entity_id)
+    assert setpoint.shown < 22
+
+    await home.set_mode("off")
+    assert setpoint.shown == 22
+
+
+async def test_a_machine_is_held_only_to_the_limits_of_its_present_mode(home):
+    pump = await home.fake("climate.heat_pump", 38, hvac_mode="heat", min_temp=25, max_temp=60)
+    device = await add_buffer(home, setpoint=pump.entity_id, season_entity=pump.entity_id)
+    assert home.state("status", device) == "controlling"
+
+
+async def test_a_tank_that_is_only_watched_takes_no_boost(home):
+    pump = await home.fake("climate.heat_pump", 38, hvac_mode="auto", min_temp=5, max_temp=60)
+    device = await add_buffer(home, setpoint=pump.entity_id, season_entity=pump.entity_id)
+    with pytest.raises(HomeAssistantError, match="does not control"):
+        await home.act("boost", device)

@@ -35,8 +35,6 @@ _CONTROL_KEYS = ("setpoint", "cooling_setpoint", "output_number", "backup_switch
 _WATER_C = (-5, 110)
 _REPLAN_ON_K = 8
 _COLDEST_DAY_C, _COLD_DAY_C, _MILD_DAY_C = -50, -10, 15
-_COOLING_BELOW_C = 21.5
-"""The form keeps every heating supply above this, and every cooling supply below."""
 _DEADBAND_K = 0.4
 _SEASON_OF_MODE: dict[str, bool] = {HVACMode.HEAT: False, HVACMode.COOL: True}
 _USUAL_VOLUME_L, _USUAL_LOSS_KW_PER_K = 500, 0.003
@@ -104,13 +102,20 @@ class BufferStore(CentralPlant):
         writes: list[Write] = []
         if entity_id := self._setpoint_id(cooling):
             setpoint = self._setpoint(entity_id, float(command["setpoint_c"]))
-            writes.append(replace(setpoint, rest=self._seasonal_rest(entity_id, cooling)))
+            seasonal = self._seasonal_setpoint(cooling)
+            writes.append(replace(setpoint, rest=seasonal.value if seasonal else None))
         if entity_id := settings.get("output_number"):
             rest_kw = settings.get("resting_output_kw")
             writes.append(Power(entity_id, command["output_kw"], rest_kw, deadband=0.1))
         if "backup_switch" in settings:
             writes.append(Switch(settings["backup_switch"], bool(command["backup"])))
         return writes
+
+    def writes_unsteered(self, *, failed: bool) -> list[Write]:
+        """The season may turn while there is no plan."""
+        cooling = self._is_cooling()
+        seasonal = self._seasonal_setpoint(cooling) if failed and cooling is not None else None
+        return [replace(seasonal, rest=seasonal.value)] if seasonal else []
 
     def entities(self) -> list[Description]:
         return [
@@ -138,16 +143,18 @@ class BufferStore(CentralPlant):
         own = self.settings.get("cooling_setpoint") if cooling else None
         return own or self.settings.get("setpoint")
 
-    def _seasonal_rest(self, entity_id: str, cooling: bool) -> object:
-        """Return what to leave on a shared setpoint, if it was found set for the other season."""
-        if "season_entity" not in self.settings or self._setpoint_id(not cooling) != entity_id:
+    def _seasonal_setpoint(self, cooling: bool) -> Write | None:
+        """Return the season's supply, if a shared setpoint would rest at the other season's."""
+        settings, entity_id = self.settings, self._setpoint_id(cooling)
+        is_shared = "season_entity" in settings and self._setpoint_id(not cooling) == entity_id
+        if entity_id is None or not is_shared:
             return None
-        border = self._setpoint(entity_id, _COOLING_BELOW_C)
-        found = self.home.actuator.resting(border)
-        if found is None or (found < border.value) == cooling:
-            return None
-        supply_c = self.settings["cooling_supply_c" if cooling else "cold_supply_c"]
-        return self._setpoint(entity_id, supply_c).value
+        border_c = (settings["cooling_supply_c"] + settings["mild_supply_c"]) / 2
+        border = self._setpoint(entity_id, border_c)  # In the entity's own unit.
+        resting = self.home.actuator.resting(border)
+        rests_cooling = cooling if resting is None else resting < border.value
+        supply_c = settings["cooling_supply_c" if cooling else "cold_supply_c"]
+        return None if rests_cooling == cooling else self._setpoint(entity_id, supply_c)
 
     def _setpoint(self, entity_id: str, setpoint_c: float) -> Write:
         if is_thermostat(entity_id):

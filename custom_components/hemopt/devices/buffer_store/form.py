@@ -2,6 +2,7 @@
 
 from collections.abc import AsyncIterator
 
+from homeassistant.components.climate.const import HVACMode
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.selector import selector
 
@@ -104,7 +105,7 @@ def _check_heating(hass: HomeAssistant, answers: Settings) -> None:
         raise Refusal("buffer_store_needs_resting_output", "resting_output_kw")
     if "output_number" in answers and (state := hass.states.get(answers["output_number"])):
         per_kw(state)
-    if "setpoint" in answers:
+    if "setpoint" in answers and not _is_set_to(hass, answers, answers["setpoint"], HVACMode.COOL):
         check_setpoint(hass, answers["setpoint"], "setpoint", answers["max_c"])
 
 
@@ -115,5 +116,11 @@ def _check_cooling(hass: HomeAssistant, answers: Settings) -> None:
         raise Refusal("buffer_store_wrong_control", "cooling_setpoint")
     if ("heat_meter" in answers) != ("cold_meter" in answers):
         raise Refusal("plant_needs_both_meters")
-    if entity_id := answers.get("cooling_setpoint", answers.get("setpoint")):
+    entity_id = answers.get("cooling_setpoint", answers.get("setpoint"))
+    if entity_id and not _is_set_to(hass, answers, entity_id, HVACMode.HEAT):
         check_setpoint(hass, entity_id, "cooling_setpoint", answers["cooling_supply_c"])
+
+
+def _is_set_to(hass: HomeAssistant, answers: Settings, entity_id: str, mode: HVACMode) -> bool:
+    """A machine that serves both seasons shows only the limits of its present mode."""
+    return "season_entity" in answers and hass.states.is_state(entity_id, mode)

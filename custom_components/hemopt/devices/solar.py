@@ -3,6 +3,7 @@
 from collections.abc import AsyncIterator
 from datetime import timedelta
 
+import numpy as np
 from homeassistant.const import ATTR_UNIT_OF_MEASUREMENT, PERCENTAGE
 from homeassistant.core import HomeAssistant
 from homeassistant.util import dt as dt_util
@@ -13,6 +14,7 @@ from ..const import IRRADIANCE
 from ..descriptions import BinarySensor, Description
 from ..errors import Refusal
 from ..forms import Page, fields
+from ..hemopt_core.learning.sun import clear_sky_w_m2
 from ..hemopt_core.messages import Command
 from ..hemopt_core.series import Json, Series
 from ..part import Settings
@@ -23,6 +25,7 @@ from .base import Device
 
 _LIMIT_STEP_KW = 0.2
 _STOPPED_BELOW_KW = 0.1
+_QUARTER_S, _DARK_W_M2 = 900, 50
 
 
 class Solar(Device):
@@ -83,7 +86,7 @@ class Solar(Device):
         settings, column = self.settings, self.signal("forecast_kw")
         if "forecast_entity" in settings:
             forecast = await async_read_solar_forecast(self.hass, settings["forecast_entity"])
-            return {column: _with_nights(forecast)}
+            return {column: _with_nights(self.hass, forecast)}
         if self._is_estimated:
             panels = settings["peak_kw"], settings["tilt"], settings["azimuth"]
             irradiance = self.home.forecasts.latest()[IRRADIANCE]
@@ -128,14 +131,17 @@ class Solar(Device):
         return Power(entity_id, limit_kw, deadband=_LIMIT_STEP_KW)
 
 
-def _with_nights(forecast: Series) -> Series:
-    """Fill in the hours that a forecast leaves out of its days with nothing."""
+def _with_nights(hass: HomeAssistant, forecast: Series) -> Series:
+    """Fill in the dark hours that a forecast leaves out of its days. Other holes stay unknown."""
     first, last = (
         dt_util.as_local(dt_util.utc_from_timestamp(int(instant))).date()
         for instant in (forecast.starts[0], forecast.ends[-1] - 1)
     )
     days = dt_util.start_of_local_day(first), dt_util.start_of_local_day(last + timedelta(days=1))
-    return combine([forecast, Series.of([(*days, 0.0)])])
+    starts = np.arange(int(days[0].timestamp()), int(days[1].timestamp()), _QUARTER_S)
+    clear_w_m2 = clear_sky_w_m2(starts, hass.config.latitude, hass.config.longitude)
+    dark = starts[clear_w_m2 < _DARK_W_M2]
+    return combine([forecast, Series(dark, dark + _QUARTER_S, np.zeros(len(dark)))])
 
 
 DEVICE = Solar

@@ -34,18 +34,24 @@ class Row(NamedTuple):
     value: float
 
 
-def to_utc(stamp: object) -> datetime | None:
-    """Read a datetime, an ISO string or a Unix time. Without an offset it is the home's time."""
+def to_utc(stamp: object, after: datetime | None = None) -> datetime | None:
+    """Read a datetime, an ISO string or a Unix time. Without an offset it is the home's time.
+
+    In the hour that comes twice, that is the second one if the first is not `after` a time.
+    """
     try:
         if isinstance(stamp, str):
             stamp = dt_util.parse_datetime(stamp.strip())
         elif isinstance(stamp, int | float):
             in_milliseconds = stamp > _LATEST.timestamp()
             stamp = datetime.fromtimestamp(stamp / 1000 if in_milliseconds else stamp, UTC)
-        moment = dt_util.as_utc(stamp) if isinstance(stamp, datetime) else None
+        if not isinstance(stamp, datetime):
+            return None
+        is_repeated = after and not stamp.tzinfo and dt_util.as_utc(stamp) <= after
+        moment = dt_util.as_utc(stamp.replace(fold=1) if is_repeated else stamp)
     except ValueError, OverflowError, OSError:
         return None
-    return moment if moment and _EARLIEST <= moment < _LATEST else None
+    return moment if _EARLIEST <= moment < _LATEST else None
 
 
 def to_number(value: Any) -> float:
@@ -70,11 +76,11 @@ def has_key(rows: object, key: str) -> bool:
 
 def read_rows(rows: object, value_keys: Sequence[str] = VALUE_KEYS) -> list[Row]:
     """Read mappings, (time, value) pairs or {time: value}. Whatever has no time is passed over."""
-    return [
-        Row(start, to_utc(end), to_number(value))
-        for stamp, end, value in (_fields(row, value_keys) for row in _listed(rows))
-        if (start := to_utc(stamp))
-    ]
+    read: list[Row] = []
+    for stamp, end, value in (_fields(row, value_keys) for row in _listed(rows)):
+        if start := to_utc(stamp, after=read[-1].start if read else None):
+            read.append(Row(start, to_utc(end, after=start), to_number(value)))
+    return read
 
 
 def parse_rows(rows: object) -> Series:
@@ -83,7 +89,8 @@ def parse_rows(rows: object) -> Series:
         raise SourceError("not_a_list", found=describe(rows))
     for number, row in enumerate(_listed(rows), start=1):
         stamp, end_stamp, value = _fields(row, VALUE_KEYS)
-        start, end = to_utc(stamp), to_utc(end_stamp)
+        start = to_utc(stamp)
+        end = to_utc(end_stamp, after=start)
         if (
             start is None
             or (end_stamp is not None and (end is None or end <= start))

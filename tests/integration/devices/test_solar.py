@@ -23,11 +23,12 @@ async def generation_by_hour(home):
     return [-kw for kw in solar["power_kw"][:96:4]]
 
 
-async def test_the_hours_that_a_forecast_leaves_out_are_dark(home):
-    await add_solar(home, forecast_entity=forecast(home))
+async def test_only_the_night_that_a_forecast_leaves_out_is_dark(home):
+    await add_solar(home, forecast_entity=forecast(home, hours=(11, 13)))
 
-    expected = [4 if hour in (0, 1, 12) else 0 for hour in range(24)]
-    assert await generation_by_hour(home) == pytest.approx(expected, abs=0.01)
+    planned = await generation_by_hour(home)
+    assert planned[11:14] == pytest.approx([4, 4, 4], abs=0.01)
+    assert planned[:8] + planned[17:] == [0] * 15
 
 
 async def test_production_is_estimated_from_the_panels_size_and_direction(home):

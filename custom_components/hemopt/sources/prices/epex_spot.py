@@ -6,7 +6,7 @@ from .base import Prices, PriceSource
 from .units import PriceUnit, price_unit
 
 UNITS = {
-    "price_per_kwh": PriceUnit(1.0, None),
+    "price_per_kwh": None,
     "price_eur_per_mwh": PriceUnit(0.001, "EUR"),
     "price_gbp_per_mwh": PriceUnit(0.001, "GBP"),
     "price_ct_per_kwh": PriceUnit(0.01, "EUR"),
@@ -15,7 +15,7 @@ UNITS = {
 
 
 class EpexSpot(PriceSource):
-    """Reads `data`, in which the key of the price tells its unit."""
+    """Reads `data`, in which the key of the price, or else the entity, tells its unit."""
 
     def recognises(self, entity: SourceEntity) -> bool:
         """Take any of the integration's entities."""
@@ -29,10 +29,10 @@ class EpexSpot(PriceSource):
         """Read the picked sensor, never another: market and total prices differ widely."""
         if (key := _price_key(entity)) is None:
             raise entity.unreadable()
-        scale, currency = UNITS[key]
+        scale, currency = UNITS[key] or price_unit(entity)
         series = to_series(read_rows(entity.attributes["data"], [key]), scale)
         total = _is_total(entity)
-        return Prices(series, currency or price_unit(entity).currency, "EPEX Spot", total, total)
+        return Prices(series, currency, "EPEX Spot", total, total)
 
 
 def _price_key(entity: SourceEntity) -> str | None:

@@ -5,6 +5,7 @@ from ..rows import has_key, read_rows, to_series
 from .base import Prices, PriceSource
 from .units import is_price_unit, price_unit
 
+LISTS = ("prices", "prices_tomorrow")
 CONTENTS = {"elec_markup": (True, True), "elec_tax": (False, True), "elec_market": (False, False)}
 """Whether each kind of sensor includes fees, and VAT."""
 
@@ -24,7 +25,8 @@ class FrankEnergie(PriceSource):
     async def async_read(self, entity: SourceEntity, *, export: bool) -> Prices:
         """Read the picked sensor."""
         unit = price_unit(entity)
-        series = to_series(read_rows(entity.attributes["prices"]), unit.scale)
+        rows = [row for name in LISTS for row in read_rows(entity.attributes.get(name))]
+        series = to_series(rows, unit.scale)
         return Prices(series, unit.currency, "Frank Energie", *_contents(entity))
 
 

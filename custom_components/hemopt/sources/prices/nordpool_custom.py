@@ -17,6 +17,6 @@ class NordPoolCustom(PriceSource):
     async def async_read(self, entity: SourceEntity, *, export: bool) -> Prices:
         """Read both days."""
         attributes = entity.attributes
-        unit = price_unit(entity, cents=bool(attributes.get("price_in_cents")))
+        unit = price_unit(entity)
         rows = read_rows(attributes.get("raw_today")) + read_rows(attributes.get("raw_tomorrow"))
         return Prices(to_series(rows, unit.scale), unit.currency, "Nord Pool (custom)")

@@ -26,6 +26,11 @@ class PlainList(PriceSource):
         return Prices(series, unit.currency, entity.state.name if entity.state else "")
 
 
+def has_export_list(entity: SourceEntity) -> bool:
+    """Tell whether a list is named for export, as on a template that imitates an integration."""
+    return any(map(_EXPORT.search, _lists(entity)))
+
+
 def _lists(entity: SourceEntity) -> dict[str, list[Row]]:
     found = {name: read_rows(rows, PRICE_KEYS) for name, rows in entity.attributes.items()}
     return {

@@ -3,14 +3,13 @@
 import re
 from typing import NamedTuple
 
+from ...hemopt_core.money import HUNDREDTHS
 from ..entity import SourceEntity
 from ..errors import SourceError
 
 _PER_KWH = {"wh": 1000.0, "kwh": 1.0, "mwh": 0.001}
-_HUNDREDTHS = {
-    *("c", "ct", "cts", "cent", "cents", "¢", "eurocent", "eurocents", "snt", "senti"),
-    *("øre", "öre", "ore", "p", "pence", "gbx", "rp", "rappen", "gr"),
-}
+_HUNDREDTHS = {*HUNDREDTHS, "c", "¢"}
+_CENT_FLAGS = ("price_in_cents", "use_cent")
 _CURRENCIES = {"€": "EUR", "£": "GBP", "p": "GBP", "pence": "GBP", "zł": "PLN", "kč": "CZK"}
 _NOT_MONEY = {"W", "kW", "Wh", "kWh", "MWh", "°C", "°F", "%"}
 _CODE_LENGTH = 3
@@ -29,7 +28,7 @@ def is_price_unit(unit: str) -> bool:
     return energy in _PER_KWH and not money.startswith(("g ", "gco", "kg")) and money != "g"
 
 
-def price_unit(entity: SourceEntity, *, cents: bool = False) -> PriceUnit:
+def price_unit(entity: SourceEntity) -> PriceUnit:
     """Read an entity's unit. Without one, values are taken to be per kWh."""
     money, energy = _split(entity.unit)
     if money in _NOT_MONEY or (energy and not is_price_unit(entity.unit)):
@@ -38,7 +37,8 @@ def price_unit(entity: SourceEntity, *, cents: bool = False) -> PriceUnit:
     hundredths = money == "GBp" or not _HUNDREDTHS.isdisjoint(re.findall(r"\w+|¢", money.lower()))
     named = (entity.attributes.get("currency"), None if hundredths else money)
     currency = next(filter(_is_code, named), None) or _CURRENCIES.get(money.lower())
-    return PriceUnit(per_kwh / 100 if cents or hundredths else per_kwh, currency)
+    flagged = any(entity.attributes.get(flag) for flag in _CENT_FLAGS)
+    return PriceUnit(per_kwh / 100 if flagged or hundredths else per_kwh, currency)
 
 
 def _split(unit: str) -> tuple[str, str]:

@@ -50,4 +50,6 @@ def _lists(entity: SourceEntity) -> Iterator[tuple[str, list[Row]]]:
         rows = read_rows(listed, VALUE_KEYS)
         if any(math.isfinite(row.value) for row in rows):
             key = next((key for key in UNIT_OF_NAME if has_key(listed, key)), name)
-            yield UNIT_OF_NAME.get(key, entity.unit), rows
+            # A day's energy in the state says nothing of the unit of a power in the rows.
+            contradicted = entity.unit in TO_WH and has_key(listed, "power")
+            yield UNIT_OF_NAME.get(key, "" if contradicted else entity.unit), rows

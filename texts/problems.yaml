@@ -32,6 +32,15 @@ issues:
       en: "{reason}\n\nhemopt uses the last values that it got, for as long as they reach."
       de: "{reason}\n\nhemopt verwendet die zuletzt erhaltenen Werte, soweit sie reichen."
       nb: "{reason}\n\nhemopt bruker de siste verdiene det fikk, så langt de rekker."
+  other_currency:
+    title:
+      en: "The prices are in another currency"
+      de: "Die Preise haben eine andere Währung"
+      nb: "Prisene er i en annen valuta"
+    description:
+      en: "{reason}\n\nUntil then, fees are weighed wrongly against prices, and the savings shown are off."
+      de: "{reason}\n\nBis dahin werden Gebühren falsch gegen Preise abgewogen, und die angezeigte Ersparnis stimmt nicht."
+      nb: "{reason}\n\nInntil da veies avgifter feil mot prisene, og besparelsen som vises, stemmer ikke."
   prices_stale:
     title: { en: "The electricity prices have run out", de: "Die Strompreise sind abgelaufen", nb: "Strømprisene har tatt slutt" }
     fix_flow: *replace

@@ -25,6 +25,11 @@ exceptions:
       en: "{source} has no prices for {entity_id} yet."
       de: "{source} hat noch keine Preise für {entity_id}."
       nb: "{source} har ingen priser for {entity_id} ennå."
+  other_currency:
+    message:
+      en: "{entity_id} gives prices in {found}, but Home Assistant's currency is {home}. Change the currency in the price integration, or in Home Assistant's settings for your home."
+      de: "{entity_id} liefert Preise in {found}, aber die Währung von Home Assistant ist {home}. Ändere die Währung in der Preisintegration oder in den Einstellungen von Home Assistant für dein Zuhause."
+      nb: "{entity_id} gir priser i {found}, men valutaen i Home Assistant er {home}. Endre valutaen i prisintegrasjonen eller i innstillingene for hjemmet i Home Assistant."
   not_a_price:
     message:
       en: "{entity_id} is measured in {unit}, which is not a price of electricity."

@@ -10,7 +10,7 @@ from homeassistant.helpers.typing import ConfigType
 from . import blueprint_files, panel, services, tariff
 from .actuation.actuator import Actuator
 from .const import DOMAIN
-from .problems import forget_ignored
+from .problems import delete_issues
 from .renaming import follow_renames
 from .runtime import HemoptEntry, Runtime
 from .savings import what_if
@@ -65,7 +65,7 @@ async def async_remove_entry(hass: HomeAssistant, entry: HemoptEntry) -> None:
         await actuator.async_command(owner, [])
     await actuator.async_close()
     await _async_name_unrestored(hass, actuator)
-    forget_ignored(hass)
+    delete_issues(hass)
     for name in ("forecasts", "memory", "restore", "steering"):
         await Shelf(hass, name).async_remove()
 

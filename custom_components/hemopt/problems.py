@@ -1,8 +1,9 @@
 """What the owner can fix, as repair issues that are logged once and clear themselves."""
 
+from collections.abc import Container
 from datetime import datetime, timedelta
 
-from homeassistant.core import HomeAssistant
+from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import issue_registry as ir
 from homeassistant.util import dt as dt_util
 
@@ -63,11 +64,16 @@ class Problems:
             if not (issue and issue.dismissed_version):
                 self.clear(*problem)
 
+    @callback
+    def forget_solved(self, _: datetime) -> None:
+        """Delete the ignored issues of an earlier run that have not come back in this one."""
+        delete_issues(self._hass, but={_issue_id(problem) for problem in self._since})
 
-def forget_ignored(hass: HomeAssistant) -> None:
-    """Delete the issues that have outlasted the home."""
+
+def delete_issues(hass: HomeAssistant, but: Container[str] = ()) -> None:
+    """Delete hemopt's issues, the ignored ones too."""
     for domain, issue_id in list(ir.async_get(hass).issues):
-        if domain == DOMAIN:
+        if domain == DOMAIN and issue_id not in but:
             ir.async_delete_issue(hass, DOMAIN, issue_id)
 
 

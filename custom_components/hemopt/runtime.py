@@ -3,6 +3,7 @@
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import EVENT_CORE_CONFIG_UPDATE
 from homeassistant.core import CALLBACK_TYPE, Event, HassJob, HomeAssistant, callback
+from homeassistant.helpers.event import async_call_later
 from homeassistant.helpers.start import async_at_started
 
 from .chronicle import Chronicle
@@ -13,6 +14,7 @@ from .errors import Refusal
 from .health import Health
 from .home import Home
 from .planner import Planner
+from .problems import PATIENCE
 from .readings.sampler import Sampler
 from .renaming import tell_renames
 from .savings.estimate import Estimator
@@ -87,6 +89,7 @@ class Runtime:
     @callback
     def _run_in_background(self, hass: HomeAssistant) -> None:
         self.coordinator.keep_applying()
+        self.on_stop(async_call_later(hass, PATIENCE, self.home.problems.forget_solved))
         self.entry.async_create_background_task(hass, self._async_run(), DOMAIN, eager_start=False)
 
     async def _async_run(self) -> None:

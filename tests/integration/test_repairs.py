@@ -7,6 +7,7 @@ from homeassistant.setup import async_setup_component
 from homeassistant.util import dt as dt_util
 
 from tests.integration.harness.battery import CHARGE, add_battery
+from tests.integration.harness.flows import Refused
 from tests.integration.harness.home import GRID, PRICE, cheap_nights
 
 HOUR = timedelta(hours=1)
@@ -120,6 +121,35 @@ async def test_an_ignored_issue_stays_ignored_until_the_home_is_removed(hass, ho
 
     await hass.config_entries.async_remove(home.entry.entry_id)
     assert key not in ir.async_get(hass).issues
+
+
+async def test_an_ignored_issue_that_was_solved_in_a_reload_is_told_when_it_returns(hass, home):
+    battery = await add_battery(home)
+    hass.states.async_remove(battery.charge)
+    await home.advance(minutes=45)
+    [key] = [key for key in ir.async_get(hass).issues if key[0] == "hemopt"]
+    ir.async_ignore_issue(hass, *key, True)
+
+    await home.reload()
+    home.sensor(battery.charge, 50, "%")
+    await home.advance(minutes=45)
+    hass.states.async_remove(battery.charge)
+    await home.advance(minutes=45)
+
+    assert not ir.async_get(hass).issues[key].dismissed_version
+
+
+async def test_prices_in_another_currency_are_refused_or_told_of(hass, home):
+    await home.set_up()
+    await hass.config.async_update(currency="SEK")
+    await home.advance(minutes=15)
+    assert list(home.problems) == ["other_currency"]
+    with pytest.raises(Refused, match="in EUR, but Home Assistant's currency is SEK"):
+        await home.options(fee_per_kwh=0.8)
+
+    await hass.config.async_update(currency="EUR")
+    await home.advance(minutes=15)
+    assert home.problems == {}
 
 
 async def test_a_stuck_device_is_let_go_also_across_a_reload_and_then_said_to_be_stuck(

@@ -14,7 +14,7 @@ from ..part import Part
 from ..problems import PATIENCE
 from ..readings import Signal, mean, meter, number_of
 from ..sources.errors import SourceError
-from ..sources.prices import async_read_prices
+from ..sources.prices import async_read_prices, check_currency
 from .entities import SHEDDING, peak_entities
 from .guard import LiveGuard
 from .terms import CO2, grid_table
@@ -49,8 +49,7 @@ class Tariff(Part):
         settings = self.settings
         forecasts = {EXPORT_PRICE: await self._async_export_prices()}
         if "price_entity" in settings:
-            prices = await async_read_prices(self.hass, settings["price_entity"])
-            forecasts[IMPORT_PRICE] = prices.series
+            forecasts[IMPORT_PRICE] = await self._async_read(settings["price_entity"])
         elif "fixed_price" in settings:
             forecasts[IMPORT_PRICE] = _constant(settings["fixed_price"])
         return forecasts
@@ -81,17 +80,27 @@ class Tariff(Part):
             self.guard = LiveGuard(runtime)
             self.guard.start()
 
+    async def _async_read(self, entity_id: str, *, export: bool = False) -> Series:
+        """Prices in another currency still tell cheap hours from dear ones, so they stay in use."""
+        prices = await async_read_prices(self.hass, entity_id, export=export)
+        try:
+            check_currency(self.hass, entity_id, prices)
+        except SourceError as error:
+            self.home.problems.report("other_currency", entity_id, reason=error)
+        else:
+            self.home.problems.clear("other_currency", entity_id)
+        return prices.series
+
     async def _async_export_prices(self) -> Series:
         """The fixed export price stands in for a failing source, which must not stop the plan."""
         if entity_id := self.settings.get("export_entity"):
             problem = "forecast_failing", EXPORT_PRICE
             try:
-                prices = await async_read_prices(self.hass, entity_id, export=True)
+                self._export_prices = await self._async_read(entity_id, export=True)
             except SourceError as error:
                 self.home.problems.report(*problem, after=PATIENCE, reason=error)
             else:
                 self.home.problems.clear(*problem)
-                self._export_prices = prices.series
         known = self._export_prices
         if known and known.at(dt_util.utcnow().timestamp()) is not None:
             return known

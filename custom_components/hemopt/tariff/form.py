@@ -12,7 +12,7 @@ from ..forms.checks import check_signals
 from ..hemopt_core.series import Json
 from ..hemopt_core.tariffs.presets import NORGESPRIS, STROMSTOTTE
 from ..home import Home
-from ..sources.prices import Prices, async_read_prices
+from ..sources.prices import Prices, async_read_prices, check_currency
 from .peak_form import peak_pages
 from .periods import period_columns, rows, several
 from .terms import base_amount
@@ -24,7 +24,7 @@ _FIXED_EXTRAS = ("time_of_use", "peak", "export", "co2")
 async def async_tariff_pages(hass: HomeAssistant, answers: Json) -> AsyncIterator[Page]:
     """Ask only for what the source of the prices leaves out."""
     if "price_entity" in answers:
-        yield _market_page(hass, await async_read_prices(hass, answers["price_entity"]))
+        yield _market_page(hass, await _async_checked(hass, answers["price_entity"]))
     else:
         fixed = fields.number("fixed_price", 0, 10_000, _unit(hass), required=False)
         yield Page("fixed_price", [fixed, *_common(hass, _FIXED_EXTRAS)], _limits())
@@ -37,11 +37,17 @@ async def async_tariff_pages(hass: HomeAssistant, answers: Json) -> AsyncIterato
         if page.step_id in extras:
             yield page
     if "export_entity" in answers:
-        await async_read_prices(hass, answers["export_entity"], export=True)
+        await _async_checked(hass, answers["export_entity"], export=True)
     if "peak" in extras:
         for page in peak_pages(hass, answers):
             yield page
     check_signals(Home(hass, answers, []).tariff)
+
+
+async def _async_checked(hass: HomeAssistant, entity_id: str, *, export: bool = False) -> Prices:
+    prices = await async_read_prices(hass, entity_id, export=export)
+    check_currency(hass, entity_id, prices)
+    return prices
 
 
 def _market_page(hass: HomeAssistant, prices: Prices) -> Page:
@@ -121,7 +127,7 @@ def _preview(hass: HomeAssistant, prices: Prices) -> dict[str, str]:
     until = dt_util.as_local(dt_util.utc_from_timestamp(int(series.ends[-1])))
     return {
         "source": prices.source,
-        "unit": f"{prices.currency or hass.config.currency}/kWh",
+        "unit": _unit(hass),
         "now": "–" if present is None else f"{present:.3f}",
         "lowest": f"{series.values.min():.3f}",
         "highest": f"{series.values.max():.3f}",

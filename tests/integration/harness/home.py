@@ -44,7 +44,7 @@ class TestHome:
         first = dt_util.as_utc(dt_util.start_of_local_day())
         starts = [first + n * QUARTER for n in range(4 * hours)]
         rows = [{"start": at, "value": price_at(dt_util.as_local(at))} for at in starts]
-        self.sensor(PRICE, rows[0]["value"], "EUR/kWh", prices=rows)
+        self.sensor(PRICE, rows[0]["value"], f"{self.hass.config.currency}/kWh", prices=rows)
 
     def weather(self, outdoor_c, cloud_coverage=100):
         """Set the weather, now and in the forecast."""

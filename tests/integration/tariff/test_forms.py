@@ -46,7 +46,7 @@ async def test_two_rates_without_a_price_entity(home):
 async def test_a_source_with_fees_and_vat_is_not_asked_for_them_again(home, monkeypatch):
     read = form.async_read_prices
 
-    async def all_in(hass, entity_id):
+    async def all_in(hass, entity_id, export):
         return Prices((await read(hass, entity_id)).series, "EUR", "Tibber", True, True)
 
     monkeypatch.setattr(form, "async_read_prices", all_in)
@@ -72,6 +72,7 @@ async def test_norways_schemes_come_with_their_figures(home):
 
 async def test_without_a_meter_no_monthly_limit_is_taken(home):
     home.hass.config.currency = "NOK"
+    home.prices(lambda local: 2.0)
     await home.set_up(grid_meter=None, extras=["price_cap"])
     assert "monthly_kwh" not in home.entry.options
 

@@ -148,6 +148,10 @@ thrift: { en: "Comfort or savings", de: "Komfort oder Ersparnis", nb: "Komfort e
 thrift_low: { en: "More comfort", de: "Mehr Komfort", nb: "Mer komfort" }
 thrift_high: { en: "More savings", de: "Mehr Ersparnis", nb: "Mer sparing" }
 away: { en: "Away", de: "Abwesend", nb: "Borte" }
+away_by_entity:
+  en: "Away, because your calendar or helper says so."
+  de: "Abwesend, weil dein Kalender oder Helfer es meldet."
+  nb: "Borte, fordi kalenderen eller hjelperen din sier det."
 away_hint:
   en: "Use less while nobody is at home"
   de: "Weniger verbrauchen, solange niemand zu Hause ist"

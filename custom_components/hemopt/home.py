@@ -62,9 +62,13 @@ class Home:
     @property
     def away(self) -> bool:
         """Whether nobody is expected home for a while."""
+        return self.away_by_entity or bool(self.steering.choice(HOME, AWAY.key, AWAY.default))
+
+    @property
+    def away_by_entity(self) -> bool:
+        """Whether the owner's calendar or helper says so, whatever the Away switch does."""
         entity_id = self.settings.get("away_entity")
-        by_entity = entity_id is not None and self.hass.states.is_state(entity_id, STATE_ON)
-        return by_entity or bool(self.steering.choice(HOME, AWAY.key, AWAY.default))
+        return entity_id is not None and self.hass.states.is_state(entity_id, STATE_ON)
 
     def absence(self) -> Series:
         """Return 1 until the household is back, as far as a calendar or schedule tells, then 0."""

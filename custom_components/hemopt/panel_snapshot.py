@@ -26,6 +26,7 @@ def snapshot(runtime: Runtime, user: User) -> Json:
     return {
         "state": "running",
         "mode": runtime.home.steering.mode,
+        "away_by_entity": runtime.home.away_by_entity,
         "problem": explain(runtime.hass, failure) if failure else None,
         "decision": _drawn(plan.decision) if plan and plan.step is not None else None,
         "appliances": [_appliance(runtime, user, device) for device in devices],

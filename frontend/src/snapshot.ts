@@ -90,6 +90,8 @@ export interface Appliance {
 export interface Snapshot {
   state: "running";
   mode: "control" | "observe" | "off";
+  /** Whether the owner's calendar or helper says away, whatever the switch does. */
+  away_by_entity: boolean;
   /** Why planning fails, in Home Assistant's language. */
   problem: string | null;
   decision: Decision | null;

@@ -44,6 +44,17 @@ def demote(user, entities):
     user.mock_policy({"entities": entities})
 
 
+async def test_the_feed_tells_when_a_helper_says_away(home, subscribe):
+    await home.set_up()
+    await home.options(away_entity=home.sensor("input_boolean.holiday", "off"))
+    feed = await subscribe()
+    assert not (await feed.news())[-1]["away_by_entity"]
+
+    home.sensor("input_boolean.holiday", "on")
+    await home.advance(minutes=1)
+    assert (await feed.news())[-1]["away_by_entity"]
+
+
 async def test_the_feed_has_the_plan_and_follows_a_boost(home, subscribe):
     battery = await add_battery(home, percent=20)
     feed = await subscribe()

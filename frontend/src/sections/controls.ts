@@ -1,5 +1,5 @@
 import { mdiBagSuitcaseOutline } from "@mdi/js";
-import { css, html, type TemplateResult } from "lit";
+import { css, html, nothing, type TemplateResult } from "lit";
 import { act } from "../actions";
 import type { Home } from "../home";
 import type { Control } from "../snapshot";
@@ -16,6 +16,7 @@ export function controls(home: Home): TemplateResult {
       <h2 class="grow" id="controls">${words.say("mode")}</h2>
       ${awayButton(home, away)}
     </div>
+    ${snapshot.away_by_entity ? html`<p class="quiet">${words.say("away_by_entity")}</p>` : nothing}
     ${modeChoice(home, mode)} ${thriftSlider(home, thrift)}
   </section>`;
 }

@@ -38,6 +38,7 @@ UNITS = {
 _MONEY = "per|price|eur|nok|sek|dkk|gbp|usd|chf|pln|czk"
 _PRICE_UNITS = (
     (f"(({'|'.join(HUNDREDTHS)})( per)?|c per) kwh", "cents per kWh"),
+    (f"per kwh (in )?({'|'.join(HUNDREDTHS)})", "cents per kWh"),
     (f"({_MONEY}) mwh", "per MWh"),
     (f"({_MONEY}) kwh", None),
 )

@@ -90,8 +90,8 @@ class Series:
         )
         return Series(self.starts[kept], self.ends[kept], self.values[kept])
 
-    def means(self, edges: Ints, least_cover: float = 0.5) -> Floats:
-        """Return the mean between each two edges, or NaN where too small a share is covered."""
+    def means(self, edges: Ints) -> Floats:
+        """Return the mean between each two edges, or NaN where less than half is covered."""
         near = self.between(edges[0], edges[-1])
         if not len(near):
             return np.full(len(edges) - 1, np.nan)
@@ -102,7 +102,7 @@ class Series:
         covered = np.bincount(step, seconds)
         weights = seconds / np.maximum(covered, 1)[step]
         means = np.bincount(step, weights * near.values[slot])
-        return np.where(covered >= least_cover * np.diff(edges), means, np.nan)
+        return np.where(2 * covered >= np.diff(edges), means, np.nan)
 
     def to_json(self) -> Json:
         """Return the form that `from_json` reads."""

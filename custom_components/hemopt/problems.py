@@ -1,6 +1,5 @@
 """What the owner can fix, as repair issues that are logged once and clear themselves."""
 
-from collections.abc import Container
 from datetime import datetime, timedelta
 
 from homeassistant.core import HomeAssistant, callback
@@ -67,14 +66,20 @@ class Problems:
     @callback
     def forget_solved(self, _: datetime) -> None:
         """Delete the ignored issues of an earlier run that have not come back in this one."""
-        delete_issues(self._hass, but={_issue_id(problem) for problem in self._since})
+        present = {_issue_id(problem) for problem in self._since}
+        for issue in _issues(self._hass):
+            if issue.dismissed_version and issue.issue_id not in present:
+                ir.async_delete_issue(self._hass, DOMAIN, issue.issue_id)
 
 
-def delete_issues(hass: HomeAssistant, but: Container[str] = ()) -> None:
-    """Delete hemopt's issues, the ignored ones too."""
-    for domain, issue_id in list(ir.async_get(hass).issues):
-        if domain == DOMAIN and issue_id not in but:
-            ir.async_delete_issue(hass, DOMAIN, issue_id)
+def delete_issues(hass: HomeAssistant) -> None:
+    """Delete all of hemopt's issues, the ignored ones too."""
+    for issue in _issues(hass):
+        ir.async_delete_issue(hass, DOMAIN, issue.issue_id)
+
+
+def _issues(hass: HomeAssistant) -> list[ir.IssueEntry]:
+    return [issue for issue in ir.async_get(hass).issues.values() if issue.domain == DOMAIN]
 
 
 def _issue_id(problem: tuple[str, str]) -> str:

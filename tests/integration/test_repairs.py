@@ -139,6 +139,13 @@ async def test_an_ignored_issue_that_was_solved_in_a_reload_is_told_when_it_retu
     assert not ir.async_get(hass).issues[key].dismissed_version
 
 
+async def test_the_notice_of_a_damaged_file_stays(hass, home, hass_storage):
+    hass_storage["hemopt.steering"] = {"version": 99, "key": "hemopt.steering", "data": {}}
+    await home.set_up()
+    await home.advance(hours=1)
+    assert list(home.problems) == ["store_set_aside"]
+
+
 async def test_prices_in_another_currency_are_refused_or_told_of(hass, home):
     await home.set_up()
     await hass.config.async_update(currency="SEK")

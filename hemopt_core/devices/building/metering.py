@@ -21,6 +21,8 @@ _EVIDENCE_ROWS = 4
 _FULL_SHARE = 0.97
 _SUMMED_S, _LATEST_READING_S = 6 * HOUR_S, HOUR_S
 _LONG_RUN_S = 8 * HOUR_S
+_THROUGH_A_DEFROST = 0.5
+"""A step with a larger share does not end a run."""
 _LEAST_RATIO = 0.1
 """A meter that shows less than this of a running heater is more likely broken."""
 
@@ -148,6 +150,6 @@ def _modulates(building: BuildingSettings, room: Room, history: History) -> bool
         history.values(building.signal(room, "heating_share")),
         history.values(building.signal(room, "cooling_share")),
     )
-    running = share[np.isfinite(share)] > _FULL_SHARE
+    running = share[np.isfinite(share)] > _THROUGH_A_DEFROST
     in_long_runs = running & (run_lengths(running) * history.step_s >= _LONG_RUN_S)
     return bool(in_long_runs.sum() > np.nansum(share) / 2)

@@ -17,8 +17,7 @@ from .readings import Log, Readings
 
 _RISES_OF_A_METER = 24
 """The energy used in each interval does not rise so often without once falling."""
-_LEAST_COVER_OF_ENERGY = 0.6
-"""With every other row empty, each may hold the energy of both, which must not be doubled."""
+_ROWS_OF_A_PATTERN = 6
 
 
 @dataclass(frozen=True, eq=False)
@@ -106,9 +105,8 @@ class ColumnBuilder:
         if len(parts) > 1 and not column.cumulative and self._take_turns(names):
             parts = [_join(parts)]
         total = np.zeros(len(self.grid.edges) - 1)
-        least_cover = _LEAST_COVER_OF_ENERGY if column.conversion.is_energy else 0.5
         for part in parts:
-            total += part.means(self.grid.edges, least_cover)
+            total += part.means(self.grid.edges)
         return total
 
     def _take_turns(self, names: tuple[str, ...]) -> bool:
@@ -116,7 +114,7 @@ class ColumnBuilder:
         by_name = [self._readings(name).times for name in names]
         times = np.concatenate(by_name)
         owners = np.repeat(range(len(names)), list(map(len, by_name)))[np.argsort(times)]
-        alternate = np.diff(owners).all() and len(times) > 2 * len(names)
+        alternate = np.count_nonzero(np.diff(owners)) > max(len(times) / 2, _ROWS_OF_A_PATTERN)
         return self.grid.spacing.is_even and len(np.unique(times)) == len(times) and not alternate
 
     def _readings(self, name: str) -> Readings:
@@ -132,7 +130,9 @@ class ColumnBuilder:
         stated = unit_to_convert(self.log.units[fold(name)] or name)
         if stated and not column.unit:
             raise InputError(self._unconverted(name, stated))
-        values = np.where(readings.is_empty & column.empty_is_zero, 0, readings.values)
+        # History has no empty cells. An inverter that sleeps is unavailable there.
+        is_empty = np.isnan(readings.values) if self.log.is_history else readings.is_empty
+        values = np.where(is_empty & column.empty_is_zero, 0, readings.values)
         readings = replace(readings, values=values * unit.factor + unit.offset)
         if not unit.is_energy:
             return self._series(readings)
@@ -159,6 +159,12 @@ class ColumnBuilder:
         place = f"{self.log.time.source}: column {quote(name)}"
         if column.cumulative and not counts_up(values):
             raise InputError(f"{place} falls too often to be a meter; leave out cumulative = true")
+        gaps = np.diff(np.flatnonzero(np.isfinite(values)))
+        if not column.cumulative and len(gaps) >= _ROWS_OF_A_PATTERN and set(gaps) == {2}:
+            raise InputError(
+                f"{place} has a value in every other row, which may be the energy of one row or "
+                "of two; fill the rows between, or set empty_is_zero = true"
+            )
         changes = np.diff(values[np.isfinite(values)])
         only_rises = (changes > 0).sum() >= _RISES_OF_A_METER * (1 + (changes < 0).sum())
         if column.cumulative is None and (only_rises or self.log.is_history):

@@ -16,7 +16,10 @@ from .limits import MAX_STEPS, MAX_VALUES, MAX_YEARS
 from .names import quote
 from .readings import Log
 
-_NAMES_AN_END = re.compile(r"(end(ing|time|date)?|until|till|(?<![a-z])to)(?![a-z])")
+_NAMES_AN_END = re.compile(
+    r"((?<![a-z])|period|interval)(end(ing|time|date)?|until|till)(?![a-z])"
+    r"|^((valid|date|time)[_ ]?)?to$"
+)
 _HISTORY_STEP_S = 15 * MINUTE_S
 _STEADY_ROWS = 12
 """So many equal gaps in a row are a step of their own, as when hourly prices turn to quarters."""

@@ -50,7 +50,7 @@ def _jumps(times: Ints, readings_kwh: Floats, plausible_kw: float) -> Mask:
 
 def _find_misreadings(readings: Floats, leaps: Mask, jumps: Mask) -> Mask:
     """Mark spikes, and dips that the meter comes back from. `leaps[i]` is from i to i + 1."""
-    wrong = np.zeros(len(readings), dtype=bool)
+    wrong, jumped_from = np.zeros(len(readings), dtype=bool), np.flatnonzero(jumps)
     for top in np.flatnonzero(np.diff(readings) < 0):
         if wrong[top]:
             continue
@@ -58,8 +58,9 @@ def _find_misreadings(readings: Floats, leaps: Mask, jumps: Mask) -> Mask:
         if top and leaps[top - 1] and not wrong[top - 1] and low >= readings[top - 1]:
             wrong[top] = True
             continue
-        for before in np.flatnonzero(jumps[:top])[-1:]:
-            if 0 < readings[before] <= low < readings[before + 1] and not wrong[before]:
+        for before in jumped_from[: np.searchsorted(jumped_from, top)][-1:]:
+            is_open = not wrong[before : before + 2].any()
+            if is_open and 0 < readings[before] <= low < readings[before + 1]:
                 wrong[before + 1 : top + 1] = True
         if wrong[top]:
             continue

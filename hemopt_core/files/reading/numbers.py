@@ -32,20 +32,22 @@ class NumberStyle:
 
     mark: str | None
     is_stated: bool = False
+    has_commas_between: bool = False
 
     @classmethod
     def detect(cls, columns: Iterable[Cells], separator: str) -> NumberStyle:
         """Take the mark from the cells that can be read in one way only."""
         marks = {mark for cells in columns if (mark := _proven_mark(cells.texts))}
         if len(marks) == 1:
-            return cls(marks.pop())
-        return cls("." if separator == "," else None)
+            return cls(marks.pop(), has_commas_between=separator == ",")
+        return cls(".", has_commas_between=True) if separator == "," else cls(None)
 
     def parse(self, cells: Cells) -> Floats:
         """Return a column's values, with NaN where a cell is empty or unavailable."""
         mark = self.mark
         if not self.is_stated:
-            mark = _proven_mark(cells.texts) or (None if _has_thousands(cells.texts) else mark)
+            is_doubtful = not self.has_commas_between and _has_thousands(cells.texts)
+            mark = _proven_mark(cells.texts) or (None if is_doubtful else mark)
         plain = _parse_plain(cells.texts, mark) if mark else None
         if plain is not None:
             return plain

@@ -20,7 +20,8 @@ from .numbers import NumberStyle
 from .sheet import HISTORY_COLUMNS, Sheet
 from .stamps import parse_stamps
 
-_UTC_IN_A_NAME = re.compile(r"(?:utc|gmt)(?![a-z])(?: ?[-+] ?([\d:]+))?")
+_UTC_IN_A_NAME = re.compile(r"(?:utc|gmt)(?![a-z])[\W_]*(?:plus|minus)?[\W_]*(\d\d?(?::?\d\d)?)?")
+_BRITISH_CLOCK = re.compile(r"gmt\W+(standard|daylight|summer|bst)")
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,15 +89,22 @@ def _groups(
         return [(list(range(len(sheet.time.lines))), sheet.columns)]
     values = sheet.column(layout.value_column or HISTORY_COLUMNS[1])
     others = [cells for cells in sheet.columns if cells.name not in HISTORY_COLUMNS]
-    units = next((cells.texts for cells in others if cells.name == "unit"), None)
+    units = next((cells for cells in others if cells.name == "unit"), None)
     groups = []
     for name, rows in _rows_by_name(sheet.column(name_column)).items():
         in_header = values.name if unit_to_convert(values.name) else ""
-        unit = units[rows[0]] if units else values.unit or in_header
+        unit = (_unit_of(units.pick(rows)) if units else "") or values.unit or in_header
         attributes = [cells.pick(rows, f"{name}.{cells.name}") for cells in others if is_history]
         filled = [cells for cells in attributes if any(cells.texts)]
         groups.append((rows, [replace(values.pick(rows, name), unit=unit), *filled]))
     return groups
+
+
+def _unit_of(units: Cells) -> str:
+    first, *others = dict.fromkeys(filter(None, units.texts)) or [""]
+    if others:
+        raise units.fault_in(others[0], f"differs from this sensor's {quote(first)}; use one unit")
+    return first
 
 
 def _count_statistics(instants: Floats, layout: DataLayout) -> int:
@@ -122,7 +130,12 @@ def _rows_by_name(names: Cells) -> dict[str, list[int]]:
 
 
 def _zone(time: Cells, stated: str | None, home_zone: str | None) -> tzinfo:
-    if not stated and (named := _UTC_IN_A_NAME.search(f"{time.name} {fold(time.unit)}")):
+    header = f"{time.name} {fold(time.unit)}"
+    if (
+        not stated
+        and not _BRITISH_CLOCK.search(header)
+        and (named := _UTC_IN_A_NAME.search(header))
+    ):
         if (named[1] or "").strip("0:"):
             raise InputError(
                 f"{time.source}: column {quote(time.name)} names an offset, which may or may not "

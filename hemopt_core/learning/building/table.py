@@ -24,6 +24,7 @@ _ROOM_HEAT = re.compile(r"(.+?)[\W_]+heat[\W_]+kw\W*")
 _SUN = ("ghi_w_m2", "solar_w_m2")
 _HOTTEST_USUAL_C = 55
 _MOST_USUAL_KW = 500
+_STANDBY_SHARE = 0.05
 _SHORTEST_STEP_S = 600
 _LONGEST_STEP_S = 3 * HOUR_S
 
@@ -32,7 +33,10 @@ def room_names(table: Table) -> list[str]:
     """Return each ROOM that has a `ROOM_heat_kw` column."""
     columns = table.columns
     names = columns.names() if isinstance(columns, FileColumns) else list(columns)
-    return [found[1] for name in names if (found := _ROOM_HEAT.fullmatch(name))]
+    spelled = {found[1]: name for name in names if (found := _ROOM_HEAT.fullmatch(name))}
+    return [
+        room for room, name in spelled.items() if name == room + _HEAT or f"{room}_c" in columns
+    ]
 
 
 def observations_of(table: Table, timing: str, time_zone: tzinfo) -> Observations:
@@ -56,7 +60,7 @@ def observations_of(table: Table, timing: str, time_zone: tzinfo) -> Observation
     else:
         heat[WHOLE] = _heat(table, "heat_kw")
     outdoor_c = _temperatures(table, "outdoor_c")
-    _check_heated_when_cold(table, (outdoor_c - indoor[WHOLE])[heat[WHOLE] > 0])
+    _check_heated_when_cold(table, outdoor_c - indoor[WHOLE], heat[WHOLE])
     sun = next((table.columns[name] for name in _SUN if name in table.columns), None)
 
     rows, late = ceil(_SHORTEST_STEP_S / table.step_s), TIMINGS[timing]
@@ -84,8 +88,9 @@ def observations_of(table: Table, timing: str, time_zone: tzinfo) -> Observation
     )
 
 
-def _check_heated_when_cold(table: Table, warmer_outside_k: Floats) -> None:
-    known = warmer_outside_k[np.isfinite(warmer_outside_k)]
+def _check_heated_when_cold(table: Table, warmer_outside_k: Floats, heat_kw: Floats) -> None:
+    heating = heat_kw > _STANDBY_SHARE * np.nan_to_num(np.abs(heat_kw)).max()
+    known = warmer_outside_k[heating & np.isfinite(warmer_outside_k)]
     if len(known) and np.median(known) > 0:
         raise InputError(
             f"{table.source}: column outdoor_c is mostly above the indoor temperature while the "

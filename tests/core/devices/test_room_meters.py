@@ -70,9 +70,9 @@ def test_an_exact_meter_alone_gives_the_heaters_true_size():
     assert schedule["power_kw"][0] == pytest.approx(HOUSE.heater_kw, rel=0.02)
 
 
-@pytest.mark.parametrize("in_the_evening", [1, 0, np.nan])
-def test_a_heat_pump_that_mostly_says_heating_is_not_taken_to_run_flat_out(in_the_evening):
-    share = np.where(np.arange(DAYS * 96) // 4 % 24 == 18, in_the_evening, 1.0)
+@pytest.mark.parametrize(("every_h", "paused"), [(24, 1), (24, 0), (24, np.nan), (3, 0.67)])
+def test_a_heat_pump_that_mostly_says_heating_is_not_taken_to_run_flat_out(every_h, paused):
+    share = np.where(np.arange(DAYS * 96) // 4 % every_h == 2, paused, 1.0)
     status = plan_after({"room.heating_share": share}, heat_pump=True)["status"]
     assert status["learning_state"] == "prior"
     assert status["heat_loss_kw_per_k"] == pytest.approx(100 * 0.0012)

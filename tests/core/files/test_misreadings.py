@@ -26,7 +26,8 @@ def test_a_header_that_says_utc(load, header):
 
 
 def test_a_header_with_an_offset_needs_its_zone(load, refusal):
-    assert "Etc/GMT-1" in refusal(f"Time (UTC+1),a\n{HOURS}")
+    for name in ("Time (UTC+1)", "Time (UTC\N{MINUS SIGN}05:00)", "time_utc_plus_1"):
+        assert "Etc/GMT-1" in refusal(f"{name},a\n{HOURS}")
     assert load(f"Time (UTC+1),a\n{HOURS}", time_zone="Etc/GMT-1").start == JULY - 3600
 
 
@@ -64,9 +65,10 @@ def test_hours_keep_to_a_clock_that_is_half_an_hour_off(load):
         ([5000, 5001, 7002, 7003, 7004], [1, np.nan, 1, 1]),
         ([5000, 5001, 5002, 5003, 9000], [1, 1, 1, np.nan]),
         ([5000, 5001, 9000, 9001, 5004, 5005, 5006], [1] * 6),
+        ([5000, 5001, 9000, 5003, 5004, 5005, 5004.9, 5007], [1] * 7),
         ([5000, 5001, 5041, 5042, 5043], [1, 40, 1, 1]),
     ],
-    ids=["first", "replaced", "last", "long spike", "two cars"],
+    ids=["first", "replaced", "last", "long spike", "spike and dip", "two cars"],
 )
 def test_a_meters_jump_is_no_use(load, readings, expected_kw):
     assert_allclose(load(hourly("time,m", readings), columns=METER).columns["a"], expected_kw)
@@ -78,10 +80,33 @@ def test_unavailable_is_not_empty(load):
     assert_allclose(data.columns["a"], [1, 0, np.nan])
 
 
-def test_the_energy_of_every_other_row_is_not_doubled(load):
+def test_an_inverter_that_sleeps_in_home_assistants_history(load):
+    content = history(("x", 2, "00:00:00Z"), ("x", "unavailable", "00:15:00Z"))
+    data = load(content, columns={"a": {"source": "x", "empty_is_zero": True}})
+    assert data.columns["a"].tolist() == [2, 0]
+
+
+def test_the_energy_of_every_other_row_is_not_doubled(refusal):
     columns = {"a": {"source": "x", "unit": "kWh"}}
-    data = load(hourly("time,x", [2, "", 2, 2]), step_minutes=120, columns=columns)
-    assert_allclose(data.columns["a"], [np.nan, 2])
+    content = hourly("time,x", [2, ""] * 8)
+    assert "every other row" in refusal(content, step_minutes=120, columns=columns)
+
+
+def test_a_meter_that_ends_in_the_middle_of_a_step(load):
+    data = load(hourly("time,m", [10, 11, 12, 13]), step_minutes=120, columns=METER)
+    assert data.columns["a"].tolist() == [1, 1]
+
+
+@pytest.mark.parametrize(
+    "name", ["Time (GMT Standard Time)", "Time (rounded to hour)", "Time (from - to)", "Trend time"]
+)
+def test_a_header_that_names_neither_utc_nor_the_end(load, name):
+    assert load(f"{name},a\n{HOURS}", "Europe/London").start == JULY - 3600
+
+
+def test_a_sensor_whose_unit_changes(refusal):
+    content = hourly("time,name,value,unit", ["a,0.5,kW", "a,600,W"])
+    assert "use one unit" in refusal(content, name_column="name", value_column="value")
 
 
 def test_sensors_that_report_in_turn_are_added(load):

@@ -87,6 +87,7 @@ def test_a_row_of_units_counts_as_a_header_does(load, refusal):
         ("Price (¢/kWh)", "cents per kWh"),
         ("Price (p/kWh inc VAT)", "cents per kWh"),
         ("Preis [€/MWh] Originalauflösungen", "per MWh"),
+        ("Price per kWh (ct)", "cents per kWh"),
         ("price_eur_mwh", "per MWh"),
         ("Consumption (kWh) total", "kWh"),
         ("phase_c_kwh", "kWh"),

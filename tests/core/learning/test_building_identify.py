@@ -180,3 +180,18 @@ def test_a_home_file_gives_its_time_zone(write, report, tmp_path):
     layout.write_text('time_zone = "Etc/GMT-2"\n[data]')
     in_zone = report(path, layout=layout)["validation"]["from"]
     assert datetime.fromisoformat(in_utc) - datetime.fromisoformat(in_zone) == timedelta(hours=2)
+
+
+def test_a_header_that_the_layout_names_is_no_room(write, report, tmp_path):
+    columns, layout = box(), tmp_path / "layout.toml"
+    columns["Space heat (kW)"] = columns.pop("heat_kw")
+    layout.write_text('[data.columns]\nheat_kw = "Space heat (kW)"')
+    found = report(write(columns), layout=layout)
+    assert found["heat_loss_kw_per_k"] == pytest.approx(0.1, rel=0.02)
+
+
+def test_a_summer_with_standby_between_the_cooling(write, report):
+    winter = box()
+    summer = {name: 45 - winter[name] for name in ("indoor_c", "outdoor_c")}
+    found = report(write(summer | {"heat_kw": 0.003 - winter["heat_kw"]}))
+    assert found["heat_loss_kw_per_k"] == pytest.approx(0.1, rel=0.05)

@@ -245,6 +245,16 @@ async def test_a_mild_cooling_setpoint_is_put_back(home):
     assert setpoint.shown == 22
 
 
+async def test_a_low_heating_setpoint_is_put_back(home):
+    setpoint, summer = await fake_setpoint(home, 30), await home.fake("switch.summer", False)
+    radiators = {"cold_supply_c": 55, "mild_supply_c": 45, "max_c": 60}
+    await add_buffer(home, setpoint=setpoint.entity_id, season_entity=summer.entity_id, **radiators)
+    assert setpoint.shown > 45
+
+    await home.set_mode("off")
+    assert setpoint.shown == 30
+
+
 async def test_a_machine_is_held_only_to_the_limits_of_its_present_mode(home):
     pump = await home.fake("climate.heat_pump", 38, hvac_mode="heat", min_temp=25, max_temp=60)
     device = await add_buffer(home, setpoint=pump.entity_id, season_entity=pump.entity_id)

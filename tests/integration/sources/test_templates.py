@@ -36,6 +36,12 @@ async def test_tomorrow_beside_a_list_like_frank_energies(hass):
     assert await read(hass, prices=today, prices_tomorrow=tomorrow) == [1, 2, 3]
 
 
+async def test_a_currencys_nickname_is_no_other_currency(hass):
+    attributes = {"unit_of_measurement": "NIS/kWh", "prices": rows([1, 2])}
+    hass.states.async_set("sensor.template", "1", attributes)
+    assert (await async_read_prices(hass, "sensor.template")).currency is None
+
+
 async def test_local_times_through_the_hour_that_comes_twice(hass):
     await hass.config.async_set_time_zone("Europe/Berlin")
     series = parse_rows([[f"2026-10-25 {hour:02}:00", n] for n, hour in enumerate([1, 2, 2, 3])])

@@ -35,6 +35,7 @@ _CONTROL_KEYS = ("setpoint", "cooling_setpoint", "output_number", "backup_switch
 _WATER_C = (-5, 110)
 _REPLAN_ON_K = 8
 _COLDEST_DAY_C, _COLD_DAY_C, _MILD_DAY_C = -50, -10, 15
+_WARMEST_COOLING_C = 22.5
 _DEADBAND_K = 0.4
 _SEASON_OF_MODE: dict[str, bool] = {HVACMode.HEAT: False, HVACMode.COOL: True}
 _USUAL_VOLUME_L, _USUAL_LOSS_KW_PER_K = 500, 0.003
@@ -149,7 +150,8 @@ class BufferStore(CentralPlant):
         is_shared = "season_entity" in settings and self._setpoint_id(not cooling) == entity_id
         if entity_id is None or not is_shared:
             return None
-        border_c = (settings["cooling_supply_c"] + settings["mild_supply_c"]) / 2
+        midway_c = (settings["cooling_supply_c"] + settings["mild_supply_c"]) / 2
+        border_c = min(midway_c, _WARMEST_COOLING_C)
         border = self._setpoint(entity_id, border_c)  # In the entity's own unit.
         resting = self.home.actuator.resting(border)
         rests_cooling = cooling if resting is None else resting < border.value

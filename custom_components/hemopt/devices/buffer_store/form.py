@@ -123,4 +123,5 @@ def _check_cooling(hass: HomeAssistant, answers: Settings) -> None:
 
 def _is_set_to(hass: HomeAssistant, answers: Settings, entity_id: str, mode: HVACMode) -> bool:
     """A machine that serves both seasons shows only the limits of its present mode."""
-    return "season_entity" in answers and hass.states.is_state(entity_id, mode)
+    is_shared = answers.get("cooling_setpoint", entity_id) == answers.get("setpoint")
+    return "season_entity" in answers and is_shared and hass.states.is_state(entity_id, mode)

@@ -1,8 +1,9 @@
 """The EPEX Spot integration, with the keys of its present and earlier versions."""
 
 from ..entity import SourceEntity
-from ..rows import has_key, read_rows, to_series
+from ..rows import has_key, to_series
 from .base import Prices, PriceSource
+from .plain import rows_with_tomorrow
 from .units import PriceUnit, price_unit
 
 UNITS = {
@@ -30,7 +31,7 @@ class EpexSpot(PriceSource):
         if (key := _price_key(entity)) is None:
             raise entity.unreadable()
         scale, currency = UNITS[key] or price_unit(entity)
-        series = to_series(read_rows(entity.attributes["data"], [key]), scale)
+        series = to_series(rows_with_tomorrow(entity, "data", [key]), scale)
         total = _is_total(entity)
         return Prices(series, currency, "EPEX Spot", total, total)
 

@@ -1,11 +1,11 @@
 """Frank Energie, in both of its custom integrations."""
 
 from ..entity import SourceEntity
-from ..rows import has_key, read_rows, to_series
+from ..rows import PRICE_KEYS, has_key, to_series
 from .base import Prices, PriceSource
+from .plain import rows_with_tomorrow
 from .units import is_price_unit, price_unit
 
-LISTS = ("prices", "prices_tomorrow")
 CONTENTS = {"elec_markup": (True, True), "elec_tax": (False, True), "elec_market": (False, False)}
 """Whether each kind of sensor includes fees, and VAT."""
 
@@ -25,8 +25,7 @@ class FrankEnergie(PriceSource):
     async def async_read(self, entity: SourceEntity, *, export: bool) -> Prices:
         """Read the picked sensor."""
         unit = price_unit(entity)
-        rows = [row for name in LISTS for row in read_rows(entity.attributes.get(name))]
-        series = to_series(rows, unit.scale)
+        series = to_series(rows_with_tomorrow(entity, "prices", PRICE_KEYS), unit.scale)
         return Prices(series, unit.currency, "Frank Energie", *_contents(entity))
 
 

@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Sequence
 
 from ..entity import SourceEntity
 from ..rows import PRICE_KEYS, Row, combine, read_rows, to_series
@@ -29,6 +30,14 @@ class PlainList(PriceSource):
 def has_export_list(entity: SourceEntity) -> bool:
     """Tell whether a list is named for export, as on a template that imitates an integration."""
     return any(map(_EXPORT.search, _lists(entity)))
+
+
+def rows_with_tomorrow(entity: SourceEntity, name: str, value_keys: Sequence[str]) -> list[Row]:
+    """Read one list, and any that an imitating template has added for tomorrow."""
+    later = [each for each in entity.attributes if "tomorrow" in each and not _EXPORT.search(each)]
+    return [
+        row for each in (name, *later) for row in read_rows(entity.attributes[each], value_keys)
+    ]
 
 
 def _lists(entity: SourceEntity) -> dict[str, list[Row]]:

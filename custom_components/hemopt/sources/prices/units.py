@@ -3,6 +3,8 @@
 import re
 from typing import NamedTuple
 
+from homeassistant.generated.currencies import ACTIVE_CURRENCIES, HISTORIC_CURRENCIES
+
 from ...hemopt_core.money import HUNDREDTHS
 from ..entity import SourceEntity
 from ..errors import SourceError
@@ -12,7 +14,6 @@ _HUNDREDTHS = {*HUNDREDTHS, "c", "¢"}
 _CENT_FLAGS = ("price_in_cents", "use_cent")
 _CURRENCIES = {"€": "EUR", "£": "GBP", "p": "GBP", "pence": "GBP", "zł": "PLN", "kč": "CZK"}
 _NOT_MONEY = {"W", "kW", "Wh", "kWh", "MWh", "°C", "°F", "%"}
-_CODE_LENGTH = 3
 
 
 class PriceUnit(NamedTuple):
@@ -47,4 +48,4 @@ def _split(unit: str) -> tuple[str, str]:
 
 
 def _is_code(name: object) -> bool:
-    return isinstance(name, str) and len(name) == _CODE_LENGTH and name.isalpha() and name.isupper()
+    return isinstance(name, str) and name in ACTIVE_CURRENCIES | HISTORIC_CURRENCIES

@@ -18,6 +18,8 @@ UNIT_OF_NAME = {
     **dict.fromkeys(("wh", "energy_wh", "wh_hours"), "Wh"),
 }
 VALUE_KEYS = (*UNIT_OF_NAME, "value", "power", "energy")
+_CONTRADICTING = {"power": TO_WH, "energy": TO_KW}
+"""A day's energy in the state says nothing of the unit of a power in the rows."""
 
 
 class PlainList(SolarSource):
@@ -49,7 +51,6 @@ def _lists(entity: SourceEntity) -> Iterator[tuple[str, list[Row]]]:
     for name, listed in entity.attributes.items():
         rows = read_rows(listed, VALUE_KEYS)
         if any(math.isfinite(row.value) for row in rows):
-            key = next((key for key in UNIT_OF_NAME if has_key(listed, key)), name)
-            # A day's energy in the state says nothing of the unit of a power in the rows.
-            contradicted = entity.unit in TO_WH and has_key(listed, "power")
-            yield UNIT_OF_NAME.get(key, "" if contradicted else entity.unit), rows
+            key = next((key for key in VALUE_KEYS if has_key(listed, key)), name)
+            own_unit = "" if entity.unit in _CONTRADICTING.get(key, ()) else entity.unit
+            yield UNIT_OF_NAME.get(key) or UNIT_OF_NAME.get(name, own_unit), rows

@@ -75,6 +75,8 @@ class Shedding(TypedDict):
     """From 0 (nobody notices) to 1 (comfort is at its limit). The least harmful goes first."""
     least_kw: NotRequired[float]
     """Where given, the planned command's `power_kw` may instead be turned down this far."""
+    kept_kw: NotRequired[float]
+    """What it draws even while it is shed, such as a room that is held at its band's edge."""
 
 
 class Schedule(TypedDict):

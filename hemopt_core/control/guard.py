@@ -197,24 +197,32 @@ class Guard:
     def _drawing_kw(self, name: str) -> float:
         return self._caps_kw.get(name, self._offers[name]["relief_kw"])
 
+    def _kept_kw(self, name: str) -> float:
+        """The meter already shows this. A plan knows it only of what was shed before it."""
+        kept_kw = self._offers[name].get("kept_kw", 0.0) * (name in self._shed_under_older_plan)
+        return min(kept_kw, self._drawing_kw(name))
+
     def _restore(
         self, now: float, grid_kw: float, room: _Room, fuse: _Room, decision: Decision
     ) -> None:
         """Give back what fits, the most harmed first."""
         if now - self._restored_at < _METER_LAG_S:
             return
-        waiting_kw = sum(decision.schedules[name]["power_kw"][0] for name in self._shed_at)
+        waiting_kw = sum(
+            decision.schedules[name]["power_kw"][0] - self._kept_kw(name) for name in self._shed_at
+        )
         as_planned = grid_kw + waiting_kw <= decision.grid_kw[0] + _HYSTERESIS_KW
         for name in sorted(self._shed_at, key=lambda name: -self._offers[name]["harm"]):
             rested = now - self._shed_at[name] >= _LEAST_REST_S
-            fits = grid_kw + self._drawing_kw(name) <= self._most_kw(name, room, fuse)
+            more_kw = self._drawing_kw(name) - self._kept_kw(name)
+            fits = grid_kw + more_kw <= self._most_kw(name, room, fuse)
             # A load that is larger than the limit never fits, but a newer plan has made room.
             replanned = as_planned and name in self._shed_under_older_plan
             if rested and (fits or replanned):
                 del self._shed_at[name]
                 self._restored_at = now
                 self._shed_under_older_plan.discard(name)
-                grid_kw += self._drawing_kw(name)
+                grid_kw += more_kw
         for name in sorted(self._caps_kw.keys() - self._shed_at.keys()):
             grid_kw += self._turn_up(now, name, self._most_kw(name, room, fuse) - grid_kw)
 

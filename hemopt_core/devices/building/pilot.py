@@ -37,6 +37,8 @@ _BELIEVABLE_C = (-40.0, 120.0)
 _RELUCTANCE_PER_ERROR_K = 0.5
 """Storing heat is planned as if the room leaked this much more for each kelvin of margin."""
 _RELEASED_RELUCTANCE = 100.0
+_EARLY_H_PER_K, _UNPROVEN_PUMP_EARLY_H_PER_K = 1.0, 16.0
+"""A heat pump may have nothing to spare, so it gets little setback until its room is fitted."""
 
 
 class BuildingPilot(Pilot):
@@ -85,6 +87,10 @@ class BuildingPilot(Pilot):
             for dial in dials.values():
                 dial.catch_up(situation.now)
         self._log_power(situation)
+        self._drawn_kw = [
+            float(np.nansum(situation.history.values(self._building.signal(room, "power_kw"), 1)))
+            for room in self._rooms
+        ]
         if isinstance(self._knowledge, Learned):
             self._sizes = size_corrections(self._building, self._rooms, situation.history)
         self._knowledge.follow(situation, self._read_c)
@@ -111,7 +117,7 @@ class BuildingPilot(Pilot):
         cooling = wishes.may_cool & ((spared < 0) | ~wishes.may_heat)
         margins_k = margin_k(self._knowledge.error_k, outlook.thrift)
         allowed = self._spare_hot_floors(wishes.allowed(margins_k, cooling), wishes, cooling)
-        band, below_k, above_k = wishes.aims(allowed, horizon, margins_k)
+        band, below_k, above_k = wishes.aims(allowed, horizon, self._early_h(margins_k))
         others = self._other_limits(outlook, conditions.initial_c)
         unwatched = np.full(others.low_c.shape, 1.0)
         released = horizon.last(wishes.released)
@@ -164,6 +170,7 @@ class BuildingPilot(Pilot):
                 wishes,
                 self._allowed,
                 present_c,
+                self._drawn_kw[index],
                 horizon.trace(present_c, outcome["temperature_c"][:, node]),
                 {key: kw[:, index] for key, (may, kw, _) in sides.items() if may[index]},
                 {key: kw[:, index] for key, (_, _, kw) in sides.items()},
@@ -194,6 +201,15 @@ class BuildingPilot(Pilot):
     def _equipment(self, outdoor_c: Floats, values: Values) -> Equipment:
         stated = Equipment.of(self._rooms, outdoor_c, values)
         return stated._replace(heater_kw=stated.heater_kw * self._sizes)
+
+    def _early_h(self, margins_k: Floats) -> Floats:
+        """Return by room how early it is to arrive when the edge of its band moves."""
+        unproven = [
+            room.heat_pump and self._knowledge.status(index).get("learning_state") == "prior"
+            for index, room in enumerate(self._rooms)
+        ]
+        per_k = np.where(unproven, _UNPROVEN_PUMP_EARLY_H_PER_K, _EARLY_H_PER_K)
+        return np.asarray(margins_k * per_k)
 
     def _read(self, quantity: str) -> Floats:
         signals = [self._building.signal(room, quantity) for room in self._rooms]

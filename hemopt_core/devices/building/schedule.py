@@ -18,6 +18,7 @@ from .wishes import Wishes
 DIAL_C = (-30.0, 110.0)
 _LEAST_GAP_K = 1.0
 _RUNNING_KW = 0.01
+_AT_EDGE_K = 0.15
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,6 +32,8 @@ class RoomPlan:
     allowed: Band
     """Where a setpoint may be: the band, as a boost or a hot floor narrows it."""
     present_c: float
+    drawn_kw: float
+    """In the last finished step."""
     planned_c: Floats
     power_kw: dict[str, Floats]
     most_kw: dict[str, Floats]
@@ -98,4 +101,7 @@ class RoomPlan:
         if edges == command:
             return None
         harm = round(0.5 / (1 + max(0.0, spare_k)), 3)
-        return Shedding(command=edges, relief_kw=round(power_kw, 3), harm=harm)
+        shedding = Shedding(command=edges, relief_kw=round(power_kw, 3), harm=harm)
+        if spare_k < _AT_EDGE_K:
+            shedding["kept_kw"] = round(self.drawn_kw, 3)
+        return shedding

@@ -9,7 +9,7 @@ import numpy as np
 
 from ...planning.horizon import Horizon
 from ...planning.outlook import Outlook
-from ...series import HOUR_S, Floats, Mask
+from ...series import HOUR_S, Floats, Ints, Mask
 from .band import Band
 from .settings import BuildingSettings, Room
 
@@ -21,7 +21,6 @@ _BOOST_K = 3.0
 _ERRORS_OF_MARGIN = (1.5, 0.25)
 """For an owner who wants comfort, and for one who wants savings."""
 _MOST_MARGIN_K = 1.0
-_EARLY_H_PER_K = 1.0
 _OVERSHOOT_K = 0.2
 _IN_HAND_K = 0.6
 
@@ -93,18 +92,18 @@ class Wishes:
             np.where(self.boosted & cooling, cool_c, high_c),
         )
 
-    def aims(
-        self, allowed: Band, horizon: Horizon, margin_k: Floats
-    ) -> tuple[Band, Floats, Floats]:
+    def aims(self, allowed: Band, horizon: Horizon, early_h: Floats) -> tuple[Band, Floats, Floats]:
         """Return by period the band to aim for, and how far below and above it is no breach.
 
         A thermostat holds its own edge of the band whatever the model says. It cannot make up for
         a late start, so the margin goes on arriving early when that edge moves.
         """
         wanted = at_period_ends(self.band, horizon)
-        early = (margin_k * _EARLY_H_PER_K / horizon.step_hours[-1]).round().astype(int)
-        ahead = np.minimum(np.arange(horizon.steps)[:, None] + early, horizon.steps - 1)
-        low_c, high_c = (np.take_along_axis(limit, ahead, axis=0) for limit in allowed)
+        early = (early_h / horizon.step_hours[-1]).round().astype(int)
+        low_c, high_c = (
+            _highest_ahead(allowed.low_c, early),
+            -_highest_ahead(-allowed.high_c, early),
+        )
         low_c = (low_c + self.in_hand_k[:, None] * self.may_heat).clip(*allowed)
         low_c, high_c = at_period_ends(Band(low_c, high_c.clip(low_c, allowed.high_c)), horizon)
         watched = ~horizon.last(self.released) & ~horizon.last(self.airing)
@@ -115,6 +114,13 @@ class Wishes:
             np.where(watched & self.may_heat, below_k + _UNNOTICED_K, np.inf),
             np.where(watched & self.may_cool, above_k + _UNNOTICED_K, np.inf),
         )
+
+
+def _highest_ahead(by_step: Floats, steps: Ints) -> Floats:
+    """Return by step and room the highest value from now to each room's number of steps on."""
+    ahead = np.minimum(np.arange(steps.max() + 1)[:, None, None], steps)
+    rows = np.minimum(np.arange(len(by_step))[:, None] + ahead, len(by_step) - 1)
+    return np.asarray(by_step[rows, np.arange(len(steps))].max(axis=0))
 
 
 def margin_k(error_k: Floats, thrift: float) -> Floats:

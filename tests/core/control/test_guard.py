@@ -174,3 +174,15 @@ def test_a_car_that_does_not_heed_a_lower_current_is_paused_within_a_minute():
     for second in range(0, 60, 10):
         react(guard, second, 9.3)
     assert guard.commands["car"] == OFF
+
+
+@pytest.mark.parametrize(("kept_kw", "still_shed"), [(0, {"room"}), (1.5, set())])
+def test_what_a_shed_room_still_draws_is_not_counted_twice(kept_kw, still_shed):
+    guard = Guard()
+    guard.follow(decision(heaters={"room": (4, 0.5)}, import_limit_kw=6))
+    assert react(guard, 0, 7) == {"room"}
+
+    later = decision(900, {"room": (4, 0.5)}, import_limit_kw=6)
+    later.schedules["room"]["shedding"]["kept_kw"] = kept_kw
+    guard.follow(later)
+    assert react(guard, 900, 3) == still_shed

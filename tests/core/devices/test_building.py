@@ -206,3 +206,12 @@ def test_a_thermostat_that_runs_warm_does_not_distort_a_months_saving():
     baseline, mpc = trial.run(Policy()), trial.run(trial.mpc(replan_steps=2))
     saving = baseline.settled_bill - mpc.settled_bill
     assert mpc.reported_saving == pytest.approx(saving, rel=0.05)
+
+
+def test_a_heat_pump_with_nothing_to_spare_is_not_set_back_on_a_guess():
+    truth = {"heat_loss_kw_per_k": 0.2, "capacity_kwh_per_k": 12, "floor_area_m2": None}
+    pump = room(heater_kw=2, heat_pump=True, min_c="low", initial_c=20.5, **truth)
+    low_c = [18.5] * 6 + [20.5] * 17 + [18.5]
+    trial = experiment(house(-7, room=[pump]), 2, low=low_c, history_days=1)
+    usual, ours = trial.run(Policy()), trial.run(trial.mpc(4))
+    assert ours.discomfort_kh < usual.discomfort_kh + 1

@@ -89,7 +89,8 @@ class Ledger:
             name: np.nan_to_num(twin.power_kw - history.values(f"{name}.power_kw", rows))
             for name, twin in usual.items()
         }
-        amounts = self._book_rows(history, real_kw, more_kw)
+        misplaced_kw = self._misplaced_kw(history, real_kw, usual)
+        amounts = self._book_rows(history, real_kw, more_kw, misplaced_kw)
         for name, amount in self._revise(history, usual).items():
             amounts[name] += amount
         for name, twin in usual.items():
@@ -145,16 +146,41 @@ class Ledger:
                 twin_kw = twin_kw + (usual[name].power_kw if name in usual else kw)
         return real_kw, usual
 
+    def _misplaced_kw(
+        self, history: History, real_kw: Floats, usual: Mapping[str, Usual]
+    ) -> dict[str, Floats]:
+        """Return the assumed powers that the meter has no room for. They ran at another time."""
+        drawn_kw = {
+            name: np.nan_to_num(history.values(f"{name}.power_kw", len(real_kw)))
+            for names in self._appliances.values()
+            for name in names
+        }
+        excess_kw = (sum(drawn_kw.values()) - real_kw).clip(min=0)
+        misplaced_kw = {}
+        for name in (name for name, twin in usual.items() if twin.is_assumed):
+            misplaced_kw[name] = np.minimum(excess_kw, drawn_kw[name])
+            excess_kw = excess_kw - misplaced_kw[name]
+        return misplaced_kw
+
     def _book_rows(
-        self, history: History, real_kw: Floats, more_kw: Mapping[str, Floats]
+        self,
+        history: History,
+        real_kw: Floats,
+        more_kw: Mapping[str, Floats],
+        misplaced_kw: Mapping[str, Floats],
     ) -> dict[str, float]:
         """Return each appliance's saving in the new rows, and what is left as the peak's."""
         outlook = self._past(history, len(real_kw))
         terms = self._real.connection(outlook, real_kw, values_leftover=False)
         history.write(_IMPORT_PRICE, terms.import_price)
-        twin_kw, amounts = _share(terms, outlook.horizon, more_kw)
+        # Taken off the meter, a misplaced power would make the twin seem to export.
+        on_meter_kw = {name: kw + misplaced_kw.get(name, 0.0) for name, kw in more_kw.items()}
+        twin_kw, amounts = _share(terms, outlook.horizon, on_meter_kw)
         history.write(_TWIN_POWER, twin_kw)
-        return amounts | {PEAK: self._bill(outlook, real_kw, twin_kw) - sum(amounts.values())}
+        amounts[PEAK] = self._bill(outlook, real_kw, twin_kw) - sum(amounts.values())
+        for name, kw in misplaced_kw.items():
+            amounts[name] -= float(_price_at(terms, real_kw) * kw @ outlook.horizon.step_hours)
+        return amounts
 
     def _revise(self, history: History, usual: Mapping[str, Usual]) -> dict[str, float]:
         """Return what the twins' revisions cost, at the prices of the rows that they belong to."""
@@ -196,12 +222,14 @@ def _share(
     """Return the import with more drawn, and each appliance's share of what that costs."""
     base_kw, all_more_kw = terms.base_load_kw, sum(more_kw.values(), np.zeros(horizon.steps))
     twin_kw = np.maximum(base_kw + all_more_kw, np.minimum(base_kw, -terms.export_limit_kw))
-    base_price, twin_price = (
-        np.where(kw >= 0, terms.import_price, terms.export_price) for kw in (base_kw, twin_kw)
-    )
+    base_price, twin_price = _price_at(terms, base_kw), _price_at(terms, twin_kw)
     more_per_h = twin_price * twin_kw - base_price * base_kw
     price = np.divide(more_per_h, all_more_kw, out=base_price, where=abs(all_more_kw) > 1e-6)
     return twin_kw, {name: float(price * kw @ horizon.step_hours) for name, kw in more_kw.items()}
+
+
+def _price_at(terms: Connection, grid_kw: Floats) -> Floats:
+    return np.where(grid_kw >= 0, terms.import_price, terms.export_price)
 
 
 def _total_revised_kw(twins: Collection[Usual], most_rows: int) -> Floats:

@@ -62,6 +62,8 @@ class Usual:
     """What left `ahead_kwh` during a hole in the log. Nobody knows at what price it was used."""
     revised_kw: Floats = field(default_factory=lambda: np.zeros(0))
     """By row up to the last: what the twin turns out to have drawn beyond what was booked."""
+    is_assumed: bool = False
+    """Whether nothing measures when the real appliance draws."""
 
 
 @dataclass

@@ -16,6 +16,8 @@ from .settings import TankSettings
 
 SHORTFALL_PENALTY = 6.0
 """For a kWh that the tank lacks of its reserve for an hour, in multiples of the dearest kWh."""
+TRIFLE = 0.02
+"""A difference in price that is not worth a switching, as a share of the mean price."""
 
 
 class Duty(NamedTuple):

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import numpy as np
 
+from ...learning.hot_water import CERTAIN
 from ...planning.formulation import Outcome
 from ...series import Floats, Mask
-from .brief import Brief, Duty
+from .brief import TRIFLE, Brief, Duty
 from .course import Course
 
 _SLACK_K = 4.0
@@ -27,6 +28,10 @@ class Dial:
         limited = _is_limited(outcome, power_kw, tank.heater_kw)
         wanted_c = np.where(limited, np.floor(10 * wanted_c + 0.01) / 10, np.ceil(wanted_c - 0.01))
         wanted_c = np.where(power_kw > 1e-3, wanted_c, 0).clip(tank.lowest_c, tank.highest_c)
+        knows_draws = tank.draw_forecast_l is not None or brief.lumps == CERTAIN
+        if _is_flat(outcome.import_price) and _is_flat(outcome.marginal_price) and not knows_draws:
+            # Following the reserve would save a little standing loss for a dozen writes a day.
+            wanted_c[:] = np.clip(np.ceil(brief.reserve_c.max()), tank.lowest_c, tank.highest_c)
         self._wanted_c: list[float] = wanted_c.tolist()
         self._limited: list[bool] = limited.tolist()
         self._reserve_c: list[float] = brief.reserve_c.tolist()
@@ -51,6 +56,10 @@ class Dial:
         if wanted_c > running_c:
             return min(max(wanted_c, running_c + _SLACK_K - 1), tank.highest_c)
         return running_c if running_c <= min(needed_c + _SLACK_K, tank.highest_c) else wanted_c
+
+
+def _is_flat(prices: Floats) -> bool:
+    return bool(np.ptp(prices) <= TRIFLE * np.abs(prices).mean())
 
 
 def _is_limited(outcome: Outcome, power_kw: Floats, heater_kw: float) -> Mask:

@@ -97,6 +97,9 @@ class Estimate:
     """The demand beyond the expected one that has come to light while the tank was steered."""
     queued_kwh: float = 0.0
     """Expected demand that a heater left to itself would still be making up for."""
+    top_c: float = 0.0
+    top_share: float = 0.0
+    """Water that an earlier, higher setpoint has left on top, and its share of the volume."""
     span: Span = field(default_factory=Span)
 
     def advance(self, tank: TankSettings, row: Row, errors: DemandErrors) -> Finding:
@@ -110,7 +113,8 @@ class Estimate:
         self.mean_c -= (loss_kwh + row.expected_kw * row.hours) / tank.capacity_kwh_per_k
         self.unseen_kwh += row.expected_kw * row.hours
 
-        cut_out = idle and self.heating and self.mean_c <= row.target_c + 1
+        self._follow_top(tank, row)
+        cut_out = idle and self.heating and self.mean_c <= self._full_c(row) + 1
         if metered and heating:
             heat_kwh = self._take_metered_heat(tank, row, errors)
         else:
@@ -143,9 +147,29 @@ class Estimate:
         usual_kwh = errors.lumps.size_kwh
         return Lumps(usual_kwh * max(1.0, self.unseen_kwh / max(self._lack_kwh(tank), usual_kwh)))
 
+    def stranded_k(self, target_c: float) -> float:
+        """Return how much of the mean is hot water that no longer holds the heater off."""
+        return self.top_share * max(0.0, self.top_c - target_c) * (self.top_share < 1)
+
     def is_sure(self, errors: DemandErrors) -> bool:
         """Tell whether a draw has probably not gone unnoticed."""
         return self.unseen_kwh < errors.lump_kwh / 4
+
+    def _follow_top(self, tank: TankSettings, row: Row) -> None:
+        """The heater warms the water that has replaced the hot, so its energy measures that."""
+        if tank.behind_relay or not tank.stratified or math.isnan(row.power_kw):
+            self.top_share = 0.0
+            return
+        leak = row.hours * tank.loss_kw_per_k / tank.capacity_kwh_per_k
+        self.top_c -= leak * (self.top_c - tank.ambient_c)
+        if self.mean_c >= self.top_c or not self.top_share:
+            self.top_c, self.top_share = self.mean_c, 1.0
+        refill_kwh = tank.capacity_kwh_per_k * max(1.0, row.target_c - tank.inlet_c)
+        self.top_share = max(0.0, self.top_share - row.power_kw * tank.cop * row.hours / refill_kwh)
+
+    def _full_c(self, row: Row) -> float:
+        """Return the mean temperature at which the thermostat is satisfied."""
+        return row.target_c + self.top_share * max(0.0, self.top_c - row.target_c)
 
     def _lack_kwh(self, tank: TankSettings) -> float:
         return max(_LEAST_LACK_KWH, tank.lack_kwh(self.mean_c))
@@ -162,7 +186,7 @@ class Estimate:
         self.mean_c += heat_kwh / tank.capacity_kwh_per_k
         if row.allowed > 0:
             short_k = self.doubt_k(tank, errors) / 2
-            overrun_k = max(0.0, self.mean_c - max(row.target_c, tank.min_c) + short_k)
+            overrun_k = max(0.0, self.mean_c - max(self._full_c(row), tank.min_c) + short_k)
             self.mean_c -= overrun_k
             self.unseen_kwh += min(heat_kwh, overrun_k * tank.capacity_kwh_per_k)
         return heat_kwh
@@ -170,7 +194,7 @@ class Estimate:
     def _assume_heat(self, tank: TankSettings, row: Row, errors: DemandErrors) -> float:
         """Heat up to the target. Time to spare would have covered unseen draws, so doubt falls."""
         possible_kwh = tank.heat_kw * row.hours * row.allowed
-        room_kwh = (row.target_c - self.mean_c) * tank.capacity_kwh_per_k
+        room_kwh = (self._full_c(row) - self.mean_c) * tank.capacity_kwh_per_k
         # Heated water rises, so the heater cannot have taken the tank past its thermometer.
         shown_kwh = (row.sensor_c - self.mean_c) * tank.capacity_kwh_per_k
         heat_kwh = min(possible_kwh, max(0.0, float(np.fmin(room_kwh, shown_kwh))))
@@ -187,7 +211,7 @@ class Estimate:
         """Apply the thermostat and the thermometer. Tell whether the temperature is now known."""
         self.sensor_c = None if math.isnan(row.sensor_c) else row.sensor_c
         if self.sensor_c is None:
-            self.mean_c = row.target_c if stopped else self.mean_c
+            self.mean_c = self._full_c(row) if stopped else self.mean_c
             # A lower setpoint than last time may leave hotter water above the thermostat.
             hotter_left = (self.span.start_c or 0) > row.target_c + _THERMOSTAT_DRIFT_K
             flushed = self.span.expected_kwh > tank.volume_l * tank.kwh_per_l

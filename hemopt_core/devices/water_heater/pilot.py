@@ -121,7 +121,8 @@ class TankPilot(Pilot):
 
     def usual(self, review: Review) -> dict[str, Usual]:
         tank = self._tracker.tank
-        return {tank.name: self._twin.follow(review, tank)}
+        is_assumed = not self._tracker.is_metered
+        return {tank.name: self._twin.follow(review, tank, is_assumed=is_assumed)}
 
     def replica(self, situation: Situation, rows: int) -> Replica:
         from . import WaterHeater
@@ -156,7 +157,8 @@ class TankPilot(Pilot):
     def _present_c(self) -> float:
         estimate, sensor_c = self._tracker.estimate, self._now("temperature_c")
         if sensor_c is None or not is_plausible(np.array(sensor_c)):
-            return estimate.mean_c
+            setpoint_c = self._now("setpoint_c")
+            return estimate.mean_c - (estimate.stranded_k(setpoint_c) if setpoint_c else 0)
         if self._tracker.tank.stratified and len(self._situation.history):
             return min(estimate.mean_c, sensor_c)
         return sensor_c
@@ -204,7 +206,9 @@ class TankPilot(Pilot):
         at_risk_kwh += tracker.estimate.unseen_kwh * (since < edges[0]) * guessed_kw.any()
         margin_k = tracker.errors.margin_kwh(at_risk_kwh, outlook.thrift) / tank.capacity_kwh_per_k
         back_off_k = 0 if tank.behind_relay else tank.back_off_k
-        return np.asarray(np.maximum(tank.min_c, tank.spent_c + margin_k) + back_off_k)
+        reserve_c = np.maximum(tank.min_c, tank.spent_c + margin_k) + back_off_k
+        # The owner's own setting is enough for the owner.
+        return np.asarray(reserve_c.clip(max=tank.thermostat_c))
 
     def _reason(self, outcome: Outcome, steering: Steering, step: int) -> Reason:
         brief, tank = self._brief, self._brief.tank

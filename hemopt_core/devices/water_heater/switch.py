@@ -9,7 +9,7 @@ import numpy as np
 
 from ...planning.formulation import Outcome
 from ...series import HOUR_S, Floats
-from .brief import Brief, Duty
+from .brief import TRIFLE, Brief, Duty
 from .course import Course
 from .settings import BLOCKED_C
 from .timing import Timing
@@ -18,8 +18,6 @@ _LEAST_BLOCK_HOURS = 0.5
 _NEAR_K = 0.25
 _TOLERANCE_H = 1e-6
 _NEGLIGIBLE_KW = 1e-3
-_TRIFLE = 0.02
-"""A difference in price that is not worth a switching, as a share of the mean price."""
 
 
 class Switch:
@@ -32,7 +30,7 @@ class Switch:
         self._tank, self._course, self._edges = tank, course, horizon.edges
         self._relay = replace(brief.relay)
         self._hours: list[float] = horizon.step_hours.tolist()
-        self._trifle = _TRIFLE * float(np.abs(outcome.import_price).mean())
+        self._trifle = TRIFLE * float(np.abs(outcome.import_price).mean())
         self._prices = _running_prices(outcome, tank.heater_kw, self._trifle)
         self._nothing_to_gain = bool(np.ptp(self._prices) <= self._trifle)
         forced = np.isin(np.arange(horizon.steps), list(on_duty))

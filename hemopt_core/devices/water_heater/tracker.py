@@ -41,6 +41,8 @@ class Tracker:
         """The demand in kW of the next steps, where the home was told and did not guess."""
         self._profiled_at: int = memory.get("profiled_at", 0)
         self.profile = DemandProfile.from_json(memory.get("profile", _NO_PROFILE))
+        self.is_metered = True
+        """Whether the last row that was taken in had a measured power."""
         self._adopt_cut_out()
 
     def memory(self) -> Json:
@@ -99,7 +101,8 @@ class Tracker:
             if finding.demand_kw is not None:
                 found_kw = finding.demand_kw[-index - 1 :]
                 logged["demand_kw"][index + 1 - len(found_kw) : index + 1] = found_kw
-            if np.isnan(row.power_kw):
+            self.is_metered = not np.isnan(row.power_kw)
+            if not self.is_metered:
                 logged["power_kw"][index] = finding.power_kw
             logged["estimate_c"][index] = estimate.mean_c
             steered = estimate.span.steered or row.is_steered(tank)
@@ -144,7 +147,8 @@ class Tracker:
             return cut_out
         if estimate.sensor_c is None:
             return cut_out and row.target_c >= HYGIENE_C
-        mixed = cut_out or estimate.heating or not tank.stratified
+        heated_through = (cut_out or estimate.heating) and row.target_c >= HYGIENE_C
+        mixed = heated_through or not tank.stratified
         return mixed and estimate.mean_c >= HYGIENE_C
 
     def _adopt_cut_out(self) -> None:

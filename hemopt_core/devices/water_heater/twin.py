@@ -30,7 +30,7 @@ class TankTwin:
         """Return all that must survive a restart."""
         return {"ahead_kwh": self._store.ahead_kwh, "guessed_kw": list(self._guessed_kw)}
 
-    def follow(self, review: Review, tank: TankSettings) -> Usual:
+    def follow(self, review: Review, tank: TankSettings, *, is_assumed: bool) -> Usual:
         """Run through the reviewed rows. `late_kwh` is NaN where the tank is left to itself."""
         steered = review.steered[tank.name]
         late_kwh = np.where(steered, review.values(tank.signal("late_kwh")), np.nan)
@@ -46,7 +46,8 @@ class TankTwin:
             sag_kwh if guessing else 0.0,
         ).power_kw
         revised_kw = self._revise(usual_kw, late_kwh, leak_per_h, review.step_h)
-        return Usual(usual_kw, self._store.ahead_kwh, revised_kw=np.trim_zeros(revised_kw, "f"))
+        revised_kw = np.trim_zeros(revised_kw, "f")
+        return Usual(usual_kw, self._store.ahead_kwh, revised_kw=revised_kw, is_assumed=is_assumed)
 
     def _revise(
         self, usual_kw: Floats, late_kwh: Floats, leak_per_h: float, hours: float

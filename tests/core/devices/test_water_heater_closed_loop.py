@@ -148,3 +148,34 @@ def test_a_household_that_takes_baths_is_not_left_with_a_tank_that_only_seems_fu
     run = trial.run(trial.mpc(replan_steps))
     assert run.cold_water_l == 0
     assert stretches(np.array(run.trace["tank.temperature_c"]) < 66).max() < 4 * 12
+
+
+def baths(days):
+    """Generated litres: a morning shower, and on one day in three a bath."""
+    draws = showers(days)
+    draws[80 :: 3 * 96] = 150
+    return draws
+
+
+ROOMY = {"control": "setpoint", "thermostat_c": 55, "max_c": 75}
+
+
+def test_room_to_store_costs_nothing_under_a_flat_price():
+    trial = experiment(4, baths(11), prices=[0.3], history_days=7, **ROOMY)
+    usual, ours = trial.run(Policy()), trial.run(trial.mpc(4))
+    assert ours.settled_bill < 1.01 * usual.settled_bill
+    assert ours.switchings <= 4 * 4
+
+
+def test_hot_water_left_on_top_is_known_of():
+    trial = experiment(4, baths(11), history_days=7, **ROOMY)
+    policy = trial.mpc(4)
+    true_c = np.array(trial.run(policy).trace["tank.temperature_c"])
+    estimate_c = policy.controller.knowledge.history.values("tank.estimate_c", last=3 * 96)
+    assert estimate_c.mean() == pytest.approx(true_c[-3 * 96 :].mean(), abs=3)
+
+
+def test_an_unmetered_tank_reports_no_saving_from_export_that_never_was():
+    trial = experiment(4, baths(4), prices=[0.29] * 12 + [0.31] * 12, has_meter=False)
+    usual, ours = trial.run(Policy()), trial.run(trial.mpc(4))
+    assert ours.reported_saving == pytest.approx(usual.settled_bill - ours.settled_bill, abs=0.3)

@@ -17,6 +17,7 @@ _CAP_MARGIN_KW = 0.4
 """Over half an ampere on three phases, since a charger rounds its current."""
 _CUT_SHOWS_IN_S = 90
 _METER_LAG_S = 20
+_STEP_S = 15 * MINUTE_S
 _PLAN_GRACE_S = 2 * MINUTE_S
 _BORROWED_SHARE = 0.05
 """How much of its energy an interval may use early, at its start."""
@@ -197,10 +198,10 @@ class Guard:
     def _drawing_kw(self, name: str) -> float:
         return self._caps_kw.get(name, self._offers[name]["relief_kw"])
 
-    def _kept_kw(self, name: str) -> float:
-        """The meter already shows this. A plan knows it only of what was shed before it."""
-        kept_kw = self._offers[name].get("kept_kw", 0.0) * (name in self._shed_under_older_plan)
-        return min(kept_kw, self._drawing_kw(name))
+    def _kept_kw(self, name: str, decision: Decision) -> float:
+        """The meter already shows this. A plan knows it only of what was shed a step before it."""
+        is_known = self._shed_at[name] <= decision.edges[0] - _STEP_S
+        return min(self._offers[name].get("kept_kw", 0.0) * is_known, self._drawing_kw(name))
 
     def _restore(
         self, now: float, grid_kw: float, room: _Room, fuse: _Room, decision: Decision
@@ -209,12 +210,13 @@ class Guard:
         if now - self._restored_at < _METER_LAG_S:
             return
         waiting_kw = sum(
-            decision.schedules[name]["power_kw"][0] - self._kept_kw(name) for name in self._shed_at
+            decision.schedules[name]["power_kw"][0] - self._kept_kw(name, decision)
+            for name in self._shed_at
         )
         as_planned = grid_kw + waiting_kw <= decision.grid_kw[0] + _HYSTERESIS_KW
         for name in sorted(self._shed_at, key=lambda name: -self._offers[name]["harm"]):
             rested = now - self._shed_at[name] >= _LEAST_REST_S
-            more_kw = self._drawing_kw(name) - self._kept_kw(name)
+            more_kw = self._drawing_kw(name) - self._kept_kw(name, decision)
             fits = grid_kw + more_kw <= self._most_kw(name, room, fuse)
             # A load that is larger than the limit never fits, but a newer plan has made room.
             replanned = as_planned and name in self._shed_under_older_plan

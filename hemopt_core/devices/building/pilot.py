@@ -37,8 +37,8 @@ _BELIEVABLE_C = (-40.0, 120.0)
 _RELUCTANCE_PER_ERROR_K = 0.5
 """Storing heat is planned as if the room leaked this much more for each kelvin of margin."""
 _RELEASED_RELUCTANCE = 100.0
-_EARLY_H_PER_K, _UNPROVEN_PUMP_EARLY_H_PER_K = 1.0, 16.0
-"""A heat pump may have nothing to spare, so it gets little setback until its room is fitted."""
+_DOUBTFUL_LOAD, _LONGEST_HEAD_START_H = (0.35, 0.55), 7.0
+"""The guessed share of its output that a room needs. The truth may be twice that."""
 
 
 class BuildingPilot(Pilot):
@@ -117,7 +117,8 @@ class BuildingPilot(Pilot):
         cooling = wishes.may_cool & ((spared < 0) | ~wishes.may_heat)
         margins_k = margin_k(self._knowledge.error_k, outlook.thrift)
         allowed = self._spare_hot_floors(wishes.allowed(margins_k, cooling), wishes, cooling)
-        band, below_k, above_k = wishes.aims(allowed, horizon, self._early_h(margins_k))
+        head_start_h = self._head_start_h(outlook, wishes, equipment)
+        band, below_k, above_k = wishes.aims(allowed, horizon, margins_k, head_start_h)
         others = self._other_limits(outlook, conditions.initial_c)
         unwatched = np.full(others.low_c.shape, 1.0)
         released = horizon.last(wishes.released)
@@ -202,14 +203,18 @@ class BuildingPilot(Pilot):
         stated = Equipment.of(self._rooms, outdoor_c, values)
         return stated._replace(heater_kw=stated.heater_kw * self._sizes)
 
-    def _early_h(self, margins_k: Floats) -> Floats:
-        """Return by room how early it is to arrive when the edge of its band moves."""
+    def _head_start_h(self, outlook: Outlook, wishes: Wishes, equipment: Equipment) -> Floats:
+        """In frost a heat pump may have nothing to spare. Until fitted, it gets little setback."""
         unproven = [
             room.heat_pump and self._knowledge.status(index).get("learning_state") == "prior"
             for index, room in enumerate(self._rooms)
         ]
-        per_k = np.where(unproven, _UNPROVEN_PUMP_EARLY_H_PER_K, _EARLY_H_PER_K)
-        return np.asarray(margins_k * per_k)
+        if not any(unproven):
+            return np.zeros(len(unproven))
+        lift_k = wishes.band.low_c.max(axis=0) - outlook.mean(self._building.outdoor_c).min()
+        most_kw = (equipment.heater_kw * equipment.cop).max(axis=0).clip(min=1e-9)
+        load = self._knowledge.body.heat_loss_kw_per_k * lift_k / most_kw
+        return np.asarray(np.interp(load, _DOUBTFUL_LOAD, (0, _LONGEST_HEAD_START_H)) * unproven)
 
     def _read(self, quantity: str) -> Floats:
         signals = [self._building.signal(room, quantity) for room in self._rooms]

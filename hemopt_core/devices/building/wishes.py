@@ -9,7 +9,7 @@ import numpy as np
 
 from ...planning.horizon import Horizon
 from ...planning.outlook import Outlook
-from ...series import HOUR_S, Floats, Ints, Mask
+from ...series import HOUR_S, Floats, Mask
 from .band import Band
 from .settings import BuildingSettings, Room
 
@@ -21,6 +21,7 @@ _BOOST_K = 3.0
 _ERRORS_OF_MARGIN = (1.5, 0.25)
 """For an owner who wants comfort, and for one who wants savings."""
 _MOST_MARGIN_K = 1.0
+_EARLY_H_PER_K = 1.0
 _OVERSHOOT_K = 0.2
 _IN_HAND_K = 0.6
 
@@ -92,18 +93,18 @@ class Wishes:
             np.where(self.boosted & cooling, cool_c, high_c),
         )
 
-    def aims(self, allowed: Band, horizon: Horizon, early_h: Floats) -> tuple[Band, Floats, Floats]:
+    def aims(
+        self, allowed: Band, horizon: Horizon, margin_k: Floats, head_start_h: Floats
+    ) -> tuple[Band, Floats, Floats]:
         """Return by period the band to aim for, and how far below and above it is no breach.
 
         A thermostat holds its own edge of the band whatever the model says. It cannot make up for
         a late start, so the margin goes on arriving early when that edge moves.
         """
         wanted = at_period_ends(self.band, horizon)
-        early = (early_h / horizon.step_hours[-1]).round().astype(int)
-        low_c, high_c = (
-            _highest_ahead(allowed.low_c, early),
-            -_highest_ahead(-allowed.high_c, early),
-        )
+        early_h, step_h = margin_k * _EARLY_H_PER_K, horizon.step_hours[-1]
+        low_c = _highest_ahead(allowed.low_c, (early_h + head_start_h) / step_h)
+        high_c = -_highest_ahead(-allowed.high_c, early_h / step_h)
         low_c = (low_c + self.in_hand_k[:, None] * self.may_heat).clip(*allowed)
         low_c, high_c = at_period_ends(Band(low_c, high_c.clip(low_c, allowed.high_c)), horizon)
         watched = ~horizon.last(self.released) & ~horizon.last(self.airing)
@@ -116,9 +117,10 @@ class Wishes:
         )
 
 
-def _highest_ahead(by_step: Floats, steps: Ints) -> Floats:
+def _highest_ahead(by_step: Floats, steps: Floats) -> Floats:
     """Return by step and room the highest value from now to each room's number of steps on."""
-    ahead = np.minimum(np.arange(steps.max() + 1)[:, None, None], steps)
+    whole = steps.round().astype(int)
+    ahead = np.minimum(np.arange(whole.max() + 1)[:, None, None], whole)
     rows = np.minimum(np.arange(len(by_step))[:, None] + ahead, len(by_step) - 1)
     return np.asarray(by_step[rows, np.arange(len(steps))].max(axis=0))
 

@@ -28,8 +28,7 @@ class Dial:
         limited = _is_limited(outcome, power_kw, tank.heater_kw)
         wanted_c = np.where(limited, np.floor(10 * wanted_c + 0.01) / 10, np.ceil(wanted_c - 0.01))
         wanted_c = np.where(power_kw > 1e-3, wanted_c, 0).clip(tank.lowest_c, tank.highest_c)
-        knows_draws = tank.draw_forecast_l is not None or brief.lumps == CERTAIN
-        if _is_flat(outcome.import_price) and _is_flat(outcome.marginal_price) and not knows_draws:
+        if not _timing_matters(brief, outcome):
             # Following the reserve would save a little standing loss for a dozen writes a day.
             wanted_c[:] = np.clip(np.ceil(brief.reserve_c.max()), tank.lowest_c, tank.highest_c)
         self._wanted_c: list[float] = wanted_c.tolist()
@@ -58,8 +57,14 @@ class Dial:
         return running_c if running_c <= min(needed_c + _SLACK_K, tank.highest_c) else wanted_c
 
 
-def _is_flat(prices: Floats) -> bool:
-    return bool(np.ptp(prices) <= TRIFLE * np.abs(prices).mean())
+def _timing_matters(brief: Brief, outcome: Outcome) -> bool:
+    knows_draws = brief.tank.draw_forecast_l is not None or brief.lumps == CERTAIN
+    prices_differ = any(
+        np.ptp(prices) > TRIFLE * np.abs(prices).mean()
+        for prices in (outcome.import_price, outcome.marginal_price)
+    )
+    is_limited = bool(np.any(brief.outlook.tight) or np.isfinite(brief.outlook.fuse_kw))
+    return knows_draws or prices_differ or is_limited
 
 
 def _is_limited(outcome: Outcome, power_kw: Floats, heater_kw: float) -> Mask:

@@ -100,6 +100,8 @@ class Estimate:
     top_c: float = 0.0
     top_share: float = 0.0
     """Water that an earlier, higher setpoint has left on top, and its share of the volume."""
+    silent_kwh: float = 0.0
+    """The demand that was expected since the meter last showed the heater."""
     span: Span = field(default_factory=Span)
 
     def advance(self, tank: TankSettings, row: Row, errors: DemandErrors) -> Finding:
@@ -157,7 +159,13 @@ class Estimate:
 
     def _follow_top(self, tank: TankSettings, row: Row) -> None:
         """The heater warms the water that has replaced the hot, so its energy measures that."""
-        if tank.behind_relay or not tank.stratified or math.isnan(row.power_kw):
+        if tank.behind_relay or not tank.stratified:
+            self.top_share = 0.0
+            return
+        drawing = row.power_kw > IDLE_SHARE * tank.heater_kw
+        self.silent_kwh = 0.0 if drawing else self.silent_kwh + row.expected_kw * row.hours
+        # A meter that died at zero would leave the top hot for ever.
+        if math.isnan(row.power_kw) or self.silent_kwh > tank.volume_l * tank.kwh_per_l:
             self.top_share = 0.0
             return
         leak = row.hours * tank.loss_kw_per_k / tank.capacity_kwh_per_k
@@ -165,7 +173,8 @@ class Estimate:
         if self.mean_c >= self.top_c or not self.top_share:
             self.top_c, self.top_share = self.mean_c, 1.0
         refill_kwh = tank.capacity_kwh_per_k * max(1.0, row.target_c - tank.inlet_c)
-        self.top_share = max(0.0, self.top_share - row.power_kw * tank.cop * row.hours / refill_kwh)
+        heat_kwh = drawing * row.power_kw * tank.cop * row.hours
+        self.top_share = max(0.0, self.top_share - heat_kwh / refill_kwh)
 
     def _full_c(self, row: Row) -> float:
         """Return the mean temperature at which the thermostat is satisfied."""

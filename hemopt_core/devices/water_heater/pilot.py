@@ -158,7 +158,10 @@ class TankPilot(Pilot):
         estimate, sensor_c = self._tracker.estimate, self._now("temperature_c")
         if sensor_c is None or not is_plausible(np.array(sensor_c)):
             setpoint_c = self._now("setpoint_c")
-            return estimate.mean_c - (estimate.stranded_k(setpoint_c) if setpoint_c else 0)
+            stranded_k = estimate.stranded_k(setpoint_c) if setpoint_c else 0
+            return max(
+                estimate.mean_c - stranded_k, min(estimate.mean_c, self._tracker.tank.inlet_c)
+            )
         if self._tracker.tank.stratified and len(self._situation.history):
             return min(estimate.mean_c, sensor_c)
         return sensor_c

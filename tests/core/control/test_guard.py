@@ -176,11 +176,13 @@ def test_a_car_that_does_not_heed_a_lower_current_is_paused_within_a_minute():
     assert guard.commands["car"] == OFF
 
 
-@pytest.mark.parametrize(("kept_kw", "still_shed"), [(0, {"room"}), (1.5, set())])
-def test_what_a_shed_room_still_draws_is_not_counted_twice(kept_kw, still_shed):
+@pytest.mark.parametrize(
+    ("shed_at", "kept_kw", "still_shed"), [(0, 0, {"room"}), (0, 1.5, set()), (590, 2.6, {"room"})]
+)
+def test_what_a_shed_room_still_draws_is_not_counted_twice(shed_at, kept_kw, still_shed):
     guard = Guard()
     guard.follow(decision(heaters={"room": (4, 0.5)}, import_limit_kw=6))
-    assert react(guard, 0, 7) == {"room"}
+    assert react(guard, shed_at, 7) == {"room"}
 
     later = decision(900, {"room": (4, 0.5)}, import_limit_kw=6)
     later.schedules["room"]["shedding"]["kept_kw"] = kept_kw

@@ -1,6 +1,7 @@
 """The simulated tanks, and the controller running them."""
 
 from datetime import timedelta
+from itertools import count
 
 import numpy as np
 import pytest
@@ -14,6 +15,7 @@ from tests.core.devices.water_heaters import (
     KWH_PER_L,
     SETPOINT,
     experiment,
+    fed,
     showers,
     stretches,
 )
@@ -179,3 +181,17 @@ def test_an_unmetered_tank_reports_no_saving_from_export_that_never_was():
     trial = experiment(4, baths(4), prices=[0.29] * 12 + [0.31] * 12, has_meter=False)
     usual, ours = trial.run(Policy()), trial.run(trial.mpc(4))
     assert ours.reported_saving == pytest.approx(usual.settled_bill - ours.settled_bill, abs=0.3)
+
+
+def test_a_meter_that_dies_at_zero_does_not_keep_the_tank_hot_on_paper():
+    trial = experiment(9, baths(12), history_days=3, **ROOMY)
+    policy, rows = trial.mpc(4), count()
+    record = policy.record
+    policy.record = lambda row: record(row | {"tank.power_kw": 0} if next(rows) > 118 else row)
+    assert max(trial.run(policy).trace["tank.temperature_c"][4 * 96 :]) >= 60
+
+
+def test_standby_does_not_empty_a_full_tank():
+    rows = {"power_kw": [2] * 14 + [0.003] * 4, "setpoint_c": [75] * 18}
+    _, schedule = fed(rows, {"setpoint_c": 48}, **ROOMY)
+    assert schedule["status"]["level_now"] == pytest.approx(75, abs=1)

@@ -84,12 +84,17 @@ class Ledger:
             return
         if self._real.starts_anew:
             self._recount(history, rows)
-        real_kw, usual = self._follow(history, rows, pilots)
+        drawn_kw = {
+            name: np.nan_to_num(history.values(f"{name}.power_kw", rows))
+            for names in self._appliances.values()
+            for name in names
+        }
+        real_kw, usual = self._follow(history, rows, pilots, drawn_kw)
         more_kw = {
             name: np.nan_to_num(twin.power_kw - history.values(f"{name}.power_kw", rows))
             for name, twin in usual.items()
         }
-        misplaced_kw = self._misplaced_kw(history, real_kw, usual)
+        misplaced_kw = _misplaced_kw(drawn_kw, real_kw, usual)
         amounts = self._book_rows(history, real_kw, more_kw, misplaced_kw)
         for name, amount in self._revise(history, usual).items():
             amounts[name] += amount
@@ -120,47 +125,29 @@ class Ledger:
         return twin_cost - real_cost
 
     def _follow(
-        self, history: History, rows: int, pilots: Mapping[str, Pilot]
+        self,
+        history: History,
+        rows: int,
+        pilots: Mapping[str, Pilot],
+        drawn_kw: Mapping[str, Floats],
     ) -> tuple[Floats, dict[str, Usual]]:
         """Return the real import, and each appliance's twin."""
-        drawn_kw = {
-            device: {
-                name: np.nan_to_num(history.values(f"{name}.power_kw", rows)) for name in names
-            }
-            for device, names in self._appliances.items()
-        }
-        devices_kw = sum(kw for drawn in drawn_kw.values() for kw in drawn.values())
-        base_kw = history.values(GRID_POWER, rows) - devices_kw
+        base_kw = history.values(GRID_POWER, rows) - sum(drawn_kw.values())
         real_kw = twin_kw = np.where(np.isnan(base_kw), _whole(history, BASE_LOAD, rows), base_kw)
         told = [self._told.get(start, {}) for start in history.times[-rows:].tolist()]
         usual: dict[str, Usual] = {}
         for device, pilot in sorted(pilots.items(), key=lambda item: item[1].stage):
-            commands = {name: [step.get(name) for step in told] for name in drawn_kw[device]}
+            names = self._appliances[device]
+            commands = {name: [step.get(name) for step in told] for name in names}
             steered = {name: np.array([c is not None for c in commands[name]]) for name in commands}
             revised_kw = _total_revised_kw(usual.values(), len(history))
             usual |= pilot.usual(
                 Review(history, rows, steered, twin_kw, real_kw, commands, revised_kw)
             )
-            for name, kw in drawn_kw[device].items():
-                real_kw = real_kw + kw
-                twin_kw = twin_kw + (usual[name].power_kw if name in usual else kw)
+            for name in names:
+                real_kw = real_kw + drawn_kw[name]
+                twin_kw = twin_kw + (usual[name].power_kw if name in usual else drawn_kw[name])
         return real_kw, usual
-
-    def _misplaced_kw(
-        self, history: History, real_kw: Floats, usual: Mapping[str, Usual]
-    ) -> dict[str, Floats]:
-        """Return the assumed powers that the meter has no room for. They ran at another time."""
-        drawn_kw = {
-            name: np.nan_to_num(history.values(f"{name}.power_kw", len(real_kw)))
-            for names in self._appliances.values()
-            for name in names
-        }
-        excess_kw = (sum(drawn_kw.values()) - real_kw).clip(min=0)
-        misplaced_kw = {}
-        for name in (name for name, twin in usual.items() if twin.is_assumed):
-            misplaced_kw[name] = np.minimum(excess_kw, drawn_kw[name])
-            excess_kw = excess_kw - misplaced_kw[name]
-        return misplaced_kw
 
     def _book_rows(
         self,
@@ -214,6 +201,19 @@ def _whole(history: History, signal: str, rows: int) -> Floats:
         return values
     around = history.values(signal, rows + _FILLED_FROM_S // history.step_s)
     return filled(around, history.step_s)[-rows:]
+
+
+def _misplaced_kw(
+    drawn_kw: Mapping[str, Floats], real_kw: Floats, usual: Mapping[str, Usual]
+) -> dict[str, Floats]:
+    """Return the assumed powers that the meter has no room for. They ran at another time."""
+    excess_kw = (sum(drawn_kw.values()) - real_kw).clip(min=0)
+    misplaced_kw = {}
+    for name, twin in usual.items():
+        if twin.is_assumed:
+            misplaced_kw[name] = np.minimum(excess_kw, drawn_kw[name])
+            excess_kw = excess_kw - misplaced_kw[name]
+    return misplaced_kw
 
 
 def _share(

@@ -10,7 +10,7 @@ from homeassistant.util import dt as dt_util
 
 from ..actuation import Number, Power, Switch, Write
 from ..actuation.writes import per_kw
-from ..const import IRRADIANCE
+from ..const import IRRADIANCE, STEP_S
 from ..descriptions import BinarySensor, Description
 from ..errors import Refusal
 from ..forms import Page, fields
@@ -25,7 +25,7 @@ from .base import Device
 
 _LIMIT_STEP_KW = 0.2
 _STOPPED_BELOW_KW = 0.1
-_QUARTER_S, _DARK_W_M2 = 900, 50
+_DARK_W_M2 = 50
 
 
 class Solar(Device):
@@ -138,10 +138,10 @@ def _with_nights(hass: HomeAssistant, forecast: Series) -> Series:
         for instant in (forecast.starts[0], forecast.ends[-1] - 1)
     )
     days = dt_util.start_of_local_day(first), dt_util.start_of_local_day(last + timedelta(days=1))
-    starts = np.arange(int(days[0].timestamp()), int(days[1].timestamp()), _QUARTER_S)
+    starts = np.arange(int(days[0].timestamp()), int(days[1].timestamp()), STEP_S)
     clear_w_m2 = clear_sky_w_m2(starts, hass.config.latitude, hass.config.longitude)
     dark = starts[clear_w_m2 < _DARK_W_M2]
-    return combine([forecast, Series(dark, dark + _QUARTER_S, np.zeros(len(dark)))])
+    return combine([forecast, Series(dark, dark + STEP_S, np.zeros(len(dark)))])
 
 
 DEVICE = Solar

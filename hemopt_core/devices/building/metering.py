@@ -136,7 +136,7 @@ def _splittable_meters(
 
 def _silent(history: History, signal: str, rows: int) -> Mask:
     """Return which of the last rows lie in a day or more without a reading."""
-    unread = np.isnan(history.values(signal, last=max(rows, len(history))))
+    unread = np.isnan(history.values(signal))
     long = run_lengths(unread) >= min(len(unread), DAY_S // history.step_s)
     silent: Mask = (unread & long)[len(unread) - rows :]
     return silent

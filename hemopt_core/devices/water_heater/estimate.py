@@ -151,7 +151,7 @@ class Estimate:
 
     def stranded_k(self, target_c: float) -> float:
         """Return how much of the mean is hot water that no longer holds the heater off."""
-        return self.top_share * max(0.0, self.top_c - target_c) * (self.top_share < 1)
+        return self._top_k(target_c) if self.top_share < 1 else 0.0
 
     def is_sure(self, errors: DemandErrors) -> bool:
         """Tell whether a draw has probably not gone unnoticed."""
@@ -178,7 +178,10 @@ class Estimate:
 
     def _full_c(self, row: Row) -> float:
         """Return the mean temperature at which the thermostat is satisfied."""
-        return row.target_c + self.top_share * max(0.0, self.top_c - row.target_c)
+        return row.target_c + self._top_k(row.target_c)
+
+    def _top_k(self, target_c: float) -> float:
+        return self.top_share * max(0.0, self.top_c - target_c)
 
     def _lack_kwh(self, tank: TankSettings) -> float:
         return max(_LEAST_LACK_KWH, tank.lack_kwh(self.mean_c))

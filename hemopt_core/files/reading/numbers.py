@@ -38,21 +38,24 @@ class NumberStyle:
     def detect(cls, columns: Iterable[Cells], separator: str) -> NumberStyle:
         """Take the mark from the cells that can be read in one way only."""
         marks = {mark for cells in columns if (mark := _proven_mark(cells.texts))}
-        if len(marks) == 1:
-            return cls(marks.pop(), has_commas_between=separator == ",")
-        return cls(".", has_commas_between=True) if separator == "," else cls(None)
+        has_commas_between = separator == ","
+        unproven = "." if has_commas_between else None
+        return cls(
+            marks.pop() if len(marks) == 1 else unproven, has_commas_between=has_commas_between
+        )
 
     def parse(self, cells: Cells) -> Floats:
         """Return a column's values, with NaN where a cell is empty or unavailable."""
-        mark = self.mark
-        if not self.is_stated:
-            is_doubtful = not self.has_commas_between and _has_thousands(cells.texts)
-            mark = _proven_mark(cells.texts) or (None if is_doubtful else mark)
+        mark = self.mark if self.is_stated else _proven_mark(cells.texts) or self._borrowed(cells)
         plain = _parse_plain(cells.texts, mark) if mark else None
         if plain is not None:
             return plain
         values = {text: self._value(text, mark, cells) for text in dict.fromkeys(cells.texts)}
         return np.array([values[text] for text in cells.texts])
+
+    def _borrowed(self, cells: Cells) -> str | None:
+        """Return the file's mark for a column that proves none, unless it seems to differ."""
+        return self.mark if self.has_commas_between or not _has_thousands(cells.texts) else None
 
     def _value(self, cell: str, mark: str | None, cells: Cells) -> float:
         text = unicodedata.normalize("NFKC", cell).replace("\N{MINUS SIGN}", "-")

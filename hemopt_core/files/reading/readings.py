@@ -90,9 +90,9 @@ def _groups(
     values = sheet.column(layout.value_column or HISTORY_COLUMNS[1])
     others = [cells for cells in sheet.columns if cells.name not in HISTORY_COLUMNS]
     units = next((cells for cells in others if cells.name == "unit"), None)
+    in_header = values.name if unit_to_convert(values.name) else ""
     groups = []
     for name, rows in _rows_by_name(sheet.column(name_column)).items():
-        in_header = values.name if unit_to_convert(values.name) else ""
         unit = (_unit_of(units.pick(rows)) if units else "") or values.unit or in_header
         attributes = [cells.pick(rows, f"{name}.{cells.name}") for cells in others if is_history]
         filled = [cells for cells in attributes if any(cells.texts)]

@@ -13,6 +13,7 @@ _PER_KWH = {"wh": 1000.0, "kwh": 1.0, "mwh": 0.001}
 _HUNDREDTHS = {*HUNDREDTHS, "c", "¢"}
 _CENT_FLAGS = ("price_in_cents", "use_cent")
 _CURRENCIES = {"€": "EUR", "£": "GBP", "p": "GBP", "pence": "GBP", "zł": "PLN", "kč": "CZK"}
+_CODES = ACTIVE_CURRENCIES | HISTORIC_CURRENCIES
 _NOT_MONEY = {"W", "kW", "Wh", "kWh", "MWh", "°C", "°F", "%"}
 
 
@@ -48,4 +49,4 @@ def _split(unit: str) -> tuple[str, str]:
 
 
 def _is_code(name: object) -> bool:
-    return isinstance(name, str) and name in ACTIVE_CURRENCIES | HISTORIC_CURRENCIES
+    return isinstance(name, str) and name in _CODES

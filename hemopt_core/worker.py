@@ -14,7 +14,7 @@ from collections.abc import Callable
 from typing import Any, BinaryIO
 
 from .control.controller import Controller
-from .control.knowledge import Knowledge
+from .control.estimator_state import EstimatorState
 from .errors import HemoptError, InputError, MissingSignalError
 from .home import Home
 from .messages import Readings
@@ -75,7 +75,7 @@ def step(session: Session, readings: Json, learn: bool = False) -> Json:
 
 def estimate(session: Session) -> Json:
     """Replay the log, and return what control would have saved, if anything can be said."""
-    known = session.controller.knowledge
+    known = session.controller.state
     replay.estimate_savings(known)
     today = to_datetime(known.history.end).astimezone(session.home.zone).date()
     return known.estimates(today) | {"memory": _memory_text(session)}
@@ -86,7 +86,7 @@ def what_if(
 ) -> Json:
     """Compare a home with one that has more devices, and schedules moved by some amounts."""
     as_is, changed = (
-        Knowledge(Home.parse(each), json.loads(memory) if memory else None)
+        EstimatorState(Home.parse(each), json.loads(memory) if memory else None)
         for each in (home, home | {"device": home["device"] + added})
     )
     columns = {name: as_is.history.values(name) + shift for name, shift in shifts.items()}

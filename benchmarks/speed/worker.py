@@ -36,9 +36,7 @@ class TimedWorker(Controlled):
         command = [sys.executable, "-P", str(_LAUNCH), str(_CORE)]
         with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as child:
             self._child = child
-            self._ask(
-                "open", home=self.controller.knowledge.home.model_dump(mode="json"), memory=None
-            )
+            self._ask("open", home=self.controller.state.home.model_dump(mode="json"), memory=None)
             return self._experiment.run(self)
 
     def decide(self, readings: Readings) -> Decision:

@@ -18,8 +18,8 @@ from ..planning.outlook import Outlook
 from ..planning.planner import Planner, SolvedPlan
 from ..planning.solver import ROLLING
 from ..series import Floats, Json, to_json_list
+from .estimator_state import EstimatorState
 from .flexibility import Trial
-from .knowledge import Knowledge
 
 _TIGHT_SHARE = 0.9
 """Of a peak step. Heaters do not draw evenly, so a home can break it well before its mean does."""
@@ -44,13 +44,13 @@ class Controller:
     def __init__(self, home: Home, memory: Json | None = None) -> None:
         """Start afresh, or from an earlier controller's `memory`, even if the home has changed."""
         self._home = home
-        self.knowledge = Knowledge(home, memory)
+        self.state = EstimatorState(home, memory)
         self._planner = Planner(ROLLING)
 
     @property
     def memory(self) -> Json:
         """The log and all that was learned, as one JSON value."""
-        return self.knowledge.memory()
+        return self.state.memory()
 
     def step(
         self, readings: Readings, *, learn: bool = False, ahead: int | None = None
@@ -61,13 +61,13 @@ class Controller:
         plan are spelled out. Without a present price it raises `MissingSignalError`; the readings
         are kept all the same.
         """
-        situation, lacking = self.knowledge.update(readings, learn=learn)
-        self.knowledge.flexibility.consider(readings.request, lambda: self._try(situation, lacking))
+        situation, lacking = self.state.update(readings, learn=learn)
+        self.state.flexibility.consider(readings.request, lambda: self._try(situation, lacking))
         return self._decide(situation, *self._solve(situation, lacking), lacking, ahead)
 
     def _solve(self, situation: Situation, lacking: dict[str, str]) -> tuple[_Posed, SolvedPlan]:
         """Where something is promised, first find what the released devices will do regardless."""
-        flexibility = self.knowledge.flexibility
+        flexibility = self.state.flexibility
         usual: dict[str, Outcome] = {}
         if flexibility.instants(situation.readings.request):
             usual = self._planner.solve(*self._pose(situation, lacking).problem).outcomes
@@ -78,7 +78,7 @@ class Controller:
         return posed, self._planner.solve(*posed.problem)
 
     def _pose(self, situation: Situation, lacking: dict[str, str]) -> _Posed:
-        known, planning = self.knowledge, self._home.planning
+        known, planning = self.state, self._home.planning
         horizon = Horizon.rolling(
             situation.now, self._home.step_s, planning.horizon_hours, planning.detailed_hours
         ).cut_at(known.flexibility.instants(situation.readings.request))
@@ -92,10 +92,10 @@ class Controller:
         )
         connection = replace(terms, surprises_kw=base_load.surprises)
         parts = {}
-        for name, pilot in known.pilots.items():
+        for name, controller in known.controllers.items():
             if name not in lacking:
                 try:
-                    parts[name] = pilot.formulate(outlook)
+                    parts[name] = controller.formulate(outlook)
                 except MissingSignalError as error:
                     lacking[name] = error.signal
         parts |= known.account.charges(outlook, parts.values())
@@ -113,12 +113,12 @@ class Controller:
         lacking: dict[str, str],
         ahead: int | None,
     ) -> Decision:
-        known, horizon = self.knowledge, posed.outlook.horizon
+        known, horizon = self.state, posed.outlook.horizon
         steps = min(ahead or horizon.steps, horizon.steps)
         schedules: dict[str, Schedule] = {}
-        for name, pilot in known.pilots.items():
+        for name, controller in known.controllers.items():
             if name not in lacking:
-                schedules |= pilot.decide(solved.outcomes[name], steps)
+                schedules |= controller.decide(solved.outcomes[name], steps)
         published = situation.readings.forecasts.get(str(self._home.grid.import_price))
         known.trail.note(situation.now, schedules)
         decision = Decision(

@@ -1,4 +1,4 @@
-"""Counts what hemopt saves, against a twin of the home that runs without it."""
+"""Counts what hemopt saves, against a baseline of the home that runs without it."""
 
 from __future__ import annotations
 
@@ -7,8 +7,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..devices.base import Pilot
-from ..devices.twin import Review, Usual
+from ..devices.base import DeviceController
+from ..devices.baseline import BaselineDraw, Review
 from ..history import History, Situation, filled
 from ..home import Home
 from ..messages import BASE_LOAD, GRID_POWER, Command, Decision
@@ -20,13 +20,13 @@ from ..tariffs.account import Account
 from .savings import PEAK, Savings
 
 _LONGEST_MONTH_S, _FILLED_FROM_S = 32 * DAY_S, 2 * DAY_S
-_TWIN_POWER = "grid.twin_kw"
+_BASELINE_POWER = "grid.twin_kw"
 _IMPORT_PRICE = "grid.booked_price"
 """Logged, because it depends on how much of the month's allowance was left at the time."""
 
 
 class Ledger:
-    """Opens when an appliance is first steered. Until then the twin is the home itself."""
+    """Opens when an appliance is first steered. Until then the baseline is the home itself."""
 
     def __init__(self, home: Home, memory: Json | None = None) -> None:
         memory = memory or {}
@@ -35,7 +35,7 @@ class Ledger:
         self.savings = Savings(memory.get("savings"))
         self._booked_until: int = memory.get("booked_until", 0)
         self._real = Account(home.grid, memory.get("real"))
-        self._twin = Account(home.grid, memory.get("twin"))
+        self._baseline = Account(home.grid, memory.get("twin"))
         self._told: dict[int, dict[str, Command]] = dict(memory.get("told", []))
         self._stored_worth: dict[str, float] = {
             name: worth
@@ -50,7 +50,7 @@ class Ledger:
             "savings": self.savings.memory(),
             "booked_until": self._booked_until,
             "real": self._real.memory(),
-            "twin": self._twin.memory(),
+            "twin": self._baseline.memory(),
             "told": [[start, commands] for start, commands in self._told.items()],
             "stored_worth": dict(self._stored_worth),
             "kwh_worth": self._kwh_worth,
@@ -74,10 +74,10 @@ class Ledger:
         if steered and self.savings.since is None:
             self.savings.since = self._booked_until = running
             self._real = Account(self._home.grid, account.memory())
-            self._twin = Account(self._home.grid, account.memory())
+            self._baseline = Account(self._home.grid, account.memory())
 
-    def book(self, history: History, pilots: Mapping[str, Pilot]) -> None:
-        """Advance the twin through the steps that have finished, and count the difference."""
+    def book(self, history: History, controllers: Mapping[str, DeviceController]) -> None:
+        """Advance the baseline through the steps that have finished, and count the difference."""
         rows = min(len(history), (history.end - self._booked_until) // history.step_s)
         self._booked_until = history.end
         if self.savings.since is None or rows <= 0:
@@ -89,19 +89,19 @@ class Ledger:
             for names in self._appliances.values()
             for name in names
         }
-        real_kw, usual = self._follow(history, rows, pilots, drawn_kw)
+        real_kw, usual = self._follow(history, rows, controllers, drawn_kw)
         more_kw = {
-            name: np.nan_to_num(twin.power_kw - history.values(f"{name}.power_kw", rows))
-            for name, twin in usual.items()
+            name: np.nan_to_num(baseline.power_kw - history.values(f"{name}.power_kw", rows))
+            for name, baseline in usual.items()
         }
         misplaced_kw = _misplaced_kw(drawn_kw, real_kw, usual)
         amounts = self._book_rows(history, real_kw, more_kw, misplaced_kw)
         for name, amount in self._revise(history, usual).items():
             amounts[name] += amount
-        for name, twin in usual.items():
-            worth = twin.ahead_kwh * self._kwh_worth
-            amounts[name] += twin.paid_more + worth - self._stored_worth.get(name, 0.0)
-            amounts[name] += twin.vanished_kwh * self._kwh_worth
+        for name, baseline in usual.items():
+            worth = baseline.ahead_kwh * self._kwh_worth
+            amounts[name] += baseline.paid_more + worth - self._stored_worth.get(name, 0.0)
+            amounts[name] += baseline.vanished_kwh * self._kwh_worth
             self._stored_worth[name] = worth
         day = to_datetime(history.end - 1).astimezone(self._home.zone).date()
         self.savings.add(day, amounts)
@@ -111,42 +111,46 @@ class Ledger:
         rows = min(len(history), new_rows + _LONGEST_MONTH_S // history.step_s)
         if rows > new_rows:
             real_kw = np.nan_to_num(history.values(GRID_POWER, rows))
-            twin_kw = history.values(_TWIN_POWER, rows)
-            twin_kw = np.where(np.isnan(twin_kw), real_kw, twin_kw)
+            baseline_kw = history.values(_BASELINE_POWER, rows)
+            baseline_kw = np.where(np.isnan(baseline_kw), real_kw, baseline_kw)
             outlook = self._past(history, rows, but_last=new_rows)
-            self._bill(outlook, real_kw[:-new_rows], twin_kw[:-new_rows])
+            self._bill(outlook, real_kw[:-new_rows], baseline_kw[:-new_rows])
 
-    def _bill(self, outlook: Outlook, real_kw: Floats, twin_kw: Floats) -> float:
-        """Count some rows in both accounts, and return how much more the twin pays for them."""
-        real_cost, twin_cost = (
+    def _bill(self, outlook: Outlook, real_kw: Floats, baseline_kw: Floats) -> float:
+        """Count some rows in both accounts, and return how much more the baseline pays for them."""
+        real_cost, baseline_cost = (
             account.book(outlook, kw.clip(min=0), -kw.clip(max=0))
-            for account, kw in ((self._real, real_kw), (self._twin, twin_kw))
+            for account, kw in ((self._real, real_kw), (self._baseline, baseline_kw))
         )
-        return twin_cost - real_cost
+        return baseline_cost - real_cost
 
     def _follow(
         self,
         history: History,
         rows: int,
-        pilots: Mapping[str, Pilot],
+        controllers: Mapping[str, DeviceController],
         drawn_kw: Mapping[str, Floats],
-    ) -> tuple[Floats, dict[str, Usual]]:
-        """Return the real import, and each appliance's twin."""
+    ) -> tuple[Floats, dict[str, BaselineDraw]]:
+        """Return the real import, and each appliance's baseline."""
         base_kw = history.values(GRID_POWER, rows) - sum(drawn_kw.values())
-        real_kw = twin_kw = np.where(np.isnan(base_kw), _whole(history, BASE_LOAD, rows), base_kw)
+        real_kw = baseline_kw = np.where(
+            np.isnan(base_kw), _whole(history, BASE_LOAD, rows), base_kw
+        )
         told = [self._told.get(start, {}) for start in history.times[-rows:].tolist()]
-        usual: dict[str, Usual] = {}
-        for device, pilot in sorted(pilots.items(), key=lambda item: item[1].stage):
+        usual: dict[str, BaselineDraw] = {}
+        for device, controller in sorted(controllers.items(), key=lambda item: item[1].stage):
             names = self._appliances[device]
             commands = {name: [step.get(name) for step in told] for name in names}
             steered = {name: np.array([c is not None for c in commands[name]]) for name in commands}
             revised_kw = _total_revised_kw(usual.values(), len(history))
-            usual |= pilot.usual(
-                Review(history, rows, steered, twin_kw, real_kw, commands, revised_kw)
+            usual |= controller.baseline(
+                Review(history, rows, steered, baseline_kw, real_kw, commands, revised_kw)
             )
             for name in names:
                 real_kw = real_kw + drawn_kw[name]
-                twin_kw = twin_kw + (usual[name].power_kw if name in usual else drawn_kw[name])
+                baseline_kw = baseline_kw + (
+                    usual[name].power_kw if name in usual else drawn_kw[name]
+                )
         return real_kw, usual
 
     def _book_rows(
@@ -160,29 +164,29 @@ class Ledger:
         outlook = self._past(history, len(real_kw))
         terms = self._real.connection(outlook, real_kw, values_leftover=False)
         history.write(_IMPORT_PRICE, terms.import_price)
-        # Taken off the meter, a misplaced power would make the twin seem to export.
+        # Taken off the meter, a misplaced power would make the baseline seem to export.
         on_meter_kw = {name: kw + misplaced_kw.get(name, 0.0) for name, kw in more_kw.items()}
-        twin_kw, amounts = _share(terms, outlook.horizon, on_meter_kw)
-        history.write(_TWIN_POWER, twin_kw)
-        amounts[PEAK] = self._bill(outlook, real_kw, twin_kw) - sum(amounts.values())
+        baseline_kw, amounts = _share(terms, outlook.horizon, on_meter_kw)
+        history.write(_BASELINE_POWER, baseline_kw)
+        amounts[PEAK] = self._bill(outlook, real_kw, baseline_kw) - sum(amounts.values())
         for name, kw in misplaced_kw.items():
             amounts[name] -= float(_price_at(terms, real_kw) * kw @ outlook.horizon.step_hours)
         return amounts
 
-    def _revise(self, history: History, usual: Mapping[str, Usual]) -> dict[str, float]:
-        """Return what the twins' revisions cost, at the prices of the rows that they belong to."""
+    def _revise(self, history: History, usual: Mapping[str, BaselineDraw]) -> dict[str, float]:
+        """Return what the baselines' revisions cost, at the prices of the rows they belong to."""
         rows = len(_total_revised_kw(usual.values(), len(history)))
         if not rows:
             return {}
-        revised_kw = {name: _last(twin.revised_kw, rows) for name, twin in usual.items()}
-        booked_kw = np.nan_to_num(history.values(_TWIN_POWER, rows))
+        revised_kw = {name: _last(baseline.revised_kw, rows) for name, baseline in usual.items()}
+        booked_kw = np.nan_to_num(history.values(_BASELINE_POWER, rows))
         outlook = self._past(history, rows)
         terms = self._real.connection(outlook, booked_kw, values_leftover=False)
         booked_price = history.values(_IMPORT_PRICE, rows)
         import_price = np.where(np.isnan(booked_price), terms.import_price, booked_price)
         terms = replace(terms, import_price=import_price)
-        twin_kw, amounts = _share(terms, outlook.horizon, revised_kw)
-        history.write(_TWIN_POWER, twin_kw)
+        baseline_kw, amounts = _share(terms, outlook.horizon, revised_kw)
+        history.write(_BASELINE_POWER, baseline_kw)
         return amounts
 
     def _past(self, history: History, rows: int, but_last: int = 0) -> Outlook:
@@ -204,13 +208,13 @@ def _whole(history: History, signal: str, rows: int) -> Floats:
 
 
 def _misplaced_kw(
-    drawn_kw: Mapping[str, Floats], real_kw: Floats, usual: Mapping[str, Usual]
+    drawn_kw: Mapping[str, Floats], real_kw: Floats, usual: Mapping[str, BaselineDraw]
 ) -> dict[str, Floats]:
     """Return the assumed powers that the meter has no room for. They ran at another time."""
     excess_kw = (sum(drawn_kw.values()) - real_kw).clip(min=0)
     misplaced_kw = {}
-    for name, twin in usual.items():
-        if twin.is_assumed:
+    for name, baseline in usual.items():
+        if baseline.is_assumed:
             misplaced_kw[name] = np.minimum(excess_kw, drawn_kw[name])
             excess_kw = excess_kw - misplaced_kw[name]
     return misplaced_kw
@@ -221,20 +225,22 @@ def _share(
 ) -> tuple[Floats, dict[str, float]]:
     """Return the import with more drawn, and each appliance's share of what that costs."""
     base_kw, all_more_kw = terms.base_load_kw, sum(more_kw.values(), np.zeros(horizon.steps))
-    twin_kw = np.maximum(base_kw + all_more_kw, np.minimum(base_kw, -terms.export_limit_kw))
-    base_price, twin_price = _price_at(terms, base_kw), _price_at(terms, twin_kw)
-    more_per_h = twin_price * twin_kw - base_price * base_kw
+    baseline_kw = np.maximum(base_kw + all_more_kw, np.minimum(base_kw, -terms.export_limit_kw))
+    base_price, baseline_price = _price_at(terms, base_kw), _price_at(terms, baseline_kw)
+    more_per_h = baseline_price * baseline_kw - base_price * base_kw
     price = np.divide(more_per_h, all_more_kw, out=base_price, where=abs(all_more_kw) > 1e-6)
-    return twin_kw, {name: float(price * kw @ horizon.step_hours) for name, kw in more_kw.items()}
+    return baseline_kw, {
+        name: float(price * kw @ horizon.step_hours) for name, kw in more_kw.items()
+    }
 
 
 def _price_at(terms: Connection, grid_kw: Floats) -> Floats:
     return np.where(grid_kw >= 0, terms.import_price, terms.export_price)
 
 
-def _total_revised_kw(twins: Collection[Usual], most_rows: int) -> Floats:
-    rows = min(most_rows, max((len(twin.revised_kw) for twin in twins), default=0))
-    return sum((_last(twin.revised_kw, rows) for twin in twins), np.zeros(rows))
+def _total_revised_kw(baselines: Collection[BaselineDraw], most_rows: int) -> Floats:
+    rows = min(most_rows, max((len(baseline.revised_kw) for baseline in baselines), default=0))
+    return sum((_last(baseline.revised_kw, rows) for baseline in baselines), np.zeros(rows))
 
 
 def _last(values: Floats, rows: int) -> Floats:

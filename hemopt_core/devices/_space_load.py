@@ -124,7 +124,7 @@ class LoadForecaster:
         learned_kw = degrees_k @ self.kw_per_k + self._habit_kw(outlook)
         return np.where(np.isnan(load_kw), learned_kw, load_kw)
 
-    def replica(self, rows: int) -> tuple[Json, dict[str, Floats]]:
+    def identified_plant(self, rows: int) -> tuple[Json, dict[str, Floats]]:
         """Return the settings and the column with which the log's last rows have their load."""
         column = f"{self._load.name}.other_demand_kw"
         settings = {

@@ -1,23 +1,24 @@
-"""What a kind of device provides: its settings, its pilot and its simulated plant."""
+"""What a kind of device provides: its settings, its controller and its simulated plant."""
 
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Self
+from typing import TYPE_CHECKING, Self
 
+from ..aliases import Pluggable, class_aliases
 from ..history import Situation
 from ..messages import Schedule
 from ..planning.formulation import Formulation, Outcome
 from ..planning.outlook import Outlook
 from ..series import Floats, Json
 from ..spec import Name, Spec
+from .baseline import BaselineDraw, Review
 from .plant import Plant, Stage, World
-from .twin import Review, Usual
 
 
-class Device(Spec, ABC):
+class Device(Spec, Pluggable, ABC):
     """A `[[device]]` of a home description. A subclass gives `kind` its name as the default."""
 
     kind: str
@@ -33,7 +34,7 @@ class Device(Spec, ABC):
         """Pose the problem from the described initial state, taking the outlook as certain."""
 
     @abstractmethod
-    def pilot(self, memory: Json | None) -> Pilot:
+    def controller(self, memory: Json | None) -> DeviceController:
         """Return the part of the rolling controller that runs this device."""
 
     @abstractmethod
@@ -50,7 +51,7 @@ class Device(Spec, ABC):
 
 
 @dataclass(frozen=True, eq=False)
-class Replica:
+class IdentifiedPlant:
     """A device as it was learned, to simulate a stretch of the home's own log with."""
 
     device: Device
@@ -59,7 +60,7 @@ class Replica:
     """By row of the stretch: what it names that the log lacks, such as the hot water drawn."""
 
 
-class Pilot(ABC):
+class DeviceController(Pluggable, ABC):
     """Runs one device: readings, then estimates, then a formulation, then commands.
 
     It has no clock and no I/O. Raising `MissingSignalError` leaves the device out of one plan.
@@ -71,7 +72,7 @@ class Pilot(ABC):
     def observe(self, situation: Situation) -> None:
         """Update the estimates. Where no meter gives `appliance.power_kw`, write it to the log."""
 
-    def learn(self, situation: Situation, *, forced: bool) -> None:  # noqa: B027
+    def learn(self, situation: Situation, *, forced: bool) -> None:
         """Refit any learned model, if that is due or forced."""
 
     @abstractmethod
@@ -82,14 +83,18 @@ class Pilot(ABC):
     def decide(self, outcome: Outcome, steps: int) -> dict[str, Schedule]:
         """Turn the first steps of the solved plan into commands, by appliance."""
 
-    def usual(self, review: Review) -> dict[str, Usual]:
-        """Advance the twin that runs without hemopt. An appliance left out saves nothing."""
+    def baseline(self, review: Review) -> dict[str, BaselineDraw]:
+        """Advance the baseline that runs without hemopt. An appliance left out saves nothing."""
         return {}
 
-    def replica(self, situation: Situation, rows: int) -> Replica | None:
+    def identified_plant(self, situation: Situation, rows: int) -> IdentifiedPlant | None:
         """Describe the device for the log's last rows. Without one, it is replayed as measured."""
         return None
 
     def memory(self) -> Json:
         """Return all that must survive a restart."""
         return {}
+
+
+if not TYPE_CHECKING:
+    __getattr__ = class_aliases(__name__)

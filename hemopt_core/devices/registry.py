@@ -11,7 +11,7 @@ from ..spec import suggest
 from .base import Device
 
 ENTRY_POINT_GROUP = "hemopt.devices"
-_NOT_KINDS = {"base", "plant", "registry", "twin"}
+_NOT_KINDS = {"base", "baseline", "plant", "registry"}
 
 
 def device_class(kind: str) -> type[Device]:

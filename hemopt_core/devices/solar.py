@@ -22,9 +22,9 @@ from ..planning.reasons import reason
 from ..planning.site import Site
 from ..series import Floats, Json, to_json_list
 from ..spec import Output, OutputForecast
-from .base import Device, Pilot, Replica
+from .base import Device, DeviceController, IdentifiedPlant
+from .baseline import BaselineDraw, Review
 from .plant import Plant, Stage, Stance, World
-from .twin import Review, Usual
 
 _NEGLIGIBLE_KW = 0.03
 _AT_LIMIT = 0.9
@@ -43,8 +43,8 @@ class Solar(Device):
         available = Forecast.certain(outlook.by_step(self.available_kw))
         return SolarFormulation(outlook.horizon, available, float(self.curtailable))
 
-    def pilot(self, memory: Json | None) -> SolarPilot:
-        return SolarPilot(self, memory or {})
+    def controller(self, memory: Json | None) -> SolarController:
+        return SolarController(self, memory or {})
 
     def plant(self, world: World) -> SolarPlant:
         return SolarPlant(self, world)
@@ -77,7 +77,7 @@ class SolarFormulation(Formulation):
         return {"curtailed_kw": to_json_list(outcome["curtailed_kw"])}
 
 
-class SolarPilot(Pilot):
+class SolarController(DeviceController):
     """Forecasts the output, and limits it only while exporting would cost money."""
 
     stage = Stage.GENERATION
@@ -92,20 +92,20 @@ class SolarPilot(Pilot):
     def memory(self) -> Json:
         return {"limited_steps": self._limited_steps, "expected_kw": self._expected_kw}
 
-    def usual(self, review: Review) -> dict[str, Usual]:
+    def baseline(self, review: Review) -> dict[str, BaselineDraw]:
         name = self._solar.name
         limits_kw = [(command or {}).get("limit_kw", np.inf) for command in review.commands[name]]
         generated_kw = -review.power_kw(name)
         at_limit = generated_kw >= _AT_LIMIT * np.array(limits_kw, dtype=float)
         available_kw = np.where(at_limit, generated_kw.clip(min=self._expected_kw), generated_kw)
         review.history.write(f"{name}.unlimited_kw", np.where(at_limit, available_kw, np.nan))
-        return {name: Usual(-available_kw)}
+        return {name: BaselineDraw(-available_kw)}
 
-    def replica(self, situation: Situation, rows: int) -> Replica | None:
+    def identified_plant(self, situation: Situation, rows: int) -> IdentifiedPlant | None:
         history, name = situation.history, self._solar.name
         column = f"{name}.unlimited_kw"
         available_kw = np.fmax(-history.values(f"{name}.power_kw"), history.values(column))[-rows:]
-        return Replica(self._solar.changed(available_kw=column), {column: available_kw})
+        return IdentifiedPlant(self._solar.changed(available_kw=column), {column: available_kw})
 
     def observe(self, situation: Situation) -> None:
         self._situation = situation

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 from numpy.typing import ArrayLike
 
+from ..aliases import Pluggable
 from ..series import Floats, Json
 from .horizon import Horizon
 
@@ -47,7 +48,7 @@ class Outcome:
         return self.horizon.spread(self.results[name])
 
 
-class Formulation(ABC):
+class Formulation(Pluggable, ABC):
     """One Pyomo block, and the numbers to fill it with.
 
     `build` runs only when `structure` or the shape of an input changes. Every other number that
@@ -73,7 +74,7 @@ class Formulation(ABC):
         """Return how the power may depart from the solved plan, by scenario and period."""
         return 0.0
 
-    def settle(self, outcome: Outcome) -> bool:
+    def refine(self, outcome: Outcome) -> bool:
         """Change `inputs` to what the real device can do, and return True to be solved again."""
         return False
 

@@ -73,9 +73,9 @@ class Planner:
 def _needs_another(parts: Mapping[str, Formulation], plan: SolvedPlan) -> bool:
     """Let the parts change their inputs. Buffers wait for the others, as they take up the rest."""
     buffers = [name for name, part in parts.items() if part.buffer_kwh]
-    unsettled = [parts[name].settle(plan.outcomes[name]) for name in parts if name not in buffers]
+    unsettled = [parts[name].refine(plan.outcomes[name]) for name in parts if name not in buffers]
     if buffers and not any(unsettled):
-        unsettled = [parts[name].settle(plan.outcomes[name]) for name in buffers]
+        unsettled = [parts[name].refine(plan.outcomes[name]) for name in buffers]
     return any(unsettled)
 
 

@@ -86,7 +86,7 @@ class Program:
         self._expressions = _Matrix(_members(expressions), expand)
         self._result_range = dict(_ranges(variables + expressions))
         self._shapes = {part.name: _shape(part) for part in variables + expressions}
-        self._twins = _twins(variables + constraints, model.periods)
+        self._families = _families(variables + constraints, model.periods)
 
     def numbers(self, parameters: Floats) -> Numbers:
         """Return the instance for these parameter values, which end with a 1."""
@@ -113,7 +113,7 @@ class Program:
 
     def counterparts(self, earlier_period: Ints) -> Ints:
         """Return for each column, then each row, its position in an earlier plan."""
-        family, period, position = self._twins
+        family, period, position = self._families
         own = np.arange(len(family))
         found = position[family, earlier_period[period]]
         return np.where((period >= 0) & (found >= 0), found, own)
@@ -146,7 +146,7 @@ def _bounds(bounds: Sequence[Expression], absent: float, expand: Expander) -> Po
     return Polynomials(len(bounds), terms)
 
 
-def _twins(components: Sequence[Any], periods: pyo.Set) -> tuple[Ints, Ints, Ints]:
+def _families(components: Sequence[Any], periods: pyo.Set) -> tuple[Ints, Ints, Ints]:
     """Group members that differ only in their period: (family, period, position by both)."""
     families: dict[tuple[int, object], int] = {}
     members = []

@@ -79,7 +79,7 @@ class Controlled(Policy):
         self._unreported.append(row)
 
     def reported_saving(self, household: Household) -> float:
-        known = self.controller.knowledge
+        known = self.controller.state
         situation, _ = known.update(self._readings(household))
         return float(known.status(situation)["savings"]["total"]["all"])
 

@@ -8,9 +8,9 @@ from datetime import date, datetime, time, timedelta
 import numpy as np
 
 from ..control.controller import Controller
-from ..control.knowledge import MEMORY_VERSION, Knowledge
+from ..control.estimator_state import MEMORY_VERSION, EstimatorState
 from ..dataset import Dataset
-from ..devices.base import Replica
+from ..devices.base import IdentifiedPlant
 from ..errors import InputError
 from ..history import Situation, filled
 from ..messages import BASE_LOAD, GRID_POWER, Readings
@@ -33,20 +33,23 @@ class Replay:
     """The last stretch of a log, as a simulated home with the learned models."""
 
     def __init__(
-        self, known: Knowledge, start: int, columns: Mapping[str, Floats] | None = None
+        self, known: EstimatorState, start: int, columns: Mapping[str, Floats] | None = None
     ) -> None:
         """Begin at `start`, or at the first logged price after it. `columns` overrule the log."""
         self._known = known
         self.rows = rows = _replayable_rows(known, start)
         history, home = known.history, known.home
         situation = Situation(Readings(to_datetime(history.end)), history, 0, home.zone)
-        replicas = [pilot.replica(situation, rows) for pilot in known.pilots.values()]
-        devices = [replica.device for replica in replicas if replica]
+        identified_plants = [
+            controller.identified_plant(situation, rows)
+            for controller in known.controllers.values()
+        ]
+        devices = [identified.device for identified in identified_plants if identified]
         grid = home.grid.changed(base_load_kw=BASE_LOAD, base_load_forecast_kw=None)
         home = home.changed(grid=grid, device=devices)
-        given = {BASE_LOAD: _base_load_kw(known, replicas, rows)}
-        for replica in filter(None, replicas):
-            given |= replica.columns
+        given = {BASE_LOAD: _base_load_kw(known, identified_plants, rows)}
+        for identified in filter(None, identified_plants):
+            given |= identified.columns
         given |= {name: values[-rows:] for name, values in (columns or {}).items()}
         whole = {
             str(name): filled(given.get(name, history.values(name, rows)), history.step_s).clip(
@@ -72,7 +75,7 @@ class Replay:
         )
 
 
-def estimate_savings(known: Knowledge) -> None:
+def estimate_savings(known: EstimatorState) -> None:
     """Bring `known.possible_savings` up to date, redoing the last day that was estimated."""
     zone, possible = known.home.zone, known.possible_savings
     today = to_datetime(known.history.end).astimezone(zone).date()
@@ -84,7 +87,7 @@ def estimate_savings(known: Knowledge) -> None:
         return
     policy = replay.controlled()
     replay.experiment.run(policy)
-    replayed = policy.controller.knowledge.ledger.savings
+    replayed = policy.controller.state.ledger.savings
     possible.since = possible.since or replayed.since
     for day, amounts in replayed.days.items():
         possible.days.pop(day, None)
@@ -92,7 +95,10 @@ def estimate_savings(known: Knowledge) -> None:
 
 
 def what_if(
-    known: Knowledge, changed: Knowledge, days: int, columns: Mapping[str, Floats] | None = None
+    known: EstimatorState,
+    changed: EstimatorState,
+    days: int,
+    columns: Mapping[str, Floats] | None = None,
 ) -> Json:
     """Replay the last days for the home as it is, and for a changed one with the same memory.
 
@@ -118,7 +124,7 @@ def what_if(
     }
 
 
-def _replayable_rows(known: Knowledge, start: int) -> int:
+def _replayable_rows(known: EstimatorState, start: int) -> int:
     history = known.history
     rows = min(len(history), max(0, (history.end - start) // history.step_s))
     logged = np.ones(rows, dtype=bool)
@@ -132,10 +138,12 @@ def _replayable_rows(known: Knowledge, start: int) -> int:
     return int(candidates[-1]) + 1
 
 
-def _base_load_kw(known: Knowledge, replicas: list[Replica | None], rows: int) -> Floats:
+def _base_load_kw(
+    known: EstimatorState, identified_plants: list[IdentifiedPlant | None], rows: int
+) -> Floats:
     """Return the main meter less every appliance that is simulated."""
     load_kw = known.history.values(GRID_POWER, rows)
-    for device, replica in zip(known.home.device, replicas, strict=True):
-        for name in device.appliances if replica else ():
+    for device, identified in zip(known.home.device, identified_plants, strict=True):
+        for name in device.appliances if identified else ():
             load_kw = load_kw - np.nan_to_num(known.history.values(f"{name}.power_kw", rows))
     return load_kw

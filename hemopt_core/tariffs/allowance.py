@@ -30,7 +30,7 @@ class Allowance(Formulation):
         )
         site.add_cost(block.cost)
 
-    def settle(self, outcome: Outcome) -> bool:
+    def refine(self, outcome: Outcome) -> bool:
         if self._corrected:
             return False
         self._corrected = True

@@ -47,9 +47,9 @@ class PeakCeiling(PeakTerms):
         )
         site.add_cost(block.cost)
 
-    def settle(self, outcome: Outcome) -> bool:
+    def refine(self, outcome: Outcome) -> bool:
         """Take the next step once the coming day alone would pay for it."""
-        super().settle(outcome)
+        super().refine(outcome)
         month = self._months[0]
         soon = (self._lead_s < DAY_S) & (np.array(self._month)[self._day] == month)
         step = self._peak.next_step(self._billed_kw[month])

@@ -67,7 +67,7 @@ class PeakTerms(Formulation):
         month = self._months[0]
         return self._peak.billed_kw([*self._other_kw[month], *self._within(month)])
 
-    def settle(self, outcome: Outcome) -> bool:
+    def refine(self, outcome: Outcome) -> bool:
         self._planned_kw = self._daily_kw(outcome)
         return False
 

@@ -78,7 +78,7 @@ class ErrandFormulation(Formulation):
             lambda t: 2 * (site.earliness[0] - site.earliness[t]) * block.power_kw[t]
         )
 
-    def settle(self, outcome: Outcome) -> bool:
+    def refine(self, outcome: Outcome) -> bool:
         if self._settled:
             return False
         self._settled = True

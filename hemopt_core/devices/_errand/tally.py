@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from ...history import Situation
 from ...series import HOUR_S, Floats, Ints, Json
-from ..twin import Review, Usual
+from ..baseline import BaselineDraw, Review
 
 
 class Tally:
@@ -54,7 +54,7 @@ class Tally:
         return float(np.nansum(logged_kw) * history.step_s / HOUR_S + running_kwh)
 
     def log_owed(self, situation: Situation, owed_kwh: float) -> None:
-        """Note for the twin how much of the errand was left at the end of each new step."""
+        """Note for the baseline how much of the errand was left at the end of each new step."""
         history, signal = situation.history, f"{self._appliance}.owed_kwh"
         drawn_kwh = situation.fresh(f"{self._appliance}.power_kw") * history.step_s / HOUR_S
         left_kwh = owed_kwh + np.cumsum(drawn_kwh[::-1])[::-1] - drawn_kwh
@@ -65,8 +65,8 @@ class Tally:
             left_kwh[:-1] = np.fmin(left_kwh, most_kwh)[:-1]
         history.write(signal, left_kwh)
 
-    def usual(self, review: Review, withheld_kw: ArrayLike) -> Usual:
-        """Let the twin draw what hemopt withheld, and rest while the real device catches up."""
+    def baseline(self, review: Review, withheld_kw: ArrayLike) -> BaselineDraw:
+        """Let the baseline draw what hemopt withheld, and rest while the real device catches up."""
         hours = review.step_h
         usual_kw = review.power_kw(self._appliance).copy()
         owed_kwh = np.nan_to_num(review.values(f"{self._appliance}.owed_kwh"))
@@ -75,7 +75,7 @@ class Tally:
             gained_kwh = max(gained_kwh, -max(0.0, usual_kw[row]) * hours)
             usual_kw[row] += gained_kwh / hours
             self._behind_kwh += float(gained_kwh)
-        return Usual(usual_kw, -self._behind_kwh)
+        return BaselineDraw(usual_kw, -self._behind_kwh)
 
     def _summed_kwh(self, instants: ArrayLike) -> Floats:
         return np.asarray(

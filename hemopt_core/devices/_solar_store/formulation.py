@@ -88,7 +88,7 @@ class StoreFormulation(Formulation):
         self._add_limits(block, site)
         self._value_leftover(block, site)
 
-    def settle(self, outcome: Outcome) -> bool:
+    def refine(self, outcome: Outcome) -> bool:
         """Only a full store spills: take the gain out of making room to buy at a negative price."""
         full = outcome["temperature_c"].max(axis=1) > self._store.heater_max_c - 0.01
         paid_per_kwh = -float(outcome.import_price.min())

@@ -10,8 +10,8 @@ from ...planning.outlook import Outlook
 from ...series import Json
 from ..base import Device
 from ..plant import World
+from .controller import ApplianceController
 from .formulation import ApplianceFormulation, Window
-from .pilot import AppliancePilot
 from .plant import AppliancePlant
 from .settings import ApplianceSettings
 
@@ -31,8 +31,8 @@ class Appliance(ApplianceSettings, Device):
         ]
         return ApplianceFormulation(self, outlook.horizon, windows)
 
-    def pilot(self, memory: Json | None) -> AppliancePilot:
-        return AppliancePilot(self, memory or {})
+    def controller(self, memory: Json | None) -> ApplianceController:
+        return ApplianceController(self, memory or {})
 
     def plant(self, world: World) -> AppliancePlant:
         return AppliancePlant(self, world)

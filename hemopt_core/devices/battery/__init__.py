@@ -10,8 +10,8 @@ from ...planning.outlook import Outlook
 from ...series import Json
 from ..base import Device
 from ..plant import World
+from .controller import BatteryController
 from .formulation import BatteryFormulation
-from .pilot import BatteryPilot
 from .plant import BatteryPlant
 from .settings import BatterySettings
 
@@ -24,8 +24,8 @@ class Battery(BatterySettings, Device):
     def formulate(self, outlook: Outlook) -> BatteryFormulation:
         return BatteryFormulation(self, outlook, self.starting_kwh, final_kwh=self.final_kwh)
 
-    def pilot(self, memory: Json | None) -> BatteryPilot:
-        return BatteryPilot(self, memory or {})
+    def controller(self, memory: Json | None) -> BatteryController:
+        return BatteryController(self, memory or {})
 
     def plant(self, world: World) -> BatteryPlant:
         return BatteryPlant(self, world)

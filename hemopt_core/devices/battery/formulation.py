@@ -61,7 +61,7 @@ class BatteryFormulation(Formulation):
         self._add_hedge(block, site)
         site.stay_near(block, block.power_kw[0], block.running_kw)
 
-    def settle(self, outcome: Outcome) -> bool:
+    def refine(self, outcome: Outcome) -> bool:
         """Hedge once, now that the plan of the other devices is known."""
         hedge = find_hedge(self._battery, outcome, self._initial_kwh) if self._may_hedge else None
         self._may_hedge = False

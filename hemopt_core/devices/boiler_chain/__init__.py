@@ -15,7 +15,7 @@ from ...series import Json
 from .._solar_store.settings import TYPICAL_COLLECTOR_EFFICIENCY
 from ..base import Device
 from ..plant import World
-from .pilot import BoilerChainPilot
+from .controller import BoilerChainController
 from .plant import BoilerChainPlant
 from .settings import BoilerChainSettings
 
@@ -28,8 +28,8 @@ class BoilerChain(BoilerChainSettings, Device):
     def formulate(self, outlook: Outlook) -> Formulation:
         return self.certain_plan(outlook, self.final_kwh)
 
-    def pilot(self, memory: Json | None) -> BoilerChainPilot:
-        return BoilerChainPilot(self, memory or {})
+    def controller(self, memory: Json | None) -> BoilerChainController:
+        return BoilerChainController(self, memory or {})
 
     def plant(self, world: World) -> BoilerChainPlant:
         return BoilerChainPlant(self, world)

@@ -14,8 +14,8 @@ from ...planning.outlook import Outlook
 from ...series import Json
 from ..base import Device
 from ..plant import World
+from .controller import BoreholeController
 from .formulation import BoreholeFormulation
-from .pilot import BoreholePilot
 from .plant import BoreholePlant
 from .seasons import SeasonalPlanner
 from .settings import BoreholeSettings
@@ -31,8 +31,8 @@ class Borehole(BoreholeSettings, Device):
         load_kw = self.certain_load_kw(outlook)
         return BoreholeFormulation(self, outlook, self.starting_c, load_kw, value=value)
 
-    def pilot(self, memory: Json | None) -> BoreholePilot:
-        return BoreholePilot(self, memory or {})
+    def controller(self, memory: Json | None) -> BoreholeController:
+        return BoreholeController(self, memory or {})
 
     def plant(self, world: World) -> BoreholePlant:
         return BoreholePlant(self, world)

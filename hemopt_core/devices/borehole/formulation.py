@@ -71,7 +71,7 @@ class BoreholeFormulation(Formulation):
         self._add_ground(block, site)
         self._add_leftover(block, site)
 
-    def settle(self, outcome: Outcome) -> bool:
+    def refine(self, outcome: Outcome) -> bool:
         value, self._value = self._value, None
         if value is not None:
             self._set_worth(value(outcome))

@@ -15,8 +15,8 @@ from ...planning.outlook import Outlook
 from ...series import Json
 from ..base import Device
 from ..plant import World
+from .controller import BufferController
 from .formulation import BufferFormulation
-from .pilot import BufferPilot
 from .plant import BufferPlant
 from .settings import BufferSettings
 from .task import Task
@@ -34,8 +34,8 @@ class BufferStore(BufferSettings, Device):
         task = Task(self, outlook, self.initial_c, self.certain_load_kw(outlook), cooling)
         return BufferFormulation(task, _EXACT_STEPS, _EXACT_STEPS)
 
-    def pilot(self, memory: Json | None) -> BufferPilot:
-        return BufferPilot(self, memory or {})
+    def controller(self, memory: Json | None) -> BufferController:
+        return BufferController(self, memory or {})
 
     def plant(self, world: World) -> BufferPlant:
         return BufferPlant(self, world)

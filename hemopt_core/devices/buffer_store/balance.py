@@ -7,7 +7,7 @@ import numpy as np
 from ...history import History
 from ...series import HOUR_S, Floats
 from .._space_load import fill_gaps
-from ..twin import Review, Usual
+from ..baseline import BaselineDraw, Review
 from .conditions import Conditions
 from .settings import BufferSettings
 
@@ -44,15 +44,15 @@ class Balance:
         output_kw = fill_gaps(history, f"{store.name}.output_kw", served_kw + self._charge_kw)
         fill_gaps(history, f"{store.name}.power_kw", self._lift * now.curve.power_at(output_kw))
 
-    def usual(self, review: Review, ahead_k: float) -> tuple[Usual, float]:
-        """Follow a twin whose tank stays on the weather curve, or idle behind its exchanger.
+    def baseline(self, review: Review, ahead_k: float) -> tuple[BaselineDraw, float]:
+        """Follow a baseline whose tank stays on the weather curve, or idle behind its exchanger.
 
         `ahead_k` is how much warmer the real tank is; its new value is returned too.
         """
         store, now = self._store, self._now
         carried, gained = (m.item() for m in store.network.discretise(self._hours))
         output_kw = self._signal("output_kw")
-        twin_kw, mean_ahead_k = output_kw.copy(), np.zeros(self._rows)
+        baseline_kw, mean_ahead_k = output_kw.copy(), np.zeros(self._rows)
         known = np.isfinite(output_kw + self._charge_kw + self._lift)
         for row in np.flatnonzero(known):
             sign, kept_k = now.sign[row], carried * ahead_k
@@ -65,21 +65,21 @@ class Balance:
                 more_kw = (charged_k - sign * kept_k) / gained
             if more_kw:
                 more_kw = min(more_kw, max(0, output_kw[row]))
-            twin_kw[row] -= more_kw
+            baseline_kw[row] -= more_kw
             before_k, ahead_k = ahead_k, float(kept_k + sign * gained * more_kw)
             mean_ahead_k[row] = sign * (before_k + ahead_k) / 2
-        twin_lift = self._lift - store.lift_penalty_per_k * mean_ahead_k
-        more_power_kw = twin_lift * now.curve.power_at(twin_kw)
-        more_power_kw -= self._lift * self._uneven_power_kw(output_kw, twin_kw)
+        baseline_lift = self._lift - store.lift_penalty_per_k * mean_ahead_k
+        more_power_kw = baseline_lift * now.curve.power_at(baseline_kw)
+        more_power_kw -= self._lift * self._uneven_power_kw(output_kw, baseline_kw)
         ahead_kwh = now.sign[-1] * ahead_k * store.capacity_kwh_per_k
         ahead_kwh *= np.nan_to_num(now.curve.least_power_per_output[-1])
         power_kw = review.power_kw(store.name) + np.where(known, more_power_kw, 0)
-        return Usual(power_kw, float(ahead_kwh)), ahead_k
+        return BaselineDraw(power_kw, float(ahead_kwh)), ahead_k
 
     def _uneven_power_kw(self, output_kw: Floats, holding_kw: Floats) -> Floats:
         """A thermostat meets a new setpoint early in the step and then holds it.
 
-        That uneven run draws more than its mean would, and is hemopt's doing, not the twin's.
+        That uneven run draws more than its mean would, and is hemopt's doing, not the baseline's.
         """
         curve = self._now.curve
         if self._store.exchanger:

@@ -72,7 +72,7 @@ class BufferFormulation(Formulation):
         left_kwh = block.leftover_kwh_per_k * block.temperature_c[site.periods.last(), 0]
         site.add_cost(-_LEFTOVER_DISCOUNT * site.leftover_price * left_kwh)
 
-    def settle(self, outcome: Outcome) -> bool:
+    def refine(self, outcome: Outcome) -> bool:
         self._rounds += 1
         if self._rounds <= _EXCHANGER_ROUNDS and self._reopen(outcome):
             return True

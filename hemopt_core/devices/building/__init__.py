@@ -16,10 +16,10 @@ from ...series import Json
 from ..base import Device
 from ..plant import World
 from .band import Band
+from .controller import BuildingController, free_heat_kw
 from .described import describe
 from .equipment import Equipment
 from .formulation import BuildingFormulation, Conditions
-from .pilot import BuildingPilot, free_heat_kw
 from .plant import BuildingPlant
 from .settings import BuildingSettings
 
@@ -47,8 +47,8 @@ class Building(BuildingSettings, Device):
         )
         return BuildingFormulation(body, rooms, outlook.horizon, conditions)
 
-    def pilot(self, memory: Json | None) -> BuildingPilot:
-        return BuildingPilot(self, memory or {}, self._replica)
+    def controller(self, memory: Json | None) -> BuildingController:
+        return BuildingController(self, memory or {}, self._identified)
 
     def plant(self, world: World) -> BuildingPlant:
         return BuildingPlant(self, world)
@@ -62,7 +62,7 @@ class Building(BuildingSettings, Device):
     def as_it_really_is(self) -> Self:
         return self.changed(known_model=True)
 
-    def _replica(self, model: BuildingModel | None, initial_c: list[float | None]) -> Device:
+    def _identified(self, model: BuildingModel | None, initial_c: list[float | None]) -> Device:
         """Return the building as it was learned, with its rooms at these temperatures."""
         if self.node:
             return self.as_it_really_is()

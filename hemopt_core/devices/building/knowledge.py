@@ -1,4 +1,4 @@
-"""What a pilot believes about its building, and how a described one is followed."""
+"""What a controller believes about its building, and how a described one is followed."""
 
 from __future__ import annotations
 

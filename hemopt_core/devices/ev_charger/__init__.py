@@ -11,8 +11,8 @@ from ...series import Json
 from .._errand.times import next_time, stretches
 from ..base import Device
 from ..plant import World
+from .controller import ChargerController
 from .formulation import ChargerFormulation, charging_errand
-from .pilot import ChargerPilot
 from .plant import ChargerPlant
 from .settings import ChargerSettings
 
@@ -38,8 +38,8 @@ class EvCharger(ChargerSettings, Device):
             errands.append(charging_errand(self, horizon, steps, self.energy_kwh, deadline))
         return ChargerFormulation(self, horizon, errands)
 
-    def pilot(self, memory: Json | None) -> ChargerPilot:
-        return ChargerPilot(self, memory or {})
+    def controller(self, memory: Json | None) -> ChargerController:
+        return ChargerController(self, memory or {})
 
     def plant(self, world: World) -> ChargerPlant:
         return ChargerPlant(self, world)

@@ -44,7 +44,7 @@ class ChargerFormulation(ErrandFormulation):
         self._charger = charger
         self._screened = False
 
-    def settle(self, outcome: Outcome) -> bool:
+    def refine(self, outcome: Outcome) -> bool:
         """First close the periods that have too little room for the least current, then round."""
         if not self._screened:
             self._screened = True
@@ -55,7 +55,7 @@ class ChargerFormulation(ErrandFormulation):
                 most_kw = np.asarray(self.inputs["most_kw"])
                 self.inputs["most_kw"] = most_kw * self._horizon.mean(1.0 - closed)
                 return True
-        return super().settle(outcome)
+        return super().refine(outcome)
 
     def _too_tight(self, errand: Errand, outcome: Outcome) -> Mask:
         """Find where the least current would break the limit, or be bought to use a little sun."""

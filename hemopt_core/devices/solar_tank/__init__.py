@@ -15,7 +15,7 @@ from ...series import Json
 from .._solar_store.settings import TYPICAL_COLLECTOR_EFFICIENCY
 from ..base import Device
 from ..plant import World
-from .pilot import SolarTankPilot
+from .controller import SolarTankController
 from .plant import SolarTankPlant
 from .settings import SolarTankSettings
 
@@ -28,8 +28,8 @@ class SolarTank(SolarTankSettings, Device):
     def formulate(self, outlook: Outlook) -> Formulation:
         return self.certain_plan(outlook)
 
-    def pilot(self, memory: Json | None) -> SolarTankPilot:
-        return SolarTankPilot(self, memory or {})
+    def controller(self, memory: Json | None) -> SolarTankController:
+        return SolarTankController(self, memory or {})
 
     def plant(self, world: World) -> SolarTankPlant:
         return SolarTankPlant(self, world)

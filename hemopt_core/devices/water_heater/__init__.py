@@ -13,8 +13,8 @@ from ...series import Json
 from ..base import Device
 from ..plant import World
 from .brief import Brief
+from .controller import TankController
 from .formulation import TankFormulation
-from .pilot import TankPilot
 from .plant import TankPlant
 from .settings import TankSettings
 
@@ -27,8 +27,8 @@ class WaterHeater(TankSettings, Device):
     def formulate(self, outlook: Outlook) -> TankFormulation:
         return TankFormulation(Brief.as_described(self, outlook))
 
-    def pilot(self, memory: Json | None) -> TankPilot:
-        return TankPilot(self, memory or {})
+    def controller(self, memory: Json | None) -> TankController:
+        return TankController(self, memory or {})
 
     def plant(self, world: World) -> TankPlant:
         return TankPlant(self, world)

@@ -63,7 +63,7 @@ class TankFormulation(Formulation):
         site.keep_within(block, lambda t: block.temperature_c[t, 0], minimum, penalty=Penalty.WISH)
         self._add_worth_of_heat(block, site)
 
-    def settle(self, outcome: Outcome) -> bool:
+    def refine(self, outcome: Outcome) -> bool:
         """Fix the commands, so that the rest can plan around their power and its surprises."""
         if self.steering is not None:
             return False

@@ -23,7 +23,7 @@ _NO_PROFILE = {"by_day_type_kw": [[0.0], [0.0]], "days": 0.0}
 
 
 class Tracker:
-    """Takes in each row once. It logs `demand_kw`, `estimate_c` and what its twin needs."""
+    """Takes in each row once. It logs `demand_kw`, `estimate_c` and what its baseline needs."""
 
     def __init__(self, tank: TankSettings, memory: Json) -> None:
         self._described = self.tank = tank

@@ -131,14 +131,14 @@ def test_a_long_pause_that_the_recorder_covers_stays_a_hole():
 
     controller.step(Readings(later, {}, nothing, {"price": hourly([0.2], later)}))
 
-    logged_kw = controller.knowledge.history.values("grid.power_kw")
+    logged_kw = controller.state.history.values("grid.power_kw")
     assert (logged_kw == 2).tolist() == [True] * 21 * 96 + [False] * 8 * 96
 
 
 def test_a_device_without_a_past_does_not_erase_the_base_load():
     before = Controller(home_of(grid={"base_load_kw": "load_kw"}))
     before.step(readings(past=metered(3, MONDAY)))
-    after = Controller(before.knowledge.home.changed(device=HOME.device), before.memory)
+    after = Controller(before.state.home.changed(device=HOME.device), before.memory)
 
     decision = after.step(readings(prices=[0.2] * 60, charge_kwh=0, past=metered(3, MONDAY)))
 

@@ -6,8 +6,8 @@ import pytest
 
 from hemopt_core import Controller, Readings
 from hemopt_core.dataset import Dataset
-from hemopt_core.devices.battery.twin import BatteryTwin
-from hemopt_core.devices.twin import Review
+from hemopt_core.devices.baseline import Review
+from hemopt_core.devices.battery.baseline import BatteryBaseline
 from hemopt_core.history import History
 from hemopt_core.series import Table
 from hemopt_core.simulation.experiment import Experiment
@@ -117,8 +117,8 @@ def test_an_unseen_bath_is_priced_in_the_hours_that_it_was_drawn_in(devices, gri
     assert ours.reported_saving == pytest.approx(true_saving, abs=0.25 * bath_worth)
 
 
-def test_a_twin_battery_spends_its_charge_once_however_many_tanks_revise_an_hour():
-    history, twin = History(3600), BatteryTwin(home_of(battery()).device[0], 0.0)
+def test_a_baseline_battery_spends_its_charge_once_however_many_tanks_revise_an_hour():
+    history, baseline = History(3600), BatteryBaseline(home_of(battery()).device[0], 0.0)
     history.advance(0, None)
     delivered_kwh = 0
     for hour, revised_kw in enumerate([[], [3, 0], [3, 0, 0]]):
@@ -127,13 +127,13 @@ def test_a_twin_battery_spends_its_charge_once_however_many_tanks_revise_an_hour
         held = {"battery": [{"mode": "hold"}]}
         idle, steered = np.zeros(1), {"battery": np.array([True])}
         review = Review(history, 1, steered, idle, idle, held, np.array(revised_kw, float))
-        delivered_kwh -= twin.follow(review).revised_kw.sum()
+        delivered_kwh -= baseline.follow(review).revised_kw.sum()
     assert delivered_kwh == pytest.approx(3)
 
 
-def test_a_twin_tank_never_turns_out_to_have_generated_power():
+def test_a_baseline_tank_never_turns_out_to_have_generated_power():
     device = tank(control="setpoint", thermostat_c=60, max_c=80, has_thermometer=False)
     trial = bath_on_a_dear_evening(home_of(device | {"never_block": []}), days=18)
     policy = trial.mpc(replan_steps=4)
     trial.run(policy)
-    assert np.nanmin(policy.controller.knowledge.history.values("grid.twin_kw")) > -0.01
+    assert np.nanmin(policy.controller.state.history.values("grid.twin_kw")) > -0.01

@@ -230,7 +230,7 @@ def test_a_replay_of_the_log_has_the_load_that_the_home_had():
     experiment = Experiment(Dataset.of(home, table(price=[1] * 6, load=[3, 9, -7] * 2), None, None))
     policy = experiment.mpc()
     experiment.run(policy)
-    replay = Replay(policy.controller.knowledge, int(MONDAY.timestamp())).experiment
+    replay = Replay(policy.controller.state, int(MONDAY.timestamp())).experiment
     assert replay.run(Policy()).trace["ground.power_kw"] == pytest.approx([1, 5, 1] * 2)
 
 

@@ -192,6 +192,6 @@ def test_a_replay_of_the_log_has_the_load_and_the_season_that_the_home_had():
     runs = experiment(device, price=[1, 3] * 6, load=[-2, -3, -5] * 4, cooling=[1] * 12)
     policy = runs.mpc()
     runs.run(policy)
-    replay = Replay(policy.controller.knowledge, int(MONDAY.timestamp())).experiment
+    replay = Replay(policy.controller.state, int(MONDAY.timestamp())).experiment
     replayed_kw = replay.run(Policy()).trace["tank.power_kw"]
     assert replayed_kw[3:] == pytest.approx([2 / 5, 3 / 5, 5 / 5] * 3, abs=0.01)

@@ -94,19 +94,19 @@ def test_the_demand_comes_from_the_energy_balance_and_never_from_a_guessed_power
         table(**temperatures, **meters),
         {"price": hourly([1] * 60)},
     )
-    history, pilot = History(3600), device.pilot(None)
+    history, controller = History(3600), device.controller(None)
     rows = history.advance(int(readings.time.timestamp()), readings.past)
     situation = Situation(readings, history, rows, MONDAY.tzinfo)
-    pilot.observe(situation)
-    pilot.learn(situation, forced=True)
+    controller.observe(situation)
+    controller.learn(situation, forced=True)
 
     assert history.values("store.drawn_kw") == pytest.approx(
         [np.nan, 3, 3, np.nan, 1], abs=1e-4, nan_ok=True
     )
     assert history.values("store.power_kw")[3] == pytest.approx(2, abs=1e-4)
-    replica = pilot.replica(situation, 2)
-    assert replica.columns[replica.device.demand_kw] == pytest.approx([1, 1], abs=1e-4)
-    assert [boiler.initial_c for boiler in replica.device.boiler] == [41, 50, 58]
+    identified = controller.identified_plant(situation, 2)
+    assert identified.columns[identified.device.demand_kw] == pytest.approx([1, 1], abs=1e-4)
+    assert [boiler.initial_c for boiler in identified.device.boiler] == [41, 50, 58]
 
 
 @pytest.mark.parametrize("control", ["setpoint", "budget"])
@@ -124,13 +124,13 @@ def test_a_learned_tank_is_replayed_as_it_was_learned():
     device = home_of(tank(capacity_kwh_per_k=2, learn=False), step_minutes=60).device[0]
     past = table(**{"store.temperature_1_c": [60, 59, 61], "store.power_kw": [0, 0, 5]})
     readings = Readings(MONDAY + timedelta(hours=3), sensed(61), past)
-    history, pilot = History(3600), device.pilot(None)
+    history, controller = History(3600), device.controller(None)
     situation = Situation(readings, history, history.advance(past.end, past), MONDAY.tzinfo)
-    pilot.observe(situation)
-    replica = pilot.replica(situation, 2)
-    known = replica.device.as_owner_knows_it()
+    controller.observe(situation)
+    identified = controller.identified_plant(situation, 2)
+    known = identified.device.as_owner_knows_it()
     assert (known.capacity_kwh_per_k, known.initial_c) == (2, 60)
-    assert replica.columns[known.demand_kw] == pytest.approx([2, 1])
+    assert identified.columns[known.demand_kw] == pytest.approx([2, 1])
 
 
 @pytest.mark.parametrize("control", ["setpoint", "budget"])
@@ -139,7 +139,7 @@ def test_a_replay_of_the_log_draws_what_the_home_drew(control):
     trial = experiment(STORES[control], data, START + timedelta(hours=23), **HOURLY)
     policy = trial.mpc()
     trial.run(policy)
-    known = policy.controller.knowledge
+    known = policy.controller.state
     replay = Replay(known, known.history.end - 3 * 86_400)
     replayed_kwh = sum(replay.experiment.run(Policy()).trace["store.power_kw"])
     assert replayed_kwh == pytest.approx(known.history.values("store.power_kw", 72).sum(), rel=0.05)

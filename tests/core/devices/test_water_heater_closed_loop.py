@@ -173,7 +173,7 @@ def test_hot_water_left_on_top_is_known_of():
     trial = experiment(4, baths(11), history_days=7, **ROOMY)
     policy = trial.mpc(4)
     true_c = np.array(trial.run(policy).trace["tank.temperature_c"])
-    estimate_c = policy.controller.knowledge.history.values("tank.estimate_c", last=3 * 96)
+    estimate_c = policy.controller.state.history.values("tank.estimate_c", last=3 * 96)
     assert estimate_c.mean() == pytest.approx(true_c[-3 * 96 :].mean(), abs=3)
 
 

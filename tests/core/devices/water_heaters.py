@@ -68,7 +68,7 @@ def just_filled(then_blocked=0, then_kw=()):
 
 
 def logged(controller, quantity):
-    return controller.knowledge.history.values(f"tank.{quantity}")
+    return controller.state.history.values(f"tank.{quantity}")
 
 
 def blocked(schedule):

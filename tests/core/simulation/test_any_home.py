@@ -67,7 +67,7 @@ def test_a_restart_changes_no_decision(example):
 
     def step_beside_a_restarted_controller(readings, **options):
         stored = json.loads(json.dumps(policy.controller.memory, allow_nan=False))
-        restarted = Controller(policy.controller.knowledge.home, stored).step(readings, **options)
+        restarted = Controller(policy.controller.state.home, stored).step(readings, **options)
         decision = step(readings, **options)
         costs.append((restarted.cost, decision.cost))
         return decision

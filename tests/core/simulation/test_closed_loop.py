@@ -76,7 +76,7 @@ def test_holes_in_the_history_are_not_learned_from():
 
     experiment.run(policy)
 
-    logged_kw = policy.controller.knowledge.history.values("grid.power_kw")
+    logged_kw = policy.controller.state.history.values("grid.power_kw")
     assert list(np.isnan(logged_kw)) == list(np.isnan(load_kw))
 
 

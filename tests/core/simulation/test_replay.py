@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from hemopt_core import InputError, Readings
-from hemopt_core.control.knowledge import Knowledge
+from hemopt_core.control.estimator_state import EstimatorState
 from hemopt_core.simulation.replay import estimate_savings, what_if
 from tests.core.homes import MONDAY, battery, home_of, table
 
@@ -19,7 +19,7 @@ def logged(home, days, holes=slice(0), prices=PRICES):
     columns["price"] = np.array(prices * days, dtype=float)
     for values in columns.values():
         values[holes] = np.nan
-    known = Knowledge(home)
+    known = EstimatorState(home)
     past = table(60, MONDAY - timedelta(days), **columns)
     situation, _ = known.update(Readings(MONDAY, past=past, observing=True))
     return known, situation
@@ -47,7 +47,9 @@ def test_an_empty_log_gives_no_estimate():
 def test_what_a_battery_would_have_done(holes):
     home = home_of(grid=GRID, step_minutes=60)
     known, _ = logged(home, 10, holes)
-    changed = Knowledge(home.changed(device=[battery(name="new", initial_kwh=0)]), known.memory())
+    changed = EstimatorState(
+        home.changed(device=[battery(name="new", initial_kwh=0)]), known.memory()
+    )
 
     answer = what_if(known, changed, days=3)
 

@@ -15,9 +15,10 @@ from ...messages import Schedule
 from ...planning.formulation import Outcome
 from ...planning.outlook import Outlook
 from ...series import Floats, Json, Mask
-from ..base import Device, Pilot, Replica
-from ..twin import Review, Usual
+from ..base import Device, DeviceController, IdentifiedPlant
+from ..baseline import BaselineDraw, Review
 from .band import Band
+from .baseline import BuildingBaseline
 from .body import Body
 from .described import describe
 from .equipment import Equipment, Values
@@ -28,10 +29,9 @@ from .metering import delivered, size_corrections
 from .schedule import RoomPlan
 from .setpoints import COOL, HEAT, Dial
 from .settings import BuildingSettings
-from .twin import Twin
 from .wishes import Wishes, at_period_ends, margin_k
 
-Replicate: TypeAlias = Callable[[BuildingModel | None, list[float | None]], Device]
+AsIdentified: TypeAlias = Callable[[BuildingModel | None, list[float | None]], Device]
 
 _BELIEVABLE_C = (-40.0, 120.0)
 _RELUCTANCE_PER_ERROR_K = 0.5
@@ -41,11 +41,13 @@ _DOUBTFUL_LOAD, _LONGEST_HEAD_START_H = (0.35, 0.55), 7.0
 """The guessed share of its output that a room needs. The truth may be twice that."""
 
 
-class BuildingPilot(Pilot):
+class BuildingController(DeviceController):
     """Plans all rooms together, and leaves out those that it cannot read."""
 
-    def __init__(self, building: BuildingSettings, memory: Json, replicate: Replicate) -> None:
-        self._replicate = replicate
+    def __init__(
+        self, building: BuildingSettings, memory: Json, as_identified: AsIdentified
+    ) -> None:
+        self._as_identified = as_identified
         self._building, self._rooms = building, describe(building).rooms
         self._knowledge: Knowledge = (
             Known(building, memory.get("known", {}))
@@ -65,7 +67,7 @@ class BuildingPilot(Pilot):
         self._sizes = np.ones(len(self._rooms))
         self._planned_kw: dict[str, float] = dict(memory.get("planned_kw", {}))
         names = [f"{building.name}.{room.name}" for room in self._rooms]
-        self._twin = Twin(self._rooms, names, memory.get("twin", {}))
+        self._baseline = BuildingBaseline(self._rooms, names, memory.get("twin", {}))
 
     def memory(self) -> Json:
         return {
@@ -75,7 +77,7 @@ class BuildingPilot(Pilot):
                 for name, dials in self._dials.items()
             },
             "planned_kw": dict(self._planned_kw),
-            "twin": self._twin.memory(),
+            "twin": self._baseline.memory(),
         }
 
     def observe(self, situation: Situation) -> None:
@@ -130,8 +132,8 @@ class BuildingPilot(Pilot):
             np.array([self._planned_kw.get(room.name, 0.0) for room in self._rooms]),
         )
         self._wishes, self._allowed = wishes, allowed
-        self._twin.fit(body, self._step_s)
-        self._twin.expect(
+        self._baseline.fit(body, self._step_s)
+        self._baseline.expect(
             Band(
                 np.where(wishes.boosted, allowed.low_c, wishes.band.low_c),
                 np.where(wishes.boosted, allowed.high_c, wishes.band.high_c),
@@ -185,19 +187,19 @@ class BuildingPilot(Pilot):
             schedules[f"{self._building.name}.{room.name}"] = schedule
         return schedules
 
-    def usual(self, review: Review) -> dict[str, Usual]:
+    def baseline(self, review: Review) -> dict[str, BaselineDraw]:
         history, building, rooms = review.history, self._building, self._rooms
         heat_kw = delivered(building, rooms, history, review.rows).heat_kw
         outdoor_c = np.nan_to_num(review.values(building.outdoor_c))
-        self._twin.fit(self._knowledge.body, history.step_s)
+        self._baseline.fit(self._knowledge.body, history.step_s)
         equipment = self._equipment(outdoor_c, lambda v: np.nan_to_num(review.values(v), nan=1))
-        return self._twin.follow(review, heat_kw, equipment)
+        return self._baseline.follow(review, heat_kw, equipment)
 
-    def replica(self, situation: Situation, rows: int) -> Replica:
+    def identified_plant(self, situation: Situation, rows: int) -> IdentifiedPlant:
         signals = [self._building.signal(room, "temperature_c") for room in self._rooms]
         logged_c = [situation.history.values(signal, rows + 1) for signal in signals]
         initial_c = [next(iter(column[np.isfinite(column)].tolist()), None) for column in logged_c]
-        return Replica(self._replicate(self._knowledge.model, initial_c))
+        return IdentifiedPlant(self._as_identified(self._knowledge.model, initial_c))
 
     def _equipment(self, outdoor_c: Floats, values: Values) -> Equipment:
         stated = Equipment.of(self._rooms, outdoor_c, values)

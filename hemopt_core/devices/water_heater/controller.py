@@ -13,14 +13,14 @@ from ...planning.formulation import Outcome
 from ...planning.outlook import Outlook
 from ...planning.reasons import cheaper_later, dearer_later, reason
 from ...series import DAY_S, HOUR_S, Floats, Json, Series, to_json_list
-from ..base import Pilot, Replica
-from ..twin import Review, Usual
+from ..base import DeviceController, IdentifiedPlant
+from ..baseline import BaselineDraw, Review
+from .baseline import TankBaseline
 from .brief import Brief, Relay
 from .formulation import TankFormulation
 from .settings import TankSettings
 from .steering import Steering, steer
 from .tracker import Tracker, is_plausible
-from .twin import TankTwin
 
 _UNSEEN_S = 6 * HOUR_S
 """For how long draws are taken to go unnoticed, where a plan does not know yet."""
@@ -33,7 +33,7 @@ _NEAR_K = 1.0
 _NEGLIGIBLE_KW = 0.01
 
 
-class TankPilot(Pilot):
+class TankController(DeviceController):
     """Keeps enough hot water for a high quantile of the demand that it has not seen."""
 
     _situation: Situation
@@ -42,7 +42,7 @@ class TankPilot(Pilot):
 
     def __init__(self, tank: TankSettings, memory: Json) -> None:
         self._tracker = Tracker(tank, memory)
-        self._twin = TankTwin(memory)
+        self._baseline = TankBaseline(memory)
         self._disinfecting_since: int | None = memory.get("disinfecting_since")
         self._given_up_at: int | None = memory.get("given_up_at")
         self._free_at: int | None = memory.get("free_at")
@@ -50,7 +50,7 @@ class TankPilot(Pilot):
     def memory(self) -> Json:
         return (
             self._tracker.memory()
-            | self._twin.memory()
+            | self._baseline.memory()
             | {
                 "disinfecting_since": self._disinfecting_since,
                 "given_up_at": self._given_up_at,
@@ -119,12 +119,12 @@ class TankPilot(Pilot):
             schedule["shedding"] = shedding
         return {tank.name: schedule}
 
-    def usual(self, review: Review) -> dict[str, Usual]:
+    def baseline(self, review: Review) -> dict[str, BaselineDraw]:
         tank = self._tracker.tank
         is_assumed = not self._tracker.is_metered
-        return {tank.name: self._twin.follow(review, tank, is_assumed=is_assumed)}
+        return {tank.name: self._baseline.follow(review, tank, is_assumed=is_assumed)}
 
-    def replica(self, situation: Situation, rows: int) -> Replica:
+    def identified_plant(self, situation: Situation, rows: int) -> IdentifiedPlant:
         from . import WaterHeater
 
         tank, history = self._tracker.tank, situation.history
@@ -134,13 +134,15 @@ class TankPilot(Pilot):
         total_kw = np.cumsum(np.where(np.isnan(demand_kw), usual_kw, demand_kw))
         drawn_kw = np.diff(np.maximum.accumulate(total_kw.clip(min=0)), prepend=0)
         before_c = history.values(tank.signal("estimate_c"), last=rows + 1)[0]
-        replica = dict(tank) | {
+        identified = dict(tank) | {
             "draw_l": tank.signal("draw_l"),
             "initial_c": float(np.clip(before_c, 1, 99)) if np.isfinite(before_c) else None,
             "has_thermometer": self._tracker.estimate.sensor_c is not None,
         }
         litres = drawn_kw * history.step_s / HOUR_S / tank.kwh_per_l
-        return Replica(WaterHeater.model_validate(replica), {tank.signal("draw_l"): litres})
+        return IdentifiedPlant(
+            WaterHeater.model_validate(identified), {tank.signal("draw_l"): litres}
+        )
 
     def _end_weekly_run(self, situation: Situation) -> None:
         """A tank that a whole day does not bring to 60 °C cannot get there: warn, and carry on."""

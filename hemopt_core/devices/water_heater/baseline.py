@@ -7,7 +7,7 @@ import math
 import numpy as np
 
 from ...series import Floats, Json
-from ..twin import Review, StoreTwin, Usual
+from ..baseline import BaselineDraw, Review, StoreBaseline
 from .settings import TankSettings
 
 _SAG_K = 2.0
@@ -15,22 +15,22 @@ _SAG_K = 2.0
 _MOST_GUESSED_ROWS = 300
 
 
-class TankTwin:
-    """While the real tank is steered, the twin heats for the demand that is expected.
+class TankBaseline:
+    """While the real tank is steered, the baseline heats for the demand that is expected.
 
-    What was really drawn shows only when the real tank is full again. The twin's heating since
+    What was really drawn shows only when the real tank is full again. The baseline's heating since
     then is scaled to that, so that it is priced in the hours when the water was used.
     """
 
     def __init__(self, memory: Json) -> None:
-        self._store = StoreTwin(memory.get("ahead_kwh", 0.0))
+        self._store = StoreBaseline(memory.get("ahead_kwh", 0.0))
         self._guessed_kw: list[float] = list(memory.get("guessed_kw", []))
 
     def memory(self) -> Json:
         """Return all that must survive a restart."""
         return {"ahead_kwh": self._store.ahead_kwh, "guessed_kw": list(self._guessed_kw)}
 
-    def follow(self, review: Review, tank: TankSettings, *, is_assumed: bool) -> Usual:
+    def follow(self, review: Review, tank: TankSettings, *, is_assumed: bool) -> BaselineDraw:
         """Run through the reviewed rows. `late_kwh` is NaN where the tank is left to itself."""
         steered = review.steered[tank.name]
         late_kwh = np.where(steered, review.values(tank.signal("late_kwh")), np.nan)
@@ -47,7 +47,9 @@ class TankTwin:
         ).power_kw
         revised_kw = self._revise(usual_kw, late_kwh, leak_per_h, review.step_h)
         revised_kw = np.trim_zeros(revised_kw, "f")
-        return Usual(usual_kw, self._store.ahead_kwh, revised_kw=revised_kw, is_assumed=is_assumed)
+        return BaselineDraw(
+            usual_kw, self._store.ahead_kwh, revised_kw=revised_kw, is_assumed=is_assumed
+        )
 
     def _revise(
         self, usual_kw: Floats, late_kwh: Floats, leak_per_h: float, hours: float

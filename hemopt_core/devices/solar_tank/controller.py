@@ -8,13 +8,13 @@ import numpy as np
 
 from ...messages import Command, Level
 from ...series import Floats, Json, to_json_list
-from .._solar_store.pilot import Step, StorePilot
+from .._solar_store.controller import Step, StoreController
 
 if TYPE_CHECKING:
     from . import SolarTank
 
 
-class SolarTankPilot(StorePilot):
+class SolarTankController(StoreController):
     """While the plan does not heat, the setpoint is the reserve, so a surprise is met at once."""
 
     def __init__(self, tank: SolarTank, memory: Json) -> None:

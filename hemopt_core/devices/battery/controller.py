@@ -11,18 +11,18 @@ from ...planning.formulation import Outcome
 from ...planning.outlook import Outlook
 from ...planning.reasons import dearer_later, reason
 from ...series import Json, to_json_list
-from ..base import Device, Pilot, Replica
+from ..base import Device, DeviceController, IdentifiedPlant
+from ..baseline import BaselineDraw, Review
 from ..plant import Stage
-from ..twin import Review, Usual
+from .baseline import BatteryBaseline
 from .formulation import BatteryFormulation
 from .modes import NEGLIGIBLE_KW, choose_mode, powers_by_step
 from .settings import BatterySettings, Mode
-from .twin import BatteryTwin
 
 _NEARLY = 0.97
 
 
-class BatteryPilot(Pilot):
+class BatteryController(DeviceController):
     """Turns the plan into modes and reasons, and logs what other parts need to know of it."""
 
     stage = Stage.STORAGE
@@ -33,25 +33,25 @@ class BatteryPilot(Pilot):
         self._running_until: int = memory.get("running_until", 0)
         self._charge_kwh = 0.0
         self._boosted = np.zeros(0)
-        self._twin = BatteryTwin(battery, memory.get("ahead_kwh", 0.0))
+        self._baseline = BatteryBaseline(battery, memory.get("ahead_kwh", 0.0))
 
     def memory(self) -> Json:
         return {
             "running_kw": self._running_kw,
             "running_until": self._running_until,
-            "ahead_kwh": self._twin.ahead_kwh,
+            "ahead_kwh": self._baseline.ahead_kwh,
         }
 
-    def usual(self, review: Review) -> dict[str, Usual]:
-        return {self._battery.name: self._twin.follow(review)}
+    def baseline(self, review: Review) -> dict[str, BaselineDraw]:
+        return {self._battery.name: self._baseline.follow(review)}
 
-    def replica(self, situation: Situation, rows: int) -> Replica:
+    def identified_plant(self, situation: Situation, rows: int) -> IdentifiedPlant:
         battery = self._battery
         logged_kwh = situation.history.values(f"{battery.name}.charge_kwh", rows + 1)
         for charge_kwh in logged_kwh[np.isfinite(logged_kwh)][:1].clip(0, battery.capacity_kwh):
             battery = battery.changed(initial_kwh=float(charge_kwh))
         assert isinstance(battery, Device)
-        return Replica(battery)
+        return IdentifiedPlant(battery)
 
     def observe(self, situation: Situation) -> None:
         self._estimate_unmetered_power(situation)

@@ -14,9 +14,9 @@ from ...planning.outlook import Outlook
 from ...planning.reasons import reason
 from ...series import DAY_S, Floats, Json, Series, to_json_list
 from .._space_load import LoadForecaster, fill_gaps
-from ..base import Pilot, Replica
-from ..twin import Review, Usual
-from . import twin
+from ..base import DeviceController, IdentifiedPlant
+from ..baseline import BaselineDraw, Review
+from . import baseline
 from .formulation import BoreholeFormulation
 from .seasons import SeasonalPlanner
 from .settings import Machine
@@ -29,7 +29,7 @@ _RUNNING_KW = 0.1
 _NEAR_LIMIT_K = 0.1
 
 
-class BoreholePilot(Pilot):
+class BoreholeController(DeviceController):
     """Values the store by the year, and spends it by the step."""
 
     _formulation: BoreholeFormulation
@@ -117,13 +117,13 @@ class BoreholePilot(Pilot):
             schedule["shedding"] = self._shedding(output_kw[0], possible_kw[0])
         return {borehole.name: schedule}
 
-    def usual(self, review: Review) -> dict[str, Usual]:
+    def baseline(self, review: Review) -> dict[str, BaselineDraw]:
         borehole = self._borehole
         weather_kw = borehole.degrees_k(review.values(borehole.outdoor_c)) @ self._load.kw_per_k
         load_kw = review.values(f"{borehole.name}.demand_kw")
         load_kw = np.where(np.isnan(load_kw), weather_kw, load_kw)
-        more_kw, self._spared_kwh = twin.follow(borehole, review, load_kw, self._spared_kwh)
-        usual = Usual(
+        more_kw, self._spared_kwh = baseline.follow(borehole, review, load_kw, self._spared_kwh)
+        usual = BaselineDraw(
             review.power_kw(borehole.name) + more_kw @ borehole.metered_per_output,
             ahead_kwh=self._spared_kwh * self._electricity_per_heat,
             paid_more=float(np.nansum(borehole.own_prices(review.values) * more_kw))
@@ -131,13 +131,13 @@ class BoreholePilot(Pilot):
         )
         return {borehole.name: usual}
 
-    def replica(self, situation: Situation, rows: int) -> Replica | None:
+    def identified_plant(self, situation: Situation, rows: int) -> IdentifiedPlant | None:
         logged_c = situation.history.values(f"{self._borehole.name}.temperature_c", last=rows + 1)
         if not np.isfinite(logged_c).any():
             return None
-        settings, columns = self._load.replica(rows)
+        settings, columns = self._load.identified_plant(rows)
         first_c = float(logged_c[np.isfinite(logged_c)][0])
-        return Replica(self._borehole.changed(initial_c=first_c, **settings), columns)
+        return IdentifiedPlant(self._borehole.changed(initial_c=first_c, **settings), columns)
 
     def _complete_log(self, situation: Situation) -> None:
         """Log the command, and fill in whichever of the load and the power has no meter."""

@@ -13,8 +13,8 @@ from ...planning.outlook import Outlook
 from ...planning.reasons import reason
 from ...series import HOUR_S, Json, to_json_list
 from .._errand.tally import Tally
-from ..base import Pilot, Replica
-from ..twin import Review, Usual
+from ..base import DeviceController, IdentifiedPlant
+from ..baseline import BaselineDraw, Review
 from .formulation import ApplianceFormulation, Window
 from .settings import Action
 
@@ -22,7 +22,7 @@ if TYPE_CHECKING:
     from . import Appliance
 
 
-class AppliancePilot(Pilot):
+class ApplianceController(DeviceController):
     """Chooses the start. It never takes one back, and offers nothing to the peak guard."""
 
     _situation: Situation
@@ -90,16 +90,16 @@ class AppliancePilot(Pilot):
         )
         return {self._appliance.name: schedule}
 
-    def usual(self, review: Review) -> dict[str, Usual]:
+    def baseline(self, review: Review) -> dict[str, BaselineDraw]:
         name = self._appliance.name
         waited = np.array([command == Action.WAIT.command for command in review.commands[name]])
-        return {name: self._tally.usual(review, waited * self._appliance.power_kw)}
+        return {name: self._tally.baseline(review, waited * self._appliance.power_kw)}
 
-    def replica(self, situation: Situation, rows: int) -> Replica | None:
+    def identified_plant(self, situation: Situation, rows: int) -> IdentifiedPlant | None:
         column = f"{self._appliance.name}.loaded"
         loaded = np.nan_to_num(situation.history.values(column, rows))
         return (
-            Replica(self._appliance.changed(armed=column), {column: loaded})
+            IdentifiedPlant(self._appliance.changed(armed=column), {column: loaded})
             if loaded.any()
             else None
         )

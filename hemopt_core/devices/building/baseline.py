@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...series import HOUR_S, Floats, Json, Mask
-from ..twin import Review, Usual
+from ..baseline import BaselineDraw, Review
 from .band import Band
 from .body import Body
 from .equipment import Equipment
@@ -21,7 +21,7 @@ _LONGEST_LEAD_H = 1.5
 _RESTING_SHARE = 0.02
 
 
-class Twin:
+class BuildingBaseline:
     """Holds each room at the edge of its band, by looking as far ahead as its emitter lags.
 
     Far from that edge it does not look ahead: a real thermostat gives full power, and overshoots.
@@ -67,7 +67,7 @@ class Twin:
     def expect(
         self, band: Band, free_kw: Floats, most_kw: Floats, real_c: Floats, spared: Floats
     ) -> None:
-        """Work out what the twin does in the step that starts now."""
+        """Work out what the baseline does in the step that starts now."""
         state_c = real_c - self._difference_k()
         before = self._stored()
         edges_c, begun_c = self._start.edges_c(
@@ -87,7 +87,9 @@ class Twin:
         rows = np.vstack([edges_c, heat_kw, begun_c, spared]).clip(-1e6, 1e6).T.tolist()
         self._next = dict(zip(self._names, rows, strict=True))
 
-    def follow(self, review: Review, heat_kw: Floats, equipment: Equipment) -> dict[str, Usual]:
+    def follow(
+        self, review: Review, heat_kw: Floats, equipment: Equipment
+    ) -> dict[str, BaselineDraw]:
         """Advance through some rows, given by row and room the heat that was really delivered."""
         self._watch_thermostats(review, heat_kw > _RESTING_SHARE * equipment.heater_kw)
         warmer_k, stored = self._difference_k(), self._stored()
@@ -99,27 +101,27 @@ class Twin:
             expected_kw = np.nan_to_num(stored[2])
             expected_kw = np.where(np.abs(rush_kw) > np.abs(expected_kw), rush_kw, expected_kw)
             resting = np.abs(real_kw) <= _RESTING_SHARE * np.maximum(heater_kw, cooler_kw)
-            twin_kw = real_kw + np.where(
+            baseline_kw = real_kw + np.where(
                 resting, expected_kw.clip(owed_kw.clip(max=0), owed_kw.clip(min=0)), owed_kw
             )
             ahead_k = np.sign(expected_kw) * warmer_k[self._sensed]
-            climbing = (ahead_k > PULL_K) & (np.abs(expected_kw) > np.abs(twin_kw))
+            climbing = (ahead_k > PULL_K) & (np.abs(expected_kw) > np.abs(baseline_kw))
             apart = self._steered_away(review, row, stored) | climbing
-            twin_kw = np.where(apart, expected_kw, twin_kw)
-            twin_kw = twin_kw.clip(
+            baseline_kw = np.where(apart, expected_kw, baseline_kw)
+            baseline_kw = baseline_kw.clip(
                 np.minimum(real_kw, -cooler_kw * cooling_cop * (real_kw + expected_kw < 0)),
                 np.maximum(real_kw, heater_kw * cop),
             )
-            twin_kw = np.where(np.isfinite(heat_kw[row]), twin_kw, real_kw)
-            usual_kw[row] += (twin_kw.clip(min=0) - real_kw.clip(min=0)) / cop
-            usual_kw[row] -= (twin_kw.clip(max=0) - real_kw.clip(max=0)) / cooling_cop
+            baseline_kw = np.where(np.isfinite(heat_kw[row]), baseline_kw, real_kw)
+            usual_kw[row] += (baseline_kw.clip(min=0) - real_kw.clip(min=0)) / cop
+            usual_kw[row] -= (baseline_kw.clip(max=0) - real_kw.clip(max=0)) / cooling_cop
             warmer_k = self._step[0] @ warmer_k + self._step[1][:, self._heated] @ (
-                real_kw - twin_kw
+                real_kw - baseline_kw
             )
         self._warmer_k = dict(zip(self._labels, warmer_k.tolist(), strict=True))
         ahead_kwh = (self._capacity * warmer_k) @ self._shares * np.nan_to_num(stored[5])
         return {
-            name: Usual(usual_kw[:, index], LEFTOVER_USED * float(ahead_kwh[index]))
+            name: BaselineDraw(usual_kw[:, index], LEFTOVER_USED * float(ahead_kwh[index]))
             for index, name in enumerate(self._names)
         }
 
@@ -131,7 +133,7 @@ class Twin:
                 held.note(setpoint_c, room_c, review.step_h, heated=on)
 
     def _steered_away(self, review: Review, row: int, stored: Floats) -> list[bool]:
-        """Tell for each room whether it was told something else than its twin."""
+        """Tell for each room whether it was told something else than its baseline."""
         told = [review.commands[name][row] or {} for name in self._names]
         return [
             any(

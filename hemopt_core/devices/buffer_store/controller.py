@@ -13,8 +13,8 @@ from ...planning.outlook import Outlook
 from ...planning.reasons import cheaper_later, dearer_later, reason
 from ...series import Floats, Json, to_json_list
 from .._space_load import LoadForecaster, fill_gaps
-from ..base import Pilot, Replica
-from ..twin import Review, Usual
+from ..base import DeviceController, IdentifiedPlant
+from ..baseline import BaselineDraw, Review
 from .balance import Balance
 from .formulation import BufferFormulation
 from .task import Task
@@ -28,8 +28,8 @@ _NEGLIGIBLE_SHARE = 0.03
 _SHORT_K = 1.0
 
 
-class BufferPilot(Pilot):
-    """The season is the plant's or the owner's to choose; the pilot only follows it."""
+class BufferController(DeviceController):
+    """The season is the plant's or the owner's to choose; the controller only follows it."""
 
     _task: Task
     _formulation: BufferFormulation
@@ -128,23 +128,23 @@ class BufferPilot(Pilot):
             schedule["shedding"] = shedding
         return {self._store.name: schedule}
 
-    def usual(self, review: Review) -> dict[str, Usual]:
+    def baseline(self, review: Review) -> dict[str, BaselineDraw]:
         balance = Balance(self._store, review.history, review.rows)
-        usual, self._ahead_k = balance.usual(review, self._ahead_k)
+        usual, self._ahead_k = balance.baseline(review, self._ahead_k)
         return {self._store.name: usual}
 
-    def replica(self, situation: Situation, rows: int) -> Replica | None:
+    def identified_plant(self, situation: Situation, rows: int) -> IdentifiedPlant | None:
         store, history = self._store, situation.history
         logged_c = history.values(f"{store.name}.temperature_c", last=rows + 1)
         if not np.isfinite(logged_c).any():
             return None
-        settings, columns = self._load.replica(rows)
+        settings, columns = self._load.identified_plant(rows)
         season = np.nan_to_num(history.values(f"{store.name}.cooling_season", last=rows))
         if season.any() and store.cools:
             settings["cooling_season"] = f"{store.name}.was_cooling"
             columns[settings["cooling_season"]] = season
         first_c = float(logged_c[np.isfinite(logged_c)][0])
-        return Replica(store.changed(initial_c=first_c, **settings), columns)
+        return IdentifiedPlant(store.changed(initial_c=first_c, **settings), columns)
 
     def _forced_reason(self, period: int, backup_kw: float, short_k: float) -> Reason | None:
         """Return the reason where something other than the price decides."""

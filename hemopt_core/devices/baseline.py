@@ -1,4 +1,4 @@
-"""What a pilot tells about the home that might have been: without hemopt, or set up otherwise."""
+"""The baseline: what each appliance would have drawn without hemopt."""
 
 from __future__ import annotations
 
@@ -15,20 +15,20 @@ from ..spec import Varying
 
 @dataclass(frozen=True, eq=False)
 class Review:
-    """The last rows of the log. The running twin is shown each row once, in order."""
+    """The last rows of the log. The running baseline is shown each row once, in order."""
 
     history: History
     rows: int
     steered: Mapping[str, Mask]
     """By appliance and row: whether it was following hemopt's command."""
     net_kw: Floats
-    """The twin home's import so far, from the base load and the devices of earlier stages."""
+    """The baseline home's import so far, from the base load and the devices of earlier stages."""
     real_net_kw: Floats = field(default_factory=lambda: np.zeros(0))
     """The same in the real home."""
     commands: Mapping[str, Sequence[Command | None]] = field(default_factory=dict)
     """By appliance and row: the last command given in it, where it was steered."""
     revised_kw: Floats = field(default_factory=lambda: np.zeros(0))
-    """What the twins of earlier stages have revised, in these rows and any before them."""
+    """What the baselines of earlier stages have revised, in these rows and any before them."""
 
     @property
     def step_h(self) -> float:
@@ -45,7 +45,7 @@ class Review:
 
 
 @dataclass(frozen=True, eq=False)
-class Usual:
+class BaselineDraw:
     """What one appliance would have done without hemopt.
 
     It is the measured power plus a modelled difference, so that a model's bias is never a saving:
@@ -55,23 +55,23 @@ class Usual:
     power_kw: Floats
     """By row of the review."""
     ahead_kwh: float = 0.0
-    """The electricity that the real appliance now has in store beyond its twin's."""
+    """The electricity that the real appliance now has in store beyond its baseline's."""
     paid_more: float = 0.0
-    """What the twin paid beyond the real appliance in these rows, off the home's meter."""
+    """What the baseline paid beyond the real appliance in these rows, off the home's meter."""
     vanished_kwh: float = 0.0
     """What left `ahead_kwh` during a hole in the log. Nobody knows at what price it was used."""
     revised_kw: Floats = field(default_factory=lambda: np.zeros(0))
-    """By row up to the last: what the twin turns out to have drawn beyond what was booked."""
+    """By row up to the last: what the baseline turns out to have drawn beyond what was booked."""
     is_assumed: bool = False
     """Whether nothing measures when the real appliance draws."""
 
 
 @dataclass
-class StoreTwin:
-    """The twin of any store that a thermostat or a charger would keep at its usual level."""
+class StoreBaseline:
+    """The baseline of any store that a thermostat or a charger would keep at its usual level."""
 
     ahead_kwh: float = 0.0
-    """All that a pilot has to remember of it."""
+    """All that a controller has to remember of it."""
 
     def follow(
         self,
@@ -81,12 +81,12 @@ class StoreTwin:
         most_kw: float,
         leak_per_h: float = 0.0,
         least_kwh: float = 0.0,
-    ) -> Usual:
-        """Draw what keeps the twin at its usual level, as far as its power allows.
+    ) -> BaselineDraw:
+        """Draw what keeps the baseline at its usual level, as far as its power allows.
 
         `above_usual_kwh` is the real store's level at the end of each row, as the electricity
         needed to get there from the usual level. A fuller store loses `leak_per_h` of the excess.
-        The twin waits until it lacks `least_kwh`: a trickle would fit under solar output too well.
+        It waits until it lacks `least_kwh`: a trickle would fit under solar output too well.
         """
         hours = review.step_h
         real_kw = review.power_kw(appliance)
@@ -99,4 +99,4 @@ class StoreTwin:
                 needed_kw *= not 0 < needed_kw * hours < least_kwh
                 usual_kw[row] = np.clip(needed_kw, min(0, drawn_kw), max(most_kw, drawn_kw))
                 self.ahead_kwh += float(drawn_kw - usual_kw[row]) * hours
-        return Usual(usual_kw, self.ahead_kwh)
+        return BaselineDraw(usual_kw, self.ahead_kwh)

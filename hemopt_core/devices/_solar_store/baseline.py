@@ -6,15 +6,15 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..twin import Review, StoreTwin, Usual
+from ..baseline import BaselineDraw, Review, StoreBaseline
 from .heat_log import HeatLog
 from .model import StoreModel
 
 
-class SolarStoreTwin(StoreTwin):
+class SolarStoreBaseline(StoreBaseline):
     """The sun evens the two out: the cooler store collects more, and the fuller one spills."""
 
-    def usual(self, review: Review, log: HeatLog, model: StoreModel) -> Usual:
+    def baseline(self, review: Review, log: HeatLog, model: StoreModel) -> BaselineDraw:
         """Advance through the reviewed rows, which are also those of `log`."""
         store = model.store
         mean_c, capacity = log.values("mean_c"), store.total_kwh_per_k
@@ -26,18 +26,18 @@ class SolarStoreTwin(StoreTwin):
             most_kw=float(store.heater_kw.sum()),
             leak_per_h=float(store.loss_kw_per_k.sum()) / capacity,
         )
-        twin_full_kwh = np.minimum(0, (mean_c[-1] - store.max_c) * capacity)
-        self.ahead_kwh = float(np.fmax(self.ahead_kwh, twin_full_kwh))
+        baseline_full_kwh = np.minimum(0, (mean_c[-1] - store.max_c) * capacity)
+        self.ahead_kwh = float(np.fmax(self.ahead_kwh, baseline_full_kwh))
         return replace(usual, ahead_kwh=self.ahead_kwh)
 
     def _extra_sun_kwh(self, log: HeatLog, model: StoreModel) -> float:
-        """Return what the twin collects beyond the real store: at most their difference."""
+        """Return what the baseline collects beyond the real store: at most their difference."""
         real, store = log.sunshine, model.store
-        twin_mean_c = log.values("mean_c") - self.ahead_kwh / store.total_kwh_per_k
-        twin_feed_c = twin_mean_c - store.mean_c(store.usual_c) + store.usual_c[0]
-        warmer_k = log.values(log.settings.collector_feed) - twin_feed_c
-        twin = replace(real, lift_k=real.lift_k - warmer_k)
-        extra_kw = model.collector.yield_kw(twin) - model.collector.yield_kw(real)
+        baseline_mean_c = log.values("mean_c") - self.ahead_kwh / store.total_kwh_per_k
+        baseline_feed_c = baseline_mean_c - store.mean_c(store.usual_c) + store.usual_c[0]
+        warmer_k = log.values(log.settings.collector_feed) - baseline_feed_c
+        baseline = replace(real, lift_k=real.lift_k - warmer_k)
+        extra_kw = model.collector.yield_kw(baseline) - model.collector.yield_kw(real)
         full = np.isnan(log.spilling(store))
         spilled_kw = (log.values("offered_kw") - np.nan_to_num(log.values("drawn_kw")))[full]
         extra_kwh = (np.nansum(extra_kw) + np.nansum(spilled_kw.clip(min=0))) * log.step_h

@@ -19,7 +19,7 @@ from .trail import Trail
 MEMORY_VERSION = 1
 
 
-class Knowledge:
+class EstimatorState:
     """Takes in readings, and can be stored as one JSON value."""
 
     def __init__(self, home: Home, memory: Json | None = None) -> None:
@@ -31,8 +31,8 @@ class Knowledge:
         self.account = Account(home.grid, memory.get("grid"))
         self.flexibility = Flexibility(memory.get("flexibility"))
         remembered = memory.get("devices", {})
-        self.pilots = {
-            device.name: device.pilot(remembered.get(device.name, {}).get(device.kind))
+        self.controllers = {
+            device.name: device.controller(remembered.get(device.name, {}).get(device.kind))
             for device in home.device
         }
         self.forecaster = Forecaster(home)
@@ -49,7 +49,7 @@ class Knowledge:
             "grid": self.account.memory(),
             "flexibility": self.flexibility.memory(),
             "devices": {
-                device.name: {device.kind: self.pilots[device.name].memory()}
+                device.name: {device.kind: self.controllers[device.name].memory()}
                 for device in self.home.device
             },
             "trail": self.trail.rows,
@@ -63,15 +63,15 @@ class Knowledge:
         """Log the readings and update every estimate. Also return what each device lacks."""
         situation = self._log(readings)
         lacking = {}
-        for name, pilot in self.pilots.items():
+        for name, controller in self.controllers.items():
             try:
-                pilot.observe(situation)
-                pilot.learn(situation, forced=learn)
+                controller.observe(situation)
+                controller.learn(situation, forced=learn)
             except MissingSignalError as error:
                 lacking[name] = error.signal
         self.forecaster.log_base_load(situation)
         self.account.observe(situation)
-        self.ledger.book(self.history, self.pilots)
+        self.ledger.book(self.history, self.controllers)
         return situation, lacking
 
     def status(self, situation: Situation) -> Json:

@@ -16,8 +16,8 @@ from ...series import HOUR_S, MINUTE_S, Floats, Json, to_json_list
 from .._errand.formulation import NEGLIGIBLE_KWH, at_once_kwh
 from .._errand.tally import Tally
 from .._errand.times import next_time, stretches
-from ..base import Pilot, Replica
-from ..twin import Review, Usual
+from ..base import DeviceController, IdentifiedPlant
+from ..baseline import BaselineDraw, Review
 from .formulation import ChargerFormulation, charging_errand
 from .stay import Stay
 
@@ -33,7 +33,7 @@ _AT_EASE_HOURS = 8
 """With this much time to spare, a pause for the peak guard does no harm."""
 
 
-class ChargerPilot(Pilot):
+class ChargerController(DeviceController):
     """Holds a car back only while it is plugged in and can still be ready in time."""
 
     _situation: Situation
@@ -115,23 +115,23 @@ class ChargerPilot(Pilot):
         self._tally.expect(self._situation, horizon.edges, power_kw.round(6))
         return {charger.name: schedule}
 
-    def usual(self, review: Review) -> dict[str, Usual]:
+    def baseline(self, review: Review) -> dict[str, BaselineDraw]:
         charger = self._charger
         withheld_kw = [
             charger.charge_kw - float(command["power_kw"]) if command else 0.0
             for command in review.commands[charger.name]
         ]
-        return {charger.name: self._tally.usual(review, withheld_kw)}
+        return {charger.name: self._tally.baseline(review, withheld_kw)}
 
-    def replica(self, situation: Situation, rows: int) -> Replica | None:
+    def identified_plant(self, situation: Situation, rows: int) -> IdentifiedPlant | None:
         history, name = situation.history, self._charger.name
         present = np.nan_to_num(history.values(column := f"{name}.present", rows))
         drawn_kwh = np.nansum(history.values(f"{name}.power_kw", rows)) * history.step_s / HOUR_S
         if not present.any() or drawn_kwh < NEGLIGIBLE_KWH:
             return None
         energy_kwh = float(drawn_kwh) / len(stretches(present > 0))
-        replica = self._charger.changed(plugged_in=column, energy_kwh=energy_kwh)
-        return Replica(replica, {column: present})
+        identified = self._charger.changed(plugged_in=column, energy_kwh=energy_kwh)
+        return IdentifiedPlant(identified, {column: present})
 
     def _likely_pauses_s(self, outlook: Outlook, stay: Stay) -> int:
         """Return the time that a car which takes most of the fuse may lose to other loads."""

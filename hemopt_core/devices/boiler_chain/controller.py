@@ -6,14 +6,14 @@ from typing import TYPE_CHECKING
 
 from ...messages import Command, Level
 from ...series import Floats, Json, to_json_list
-from .._solar_store.pilot import Step, StorePilot
+from .._solar_store.controller import Step, StoreController
 from .settings import as_setpoints
 
 if TYPE_CHECKING:
     from . import BoilerChain
 
 
-class BoilerChainPilot(StorePilot):
+class BoilerChainController(StoreController):
     """Where no local controller takes a budget, it is spelled out as a setpoint for each boiler."""
 
     def __init__(self, chain: BoilerChain, memory: Json) -> None:

@@ -12,8 +12,9 @@ from ...messages import Command, Level, Schedule, Shedding
 from ...planning.formulation import Outcome
 from ...planning.outlook import Outlook
 from ...series import Floats, Json, Mask, to_json_list
-from ..base import Device, Pilot, Replica
-from ..twin import Review, Usual
+from ..base import Device, DeviceController, IdentifiedPlant
+from ..baseline import BaselineDraw, Review
+from .baseline import SolarStoreBaseline
 from .disinfection import Disinfection
 from .forecaster import HeatForecaster
 from .formulation import Duty, StoreFormulation
@@ -21,7 +22,6 @@ from .heat_log import HeatLog, read_sensors
 from .model import StoreModel
 from .reasons import NEGLIGIBLE_KW, Explainer
 from .settings import StoreSettings
-from .twin import SolarStoreTwin
 
 _LEAST_RESERVE_K = 1.0
 _UNTRIED_RESERVE_K = 5.0
@@ -41,7 +41,7 @@ class Step:
     setpoints_c: list[float]
 
 
-class StorePilot(Pilot):
+class StoreController(DeviceController):
     """Estimates and plans; each kind words the commands."""
 
     _situation: Situation
@@ -56,7 +56,7 @@ class StorePilot(Pilot):
         self._model = StoreModel(settings, memory.get("model", {}), learns_tank=learns_tank)
         self._disinfection = Disinfection(settings, memory.get("hot_at"))
         self._forecaster = HeatForecaster(settings)
-        self._twin = SolarStoreTwin(memory.get("ahead_kwh", 0.0))
+        self._baseline = SolarStoreBaseline(memory.get("ahead_kwh", 0.0))
 
     @abstractmethod
     def _vessels_c(self, sensed_c: Floats) -> Floats:
@@ -80,7 +80,7 @@ class StorePilot(Pilot):
         return {
             "model": self._model.memory(),
             "hot_at": self._disinfection.hot_at,
-            "ahead_kwh": self._twin.ahead_kwh,
+            "ahead_kwh": self._baseline.ahead_kwh,
         }
 
     def observe(self, situation: Situation) -> None:
@@ -143,11 +143,11 @@ class StorePilot(Pilot):
             schedule["shedding"] = self._shedding(plan[0])
         return {self._settings.name: schedule}
 
-    def usual(self, review: Review) -> dict[str, Usual]:
+    def baseline(self, review: Review) -> dict[str, BaselineDraw]:
         log = HeatLog(self._settings, review.history, review.rows)
-        return {self._settings.name: self._twin.usual(review, log, self._model)}
+        return {self._settings.name: self._baseline.baseline(review, log, self._model)}
 
-    def replica(self, situation: Situation, rows: int) -> Replica | None:
+    def identified_plant(self, situation: Situation, rows: int) -> IdentifiedPlant | None:
         settings, history = self._settings, situation.history
         sensed_c = np.array([history.values(name, last=rows + 1) for name in settings.sensors])
         complete = np.flatnonzero(np.isfinite(sensed_c).all(axis=0))
@@ -159,7 +159,9 @@ class StorePilot(Pilot):
             names["demand_kw"]: _never_negative(log.values("drawn_kw")),
             names["solar_kw"]: _never_negative(log.values("offered_kw")),
         }
-        return Replica(self._as_learned(sensed_c[:, complete[0]], draw_l=0.0, **names), columns)
+        return IdentifiedPlant(
+            self._as_learned(sensed_c[:, complete[0]], draw_l=0.0, **names), columns
+        )
 
     def _reserve_c(self, thrift: float) -> Floats:
         """Return the minima, plus what a rare draw takes. That is never more than the usual."""

@@ -14,6 +14,7 @@ from ..messages import Decision, Readings, Schedule
 from ..planning.connection import Connection
 from ..planning.formulation import Formulation, Outcome
 from ..planning.horizon import Horizon
+from ..planning.objective import refill_price
 from ..planning.outlook import Outlook
 from ..planning.planner import Planner, SolvedPlan
 from ..planning.solver import ROLLING
@@ -90,7 +91,7 @@ class Controller:
         terms = known.account.connection(
             outlook, base_load.expected, values_leftover=planning.leftover == "valued"
         )
-        connection = replace(terms, surprises_kw=base_load.surprises)
+        connection = replace(terms, error_scenarios_kw=base_load.error_scenarios)
         parts = {}
         for name, controller in known.controllers.items():
             if name not in lacking:
@@ -141,7 +142,7 @@ class Controller:
             site=known.status(situation),
         )
         known.ledger.note(
-            situation, decision, known.account, posed.connection.refill_price(horizon)
+            situation, decision, known.account, refill_price(horizon, posed.connection.import_price)
         )
         return decision
 

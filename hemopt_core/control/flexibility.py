@@ -11,10 +11,11 @@ import pyomo.core as pyo
 from ..errors import InputError
 from ..messages import Request
 from ..planning.connection import Connection
-from ..planning.formulation import Formulation
+from ..planning.formulation import Charge, Formulation
 from ..planning.horizon import Horizon
+from ..planning.objective import Penalty
 from ..planning.planner import SolvedPlan
-from ..planning.site import Penalty, Site
+from ..planning.site import Site
 from ..series import HOUR_S, Floats, Json, to_datetime, to_json_list
 
 _TOLERANCE_KW = 0.02
@@ -127,7 +128,7 @@ class Flexibility:
         }
 
 
-class _Bounds(Formulation):
+class _Bounds(Charge):
     """Least - under <= import - export <= most + over, in each period that a promise touches."""
 
     def __init__(self, promises: list[_Promise], horizon: Horizon) -> None:

@@ -95,7 +95,7 @@ class Forecaster:
         """Return by step the highest load seen around that time, plus what the devices need."""
         history, day = situation.history, DAY_S // situation.history.step_s
         devices_kw = history.values(GRID_POWER, day) - history.values(BASE_LOAD, day)
-        worst_kw = base_load.expected + base_load.surprises.max(axis=0)
+        worst_kw = base_load.expected + base_load.error_scenarios.max(axis=0)
         reach = _SHIFTS_BY_S // history.step_s
         around_kw = sliding_window_view(np.pad(worst_kw, reach, "edge"), 1 + 2 * reach).max(axis=1)
         return np.asarray(around_kw + np.nansum(devices_kw) / day)

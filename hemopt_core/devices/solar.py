@@ -17,6 +17,7 @@ from ..learning.solar import EXPORT_CAPPED, SolarForecaster
 from ..messages import Command, Schedule
 from ..planning.formulation import Formulation, Outcome
 from ..planning.horizon import Horizon
+from ..planning.objective import TieBreak
 from ..planning.outlook import Outlook
 from ..planning.reasons import reason
 from ..planning.site import Site
@@ -57,7 +58,7 @@ class SolarFormulation(Formulation):
         self, horizon: Horizon, available: Forecast, curtailable_share: float | Floats
     ) -> None:
         available_kw = horizon.mean(available.expected)
-        self._surprises_kw = horizon.mean(available.surprises)
+        self._error_scenarios_kw = horizon.mean(available.error_scenarios)
         most_curtailed_kw = available_kw.clip(min=0) * curtailable_share
         self.power_range_kw = (-available_kw, most_curtailed_kw - available_kw)
         self.inputs = {"available_kw": available_kw, "most_curtailed_kw": most_curtailed_kw}
@@ -67,11 +68,12 @@ class SolarFormulation(Formulation):
         block.power_kw = pyo.Expression(
             site.periods, rule=lambda b, t: b.curtailed_kw[t] - b.available_kw[t]
         )
-        # Where it earns the same, curtail last of all: after storing, and after exporting.
-        site.add_hourly_cost(lambda t: 1.1 * site.earliness[t] * block.curtailed_kw[t])
+        site.add_hourly_cost(
+            lambda t: TieBreak.CURTAIL_LAST * site.earliness[t] * block.curtailed_kw[t]
+        )
 
-    def surprises_kw(self, results: Mapping[str, Floats]) -> Floats:
-        return -self._surprises_kw - results["curtailed_kw"]
+    def error_scenarios_kw(self, results: Mapping[str, Floats]) -> Floats:
+        return -self._error_scenarios_kw - results["curtailed_kw"]
 
     def report(self, outcome: Outcome) -> Json:
         return {"curtailed_kw": to_json_list(outcome["curtailed_kw"])}
@@ -172,11 +174,11 @@ class SolarController(DeviceController):
 
 def _margin_kw(outcome: Outcome, step: int) -> float:
     """Allow for more load than expected, as far as buying it costs more than exporting does."""
-    surprises_kw = outcome.connection.surprises_kw
+    error_scenarios_kw = outcome.connection.error_scenarios_kw
     buy, sell = outcome.import_price[step], outcome.export_price[step]
-    if surprises_kw is None or buy <= 0:
+    if error_scenarios_kw is None or buy <= 0:
         return 0.0
-    return max(0.0, float(np.quantile(surprises_kw[:, step], buy / (buy - sell))))
+    return max(0.0, float(np.quantile(error_scenarios_kw[:, step], buy / (buy - sell))))
 
 
 class SolarPlant(Plant):

@@ -35,7 +35,7 @@ class Forecast:
     """A signal's expected value by step, and how else it may turn out."""
 
     expected: Floats
-    surprises: Floats
+    error_scenarios: Floats
     """Departures from `expected`, by scenario and step. The first scenario has none.
 
     Scenario k repeats the errors of the same past days for every signal, so that a dull day comes
@@ -52,7 +52,7 @@ class Forecast:
         unknown = np.isnan(known)
         if not unknown.any():
             return self.certain(known)
-        return Forecast(np.where(unknown, self.expected, known), self.surprises * unknown)
+        return Forecast(np.where(unknown, self.expected, known), self.error_scenarios * unknown)
 
 
 class Refitted(Generic[Model]):

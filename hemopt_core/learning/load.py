@@ -45,8 +45,10 @@ class LoadForecaster:
         errors = load_kw[last_day] - model.usual_kw(history.times[last_day], outdoor_c[last_day])
         carried_kw = model.errors.carried_on(errors, np.ones(len(errors)), len(starts))
         expected_kw = np.maximum(model.usual_kw(starts, ahead_c) + carried_kw, model.least_kw)
-        surprises_kw = np.maximum(model.errors.scenarios(starts), model.least_kw - expected_kw)
-        return Forecast(expected_kw, surprises_kw)
+        error_scenarios_kw = np.maximum(
+            model.errors.scenarios(starts), model.least_kw - expected_kw
+        )
+        return Forecast(expected_kw, error_scenarios_kw)
 
 
 class _Model:

@@ -2,23 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
 import pyomo.core as pyo
 from numpy.typing import ArrayLike
 
-from ..series import DAY_S, Floats
+from ..series import Floats
+from .buses import AC
 from .formulation import Formulation
 from .horizon import Horizon
-from .site import Penalty, Site
+from .objective import Penalty, TieBreak, earliness, refill_price
+from .site import Site
 
-_TIE_BREAK = 1e-3
 _ROUNDING_NOISE = 1e-9
 _HEADROOM = 1.001
-_LEFTOVER_QUANTILE = 0.25
-_LEFTOVER_DISCOUNT = 0.99
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,7 +32,7 @@ class Connection:
     values_leftover: bool = True
     nudge_per_kwh: float | Floats = 0.0
     """Steers imports like a price, but is not billed: a weight on CO2, say."""
-    surprises_kw: Floats | None = None
+    error_scenarios_kw: Floats | None = None
     """How the base load may depart from its forecast, by scenario and step."""
 
     def inputs(self, horizon: Horizon, parts: Iterable[Formulation]) -> dict[str, ArrayLike]:
@@ -57,21 +56,24 @@ class Connection:
             "most_sold_kw": (-least_kw).clip(0, horizon.mean(self.export_limit_kw * everywhere)),
             "dearest_price": dearest,
             "values_leftover": float(self.values_leftover),
-            "leftover_price": self.values_leftover * self.refill_price(horizon),
-            "earliness": _TIE_BREAK * dearest * (1.1 - horizon.cuts[:-1] / horizon.steps),
+            "leftover_price": self.leftover_price(horizon),
+            "earliness": earliness(horizon, dearest),
         }
 
-    def refill_price(self, horizon: Horizon) -> float:
-        """Stored energy is worth what refilling would cost in the cheap hours of another day."""
-        last_day = self.import_price[horizon.edges[1:] > horizon.edges[-1] - DAY_S]
-        cheap = np.sort(last_day)[int(_LEFTOVER_QUANTILE * (len(last_day) - 1))]
-        return _LEFTOVER_DISCOUNT * max(0.0, float(cheap))
+    def leftover_price(self, horizon: Horizon) -> float:
+        """Return the worth of a kWh of electricity that is still in store at the end."""
+        return self.values_leftover * refill_price(horizon, self.import_price)
 
 
 def add_exchange(grid: pyo.Block, site: Site) -> None:
-    """Buy or sell, never both. Power beyond a limit is possible, but penalised and reported.
+    """Feed the AC bus. Power beyond a limit is possible, but penalised and reported.
 
-    Among equally cheap plans, trade as late as possible: more will be known by then.
+        import[t] − export[t] = base[t] + Σ P[t]
+        import[t] = bought[t] + over_import[t],  export[t] = sold[t] + over_export[t]
+
+    bought, sold  within the connection's limits, and never both above zero
+    base          the load that nobody controls
+    P             what each block draws from the bus
     """
     grid.bought_kw = pyo.Var(site.periods, bounds=lambda _, t: (0, grid.most_bought_kw[t]))
     grid.sold_kw = pyo.Var(site.periods, bounds=lambda _, t: (0, grid.most_sold_kw[t]))
@@ -93,19 +95,11 @@ def add_exchange(grid: pyo.Block, site: Site) -> None:
     )
     site.add_hourly_cost(
         lambda t: (
-            (grid.import_price[t] + grid.earliness[t]) * grid.import_kw[t]
-            - (grid.export_price[t] - grid.earliness[t]) * grid.export_kw[t]
+            grid.import_price[t] * grid.import_kw[t]
+            - grid.export_price[t] * grid.export_kw[t]
+            + TieBreak.TRADE_LATE * grid.earliness[t] * (grid.import_kw[t] + grid.export_kw[t])
         )
     )
-
-
-def add_balance(grid: pyo.Block, site: Site, blocks: Sequence[pyo.Block]) -> None:
-    """Balance the electricity: import - export - the power of every device = base load."""
-    powers = [block.power_kw for block in blocks if hasattr(block, "power_kw")]
-    grid.balance = pyo.Constraint(
-        site.periods,
-        rule=lambda _, t: (
-            grid.import_kw[t] - grid.export_kw[t] - sum(kw[t] for kw in powers)
-            == grid.base_load_kw[t]
-        ),
-    )
+    site.ac.feed(lambda t: grid.import_kw[t] - grid.export_kw[t])
+    site.ac.draw(grid.base_load_kw.__getitem__)
+    site.buses.balance(grid, AC)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Hashable, Sequence
 
 import numpy as np
 import pyomo.core as pyo
@@ -15,7 +15,14 @@ from .site import Site
 
 
 class ThermalDynamics:
-    """T[t] = A[t] T[t-1] + B[t] (heat[t] + passive[t]), with T at the end of each period.
+    """Stores of heat, each heated node at the end of a heat bus.
+
+        T[t] = A[t] T[t−1] + B[t] (Q[t] + passive[t])
+
+    T        each node's temperature at the period's end
+    A, B     the network, discretised exactly over the period
+    Q        the surplus of each heated node's bus
+    passive  the heat that nobody controls
 
     A formulation merges `inputs` and `structure` into its own, and calls `build`.
     """
@@ -51,10 +58,12 @@ class ThermalDynamics:
             "drift_c": drift_c,
         }
 
-    def build(
-        self, block: pyo.Block, site: Site, heat_kw: Callable[[int, int], Expression]
-    ) -> None:
-        """Add `block.temperature_c[t, node]`, given the heat by period and heated node."""
+    def build(self, block: pyo.Block, site: Site, buses: Sequence[Hashable]) -> None:
+        """Add `block.temperature_c[t, node]`, given the name of each heated node's bus."""
+        heat_kw = {
+            node: site.buses[name].surplus_kw()
+            for node, name in zip(self._heated, buses, strict=True)
+        }
         nodes = range(self._nodes)
         temperature_c = block.temperature_c = pyo.Var(site.periods, nodes)
         sources = _entries_by_row(self._from_node, nodes)
@@ -62,10 +71,14 @@ class ThermalDynamics:
 
         def evolves(_: pyo.Block, t: int, node: int) -> Expression:
             kept = [block.carried[t, k] * temperature_c[t - 1, j] for k, j in sources[node] if t]
-            added = [block.gained[t, k] * heat_kw(t, j) for k, j in heaters[node]]
+            added = [block.gained[t, k] * heat_kw[j](t) for k, j in heaters[node]]
             return temperature_c[t, node] - pyo.quicksum(kept + added) == block.drift_c[t, node]
 
-        block.dynamics = pyo.Constraint(site.periods, nodes, rule=evolves)
+        site.buses.once_connected(
+            lambda: block.add_component(
+                "dynamics", pyo.Constraint(site.periods, nodes, rule=evolves)
+            )
+        )
 
 
 def _matters(matrix: Floats, negligible: float) -> Mask:

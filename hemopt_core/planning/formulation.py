@@ -36,7 +36,7 @@ class Outcome:
     marginal_price: Floats
     """What one more kWh would cost, with limits, peaks and storage counted."""
     connection: Connection
-    surprises_kw: Floats
+    error_scenarios_kw: Floats
     """This part's share of how the home's load may depart from the plan, by scenario and period.
     The first scenario is the expected one, and the only one where the future is certain."""
 
@@ -66,11 +66,15 @@ class Formulation(Pluggable, ABC):
     def build(self, block: pyo.Block, site: Site) -> None:
         """Add variables, constraints and costs. Index by `site.periods` first.
 
-        A block that draws or supplies electricity defines `power_kw[t]`, positive when it draws.
+        A device's block defines `power_kw[t]`, the electricity that it uses, or less than zero.
         A SOS1 constraint on two bounded variables keeps one of them at zero.
         """
 
-    def surprises_kw(self, results: Mapping[str, Floats]) -> float | Floats:
+    def connect(self, block: pyo.Block, site: Site) -> None:
+        """Join the block to the buses. By default it is a plain load on the AC bus."""
+        site.ac.draw(block.power_kw.__getitem__)
+
+    def error_scenarios_kw(self, results: Mapping[str, Floats]) -> float | Floats:
         """Return how the power may depart from the solved plan, by scenario and period."""
         return 0.0
 
@@ -89,3 +93,10 @@ class Formulation(Pluggable, ABC):
     def report(self, outcome: Outcome) -> Json:
         """Return what `hemopt plan` shows beside the power, by step."""
         return {}
+
+
+class Charge(Formulation):
+    """Prices or limits the grid's power, and draws none itself."""
+
+    def connect(self, block: pyo.Block, site: Site) -> None:
+        return

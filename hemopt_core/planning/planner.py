@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Hashable, Mapping, Sequence
+from collections.abc import Collection, Hashable, Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -49,7 +49,7 @@ class Planner:
         formulations = list(parts.values())
         grid_inputs = connection.inputs(horizon, formulations)
         for attempt in range(_MOST_ATTEMPTS):
-            problem = self._problem(horizon, grid_inputs, formulations)
+            problem = self._problem(horizon, grid_inputs, parts)
             inputs = [grid_inputs, *(part.inputs for part in formulations)]
             answer = problem.solve(horizon, inputs, attempt)
             plan = _read(answer, horizon, connection, parts)
@@ -58,9 +58,12 @@ class Planner:
         return plan
 
     def _problem(
-        self, horizon: Horizon, grid_inputs: Mapping[str, ArrayLike], parts: Sequence[Formulation]
+        self,
+        horizon: Horizon,
+        grid_inputs: Mapping[str, ArrayLike],
+        parts: Mapping[str, Formulation],
     ) -> Problem:
-        key = (horizon.periods, *map(_structure, parts))
+        key = (horizon.periods, *parts, *map(_structure, parts.values()))
         problem = self._problems.pop(key, None) or Problem(
             horizon.periods, grid_inputs, parts, self._effort
         )
@@ -79,7 +82,7 @@ def _needs_another(parts: Mapping[str, Formulation], plan: SolvedPlan) -> bool:
     return any(unsettled)
 
 
-def _surprises_per_kwh(
+def _error_scenarios_per_kwh(
     answer: Answer, horizon: Horizon, connection: Connection, parts: Collection[Formulation]
 ) -> Floats:
     """Return by scenario and period the surprise in kW that each kWh of buffer has to meet."""
@@ -88,11 +91,11 @@ def _surprises_per_kwh(
     if not buffer_kwh:
         return certain_kw
     each_kw = [
-        certain_kw + part.surprises_kw(results)
+        certain_kw + part.error_scenarios_kw(results)
         for part, results in zip(parts, answer.results[1:], strict=True)
     ]
-    if connection.surprises_kw is not None:
-        each_kw.append(horizon.mean(connection.surprises_kw))
+    if connection.error_scenarios_kw is not None:
+        each_kw.append(horizon.mean(connection.error_scenarios_kw))
     scenarios = min((len(kw) for kw in each_kw if len(kw) > 1), default=1)
     return sum((kw[:scenarios] for kw in each_kw), certain_kw) / buffer_kwh
 
@@ -108,11 +111,11 @@ def _read(
     grid, *blocks = answer.results
     grid_kw = horizon.spread(grid["import_kw"] - grid["export_kw"])
     prices = connection.import_price, connection.export_price
-    marginal_price = horizon.spread(answer.duals[0]["balance"] / horizon.hours)
-    surprises_kw = _surprises_per_kwh(answer, horizon, connection, parts.values())
+    marginal_price = horizon.spread(answer.duals[0]["bus_balance"] / horizon.hours)
+    error_scenarios_kw = _error_scenarios_per_kwh(answer, horizon, connection, parts.values())
     shared = horizon, grid_kw, *prices, marginal_price, connection
     outcomes = {
-        name: Outcome(results, duals, *shared, surprises_kw * part.buffer_kwh)
+        name: Outcome(results, duals, *shared, error_scenarios_kw * part.buffer_kwh)
         for (name, part), results, duals in zip(
             parts.items(), blocks, answer.duals[1:], strict=True
         )

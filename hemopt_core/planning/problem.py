@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from ..errors import PlanningError
 from ..series import Floats, Ints
-from .connection import add_balance, add_exchange
+from .connection import add_exchange
 from .formulation import Formulation
 from .horizon import Horizon
 from .program import Program
@@ -37,7 +37,7 @@ class Problem:
         self,
         periods: int,
         grid_inputs: Mapping[str, ArrayLike],
-        parts: Sequence[Formulation],
+        parts: Mapping[str, Formulation],
         effort: Effort,
     ) -> None:
         model = pyo.ConcreteModel()
@@ -45,16 +45,19 @@ class Problem:
         model.grid = pyo.Block()
         model.part = pyo.Block(range(len(parts)))
         blocks = [model.grid, *model.part.values()]
+        all_inputs = [grid_inputs, *(part.inputs for part in parts.values())]
         inputs = [
             _add_input(block, name, np.shape(values))
-            for block, given in zip(blocks, [grid_inputs, *(p.inputs for p in parts)], strict=True)
+            for block, given in zip(blocks, all_inputs, strict=True)
             for name, values in given.items()
         ]
         site = Site(model)
         add_exchange(model.grid, site)
-        for part, block in zip(parts, blocks[1:], strict=True):
+        for (name, part), block in zip(parts.items(), blocks[1:], strict=True):
+            site.part_name = name
             part.build(block, site)
-        add_balance(model.grid, site, blocks[1:])
+            part.connect(block, site)
+        site.buses.close()
         model.objective = pyo.Objective(expr=pyo.quicksum(site.costs))
 
         self._block_names = [block.name for block in blocks]

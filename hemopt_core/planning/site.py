@@ -1,26 +1,15 @@
-"""What all blocks of one planning problem share: time, costs and the grid connection."""
+"""What all blocks of one planning problem share: time, costs, buses and the grid connection."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from enum import IntEnum
 from typing import NamedTuple
 
 import pyomo.core as pyo
 
+from .buses import AC, Buses
+from .objective import Penalty, TieBreak
 from .polynomials import Expression
-
-
-class Penalty(IntEnum):
-    """The cost of breaking a limit by one unit for an hour, in multiples of the dearest kWh."""
-
-    PROMISE = 20
-    """To the grid: above any price, and far below comfort."""
-    OUT_OF_HAND = 50
-    """For a machine that cannot be made to run, whatever was promised."""
-    WISH = 200
-    COMFORT = 1_000
-    GRID = 20_000
 
 
 class Limit(NamedTuple):
@@ -36,6 +25,10 @@ class Site:
     def __init__(self, model: pyo.ConcreteModel) -> None:
         self._model = model
         self.periods = model.periods
+        self.buses = Buses(model.periods)
+        self.ac = self.buses[AC]
+        self.part_name = AC
+        """The name of the device that is being built, which names its own buses."""
         self.hours = model.grid.hours
         self.import_price = model.grid.import_price
         self.dearest_price = model.grid.dearest_price
@@ -45,7 +38,7 @@ class Site:
         self.values_leftover = model.grid.values_leftover
         """0 where what is left in store is worthless, and else 1."""
         self.earliness = model.grid.earliness
-        """A tiny price that falls to nothing over the horizon, for breaking ties."""
+        """The unit of every `TieBreak`, by period."""
         self.costs: list[Expression] = []
         self.slacks: list[tuple[pyo.Block, str, pyo.Var]] = []
 
@@ -105,4 +98,5 @@ class Site:
         block.departure_kw = pyo.Var(range(2), domain=pyo.NonNegativeReals)
         up, down = block.departure_kw.values()
         block.departure = pyo.Constraint(expr=power_kw - running_kw == up - down)
-        self.add_cost(block.running * 3 * self.earliness[0] * self.hours[0] * (up + down))
+        price = TieBreak.KEEP_RUNNING * self.earliness[0]
+        self.add_cost(block.running * price * self.hours[0] * (up + down))

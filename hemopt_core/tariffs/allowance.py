@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 import pyomo.core as pyo
 
-from ..planning.formulation import Formulation, Outcome
+from ..planning.formulation import Charge, Outcome
 from ..planning.horizon import Horizon
 from ..planning.site import Site
 from ..series import Floats
@@ -13,7 +13,7 @@ from .energy import EnergyPrices
 from .record import Record
 
 
-class Allowance(Formulation):
+class Allowance(Charge):
     """When the allowance runs out depends on the plan, so the prices are corrected once."""
 
     def __init__(self, prices: EnergyPrices, record: Record, horizon: Horizon) -> None:

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 import pyomo.core as pyo
 
-from ..planning.formulation import Formulation, Outcome
+from ..planning.formulation import Charge, Outcome
 from ..planning.horizon import Horizon
 from ..planning.polynomials import Expression
 from ..planning.site import Site
@@ -31,7 +31,7 @@ class Prospect:
     """The highest daily peaks to expect of so many more days."""
 
 
-class PeakTerms(Formulation):
+class PeakTerms(Charge):
     """Gives its block `counted_kw[t, i]`, the weighted mean import of metering intervals."""
 
     def __init__(

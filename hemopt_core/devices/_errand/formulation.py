@@ -11,7 +11,8 @@ import pyomo.core as pyo
 
 from ...planning.formulation import Formulation, Outcome
 from ...planning.horizon import Horizon
-from ...planning.site import Limit, Penalty, Site
+from ...planning.objective import Penalty, TieBreak
+from ...planning.site import Limit, Site
 from ...series import Floats
 
 NEGLIGIBLE_KWH = 0.01
@@ -73,9 +74,9 @@ class ErrandFormulation(Formulation):
         )
         due = Limit(self._limit_key, block.due_kwh.__getitem__)
         site.keep_within(block, block.drawn_kwh.__getitem__, due, penalty=Penalty.WISH)
-        # Where it costs the same, get it done early, though the grid's tie-break is to buy late.
+        hurry = TieBreak.FINISH_EARLY
         site.add_hourly_cost(
-            lambda t: 2 * (site.earliness[0] - site.earliness[t]) * block.power_kw[t]
+            lambda t: hurry * (site.earliness[0] - site.earliness[t]) * block.power_kw[t]
         )
 
     def refine(self, outcome: Outcome) -> bool:

@@ -7,11 +7,13 @@ from dataclasses import dataclass
 import numpy as np
 import pyomo.core as pyo
 
+from ...planning.buses import convert
 from ...planning.dynamics import ThermalDynamics
 from ...planning.formulation import Formulation, Outcome
 from ...planning.horizon import Horizon
+from ...planning.objective import Penalty, TieBreak
 from ...planning.polynomials import Expression
-from ...planning.site import Limit, Penalty, Site
+from ...planning.site import Limit, Site
 from ...series import Floats, Json, Mask, to_json_list
 from .store import Store
 
@@ -88,6 +90,10 @@ class StoreFormulation(Formulation):
         self._add_limits(block, site)
         self._value_leftover(block, site)
 
+    def connect(self, block: pyo.Block, site: Site) -> None:
+        for vessel in self._vessels:
+            self._connect_vessel(block, site, vessel)
+
     def refine(self, outcome: Outcome) -> bool:
         """Only a full store spills: take the gain out of making room to buy at a negative price."""
         full = outcome["temperature_c"].max(axis=1) > self._store.heater_max_c - 0.01
@@ -136,22 +142,25 @@ class StoreFormulation(Formulation):
         """
         block.spilled_kw = pyo.Var(site.periods, bounds=lambda b, t: (0, b.most_spilled_kw[t]))
         site.add_hourly_cost(
-            lambda t: (block.spill_price + site.earliness[t]) * block.spilled_kw[t]
-        )
-        count = len(self._vessels)
-
-        def heat_kw(t: int, vessel: int) -> Expression:
-            heat = block.heater_kw[t, vessel] - (block.spilled_kw[t] if vessel == count - 1 else 0)
-            if count == 1:
-                return heat
-            before, own, after = (block.temperature_c[t, (vessel + k) % count] for k in (-1, 0, 1))
-            return (
-                heat
-                + block.forward_kw_per_k[t] * (before - own)
-                + block.back_kw_per_k[t] * (after - own)
+            lambda t: (
+                (block.spill_price + TieBreak.SPILL_LATE * site.earliness[t]) * block.spilled_kw[t]
             )
+        )
+        names = [(site.part_name, vessel) for vessel in self._vessels]
+        self._dynamics.build(block, site, names)
+        site.buses[names[-1]].draw(block.spilled_kw.__getitem__)
 
-        self._dynamics.build(block, site, heat_kw)
+    def _connect_vessel(self, block: pyo.Block, site: Site, vessel: int) -> None:
+        bus, count = site.buses[site.part_name, vessel], len(self._vessels)
+        convert(site.ac, bus, lambda t: block.heater_kw[t, vessel], lambda _: 1.0)
+
+        def carried_kw(t: int) -> Expression:
+            before, own, after = (block.temperature_c[t, (vessel + k) % count] for k in (-1, 0, 1))
+            forward_kw = block.forward_kw_per_k[t] * (before - own)
+            return forward_kw + block.back_kw_per_k[t] * (after - own)
+
+        if count > 1:
+            bus.feed(carried_kw)
 
     def _add_limits(self, block: pyo.Block, site: Site) -> None:
         """Minimum <= T <= ceiling, softly. Falling short of what is only wanted is no breach."""

@@ -9,7 +9,7 @@ import numpy as np
 
 from ...planning.formulation import Outcome
 from ...planning.horizon import Horizon
-from ...planning.site import Penalty
+from ...planning.objective import Penalty
 from ...series import HOUR_S, Floats
 from .._errand.formulation import Errand, ErrandFormulation
 from .settings import ApplianceSettings

@@ -6,8 +6,9 @@ import numpy as np
 import pyomo.core as pyo
 
 from ...planning.formulation import Formulation, Outcome
+from ...planning.objective import Penalty, TieBreak
 from ...planning.outlook import Outlook
-from ...planning.site import Limit, Penalty, Site
+from ...planning.site import Limit, Site
 from ...series import Floats, Json, to_json_list
 from .hedge import find_hedge
 from .settings import BatterySettings
@@ -128,12 +129,11 @@ class BatteryFormulation(Formulation):
             site.add_cost(block.firmness[t] * (above + below) - block.premium[t] * (above - below))
 
     def _add_wear_and_leftover(self, block: pyo.Block, site: Site) -> None:
-        """Pay wear on what is delivered, and credit what the remaining charge can deliver.
-
-        A trace of wear on every battery keeps it from cycling for nothing.
-        """
+        """Pay wear on what is delivered, and credit what the remaining charge can deliver."""
         battery = self._battery
-        wear = battery.wear_cost_per_kwh + site.earliness[site.periods.last()] / 100
+        wear = (
+            battery.wear_cost_per_kwh + TieBreak.NO_IDLE_CYCLE * site.earliness[site.periods.last()]
+        )
         site.add_hourly_cost(lambda t: wear * block.discharging_kw[t])
         left_kwh = block.charge_kwh[site.periods.last()]
         site.add_cost(-site.leftover_price * left_kwh * battery.discharge_efficiency)

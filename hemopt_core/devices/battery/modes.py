@@ -68,7 +68,7 @@ def _nearest_mode(outcome: Outcome, step: int, planned_kw: float, usual_kw: floa
 
 def _in_doubt(outcome: Outcome, step: int) -> bool:
     edges = outcome.horizon.edges
-    imminent = len(outcome.surprises_kw) > 1 and edges[step] < edges[0] + _IMMINENT_S
+    imminent = len(outcome.error_scenarios_kw) > 1 and edges[step] < edges[0] + _IMMINENT_S
     return bool(imminent) and not _held_by_a_limit(outcome, step)
 
 
@@ -88,7 +88,7 @@ def _loss_against_following(
     """
     period, hours = outcome.horizon.period_of[step], float(outcome.horizon.step_hours[step])
     planned_kw, worth = outcome["power_kw"][period], -outcome.duals["balance"][period]
-    loads_kw = outcome.grid_kw[step] - planned_kw + outcome.surprises_kw[:, period]
+    loads_kw = outcome.grid_kw[step] - planned_kw + outcome.error_scenarios_kw[:, period]
     limits_kw = [battery.possible_kw(kw, charge_kwh, hours) for kw in (-np.inf, np.inf)]
     fixed_kw = np.full(len(loads_kw), 0 if mode is Mode.HOLD else planned_kw)
     power_kw = np.array([fixed_kw, (-loads_kw).clip(*limits_kw)])

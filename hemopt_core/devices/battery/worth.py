@@ -38,7 +38,9 @@ class Trades:
     def of(cls, battery: BatterySettings, outcome: Outcome) -> Trades:
         """Take the other devices as planned. Negative prices are left to the plan."""
         horizon, grid = outcome.horizon, outcome.connection
-        surplus_kw = (outcome["power_kw"] - horizon.last(outcome.grid_kw) - outcome.surprises_kw).T
+        surplus_kw = (
+            outcome["power_kw"] - horizon.last(outcome.grid_kw) - outcome.error_scenarios_kw
+        ).T
         buy, sell, most_in_kw, most_out_kw = (
             horizon.mean(terms * np.ones(horizon.steps)).clip(min=0)[:, None]
             for terms in (
@@ -63,7 +65,7 @@ class Trades:
         prices = np.broadcast_arrays(
             delivered(sell) - 2 * trifle, following, buy / battery.charge_efficiency + 2 * trifle
         )
-        leftover_price = grid.values_leftover * grid.refill_price(horizon)
+        leftover_price = grid.leftover_price(horizon)
         return cls(
             power_kw * stored * horizon.hours[:, None],
             np.array(prices),
@@ -74,7 +76,7 @@ class Trades:
 
 def is_discernible(outcome: Outcome, usable_kwh: float) -> bool:
     """Tell whether the surprises add up to a level. Below that, rounding would decide."""
-    departures_kw = outcome.surprises_kw - outcome.surprises_kw[0]
+    departures_kw = outcome.error_scenarios_kw - outcome.error_scenarios_kw[0]
     astray_kwh = np.abs(np.cumsum(departures_kw * outcome.horizon.hours, axis=1))
     return bool(0 < usable_kwh / _LEVELS < astray_kwh.max(axis=1).mean())
 

@@ -8,8 +8,9 @@ import numpy as np
 import pyomo.core as pyo
 
 from ...planning.formulation import Formulation, Outcome
+from ...planning.objective import Penalty, TieBreak
 from ...planning.outlook import Outlook
-from ...planning.site import Limit, Penalty, Site
+from ...planning.site import Limit, Site
 from ...series import Floats, Json, to_json_list
 from .._mixed_store import MixedStoreDynamics
 from .seasons import SLICES
@@ -101,7 +102,7 @@ class BoreholeFormulation(Formulation):
         site.add_hourly_cost(
             lambda t: (
                 sum(block.own_price[t, m] * output_kw[t, m] for m in _MACHINES)
-                + (block.ground_first[t] * reluctance + site.earliness[t])
+                + (block.ground_first[t] * reluctance + TieBreak.GROUND_FIRST * site.earliness[t])
                 * (output_kw[t, Machine.BACKUP] + output_kw[t, Machine.CHILLER])
             )
         )
@@ -130,8 +131,9 @@ class BoreholeFormulation(Formulation):
         """The machines stop at the ends of the range; only the ground itself can go beyond."""
         borehole = self._borehole
         gains = borehole.into_ground.tolist()
-        self._dynamics.build(
-            block, site, lambda t, _: sum(gains[m] * block.output_kw[t, m] for m in _MACHINES)
+        self._dynamics.build(block, site, [borehole.name])
+        site.buses[borehole.name].feed(
+            lambda t: sum(gains[m] * block.output_kw[t, m] for m in _MACHINES)
         )
         for t in site.periods:
             block.temperature_c[t, 0].bounds = (block.floor_c[t], block.ceiling_c[t])

@@ -6,7 +6,8 @@ import numpy as np
 import pyomo.core as pyo
 
 from ...planning.formulation import Formulation, Outcome
-from ...planning.site import Limit, Penalty, Site
+from ...planning.objective import Penalty, Terminal
+from ...planning.site import Limit, Site
 from ...series import Floats, Json, Mask, to_json_list
 from .._mixed_store import MixedStoreDynamics
 from .sources import Sources
@@ -15,7 +16,6 @@ from .task import Task
 _RANGE_PENALTY_PER_KWH = 10
 _AIM_PENALTY_PER_KWH = 2
 _AIM_PENALTY_PER_K = 20
-_LEFTOVER_DISCOUNT = 0.9
 _GREATEST_LIFT_K = 100
 _TOLERANCE = 1e-3
 _EXCHANGER_ROUNDS = 2
@@ -70,7 +70,7 @@ class BufferFormulation(Formulation):
         if self._task.store.exchanger:
             self._limit_exchange(block, site)
         left_kwh = block.leftover_kwh_per_k * block.temperature_c[site.periods.last(), 0]
-        site.add_cost(-_LEFTOVER_DISCOUNT * site.leftover_price * left_kwh)
+        site.add_cost(-Terminal.BUFFER * site.leftover_price * left_kwh)
 
     def refine(self, outcome: Outcome) -> bool:
         self._rounds += 1
@@ -130,7 +130,8 @@ class BufferFormulation(Formulation):
         block.charge_kw = pyo.Expression(
             site.periods, rule=lambda b, t: b.output_kw[t] - (b.load_kw[t] - unmet[t])
         )
-        self._dynamics.build(block, site, lambda t, _: block.sign[t] * block.charge_kw[t])
+        self._dynamics.build(block, site, [site.part_name])
+        site.buses[site.part_name].feed(lambda t: block.sign[t] * block.charge_kw[t])
 
     def _keep_range(self, block: pyo.Block, site: Site) -> None:
         """Keep within the season's range and, more softly, on the aim where there is one."""

@@ -6,12 +6,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ...planning.objective import Terminal
 from ...series import HOUR_S, Floats, Json, Mask
 from ..baseline import BaselineDraw, Review
 from .band import Band
 from .body import Body
 from .equipment import Equipment
-from .formulation import LEFTOVER_USED
 from .optimum_start import OptimumStart
 from .overshoot import Overshoot
 from .setpoints import COOL, HEAT, PULL_K
@@ -121,7 +121,7 @@ class BuildingBaseline:
         self._warmer_k = dict(zip(self._labels, warmer_k.tolist(), strict=True))
         ahead_kwh = (self._capacity * warmer_k) @ self._shares * np.nan_to_num(stored[5])
         return {
-            name: BaselineDraw(usual_kw[:, index], LEFTOVER_USED * float(ahead_kwh[index]))
+            name: BaselineDraw(usual_kw[:, index], Terminal.ROOM * float(ahead_kwh[index]))
             for index, name in enumerate(self._names)
         }
 

@@ -8,19 +8,19 @@ from typing import NamedTuple
 import numpy as np
 import pyomo.core as pyo
 
+from ...planning.buses import convert
 from ...planning.dynamics import ThermalDynamics
 from ...planning.formulation import Formulation, Outcome
 from ...planning.horizon import Horizon
+from ...planning.objective import Penalty, Terminal
 from ...planning.polynomials import Expression
-from ...planning.site import Penalty, Site
+from ...planning.site import Site
 from ...series import Floats, Json, Mask, to_json_list
 from .band import Band
 from .body import Body
 from .equipment import Equipment
 from .settings import Room
 
-LEFTOVER_USED = 0.8
-"""The share of stored heat that replaces later heating. The rest leaks out first."""
 _MARGIN_PENALTY = 30.0
 _RESTLESS_H = {False: 0.004, True: 0.015}
 """Raising a heater's or a heat pump's power by a kW costs as much as drawing it for this long."""
@@ -79,6 +79,7 @@ class BuildingFormulation(Formulation):
         )
         self.structure = (
             self._dynamics.structure,
+            tuple(room.name for room in rooms),
             tuple(self._limited),
             tuple(self._cooled),
             tuple(self._restless_h),
@@ -94,12 +95,15 @@ class BuildingFormulation(Formulation):
 
     def build(self, block: pyo.Block, site: Site) -> None:
         self._add_power(block, site)
-        room_of = {node: room for room, node in enumerate(self._body.heated.tolist())}
-        self._dynamics.build(block, site, lambda t, node: self._heat_kw(block, t, room_of[node]))
+        self._dynamics.build(block, site, [room.name for room in self._rooms])
         self._keep_band(block, site)
         self._value_leftover(block, site)
         if self._steered:
             self._steady(block, site)
+
+    def connect(self, block: pyo.Block, site: Site) -> None:
+        for room in range(len(self._rooms)):
+            self._connect_room(block, site, room)
 
     def pin_released(self, usual: Outcome) -> None:
         bounds = ("least_heating_kw", "heater_kw"), ("least_cooling_kw", "cooler_kw")
@@ -156,11 +160,12 @@ class BuildingFormulation(Formulation):
         cooling_kw = block.cooling_kw[t, room] if room in self._cooled else 0
         return block.heating_kw[t, room] + cooling_kw
 
-    def _heat_kw(self, block: pyo.Block, t: int, room: int) -> Expression:
-        heat_kw = block.cop[t, room] * block.heating_kw[t, room]
-        if room in self._cooled:
-            return heat_kw - block.cooling_cop[t, room] * block.cooling_kw[t, room]
-        return heat_kw
+    def _connect_room(self, block: pyo.Block, site: Site, i: int) -> None:
+        room = site.buses[self._rooms[i].name]
+        convert(site.ac, room, lambda t: block.heating_kw[t, i], lambda t: block.cop[t, i])
+        if i in self._cooled:
+            cooling_kw, cop = block.cooling_kw, block.cooling_cop
+            convert(site.ac, room, lambda t: cooling_kw[t, i], lambda t: -cop[t, i])
 
     def _keep_band(self, block: pyo.Block, site: Site) -> None:
         """Keep low <= T + under - over <= high. Too cold is worse than too warm.
@@ -241,4 +246,4 @@ def electricity_per_heat(body: Body, conditions: Conditions) -> Floats:
 
 def _leftover_kwh_per_k(body: Body, conditions: Conditions) -> Floats:
     by_node = body.room_shares @ electricity_per_heat(body, conditions)
-    return LEFTOVER_USED * body.network.capacity_kwh_per_k * by_node
+    return Terminal.ROOM * body.network.capacity_kwh_per_k * by_node

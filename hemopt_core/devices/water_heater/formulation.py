@@ -8,14 +8,16 @@ import numpy as np
 import pyomo.core as pyo
 
 from ...learning.hot_water import CERTAIN
+from ...planning.buses import convert
 from ...planning.dynamics import ThermalDynamics
 from ...planning.formulation import Formulation, Outcome
-from ...planning.site import Limit, Penalty, Site
+from ...planning.objective import Penalty
+from ...planning.site import Limit, Site
 from ...series import Floats, Json, to_json_list
 from .brief import SHORTFALL_PENALTY, Brief
 from .course import Course, network_of
+from .scenarios import error_scenarios_kw
 from .steering import Steering, steer
-from .surprises import surprises_kw
 
 _RELUCTANCE_PER_H = 0.008
 """The share of its price that a kWh costs for each hour that it is put off, at no thrift."""
@@ -56,12 +58,16 @@ class TankFormulation(Formulation):
     def build(self, block: pyo.Block, site: Site) -> None:
         tank = self._brief.tank
         block.power_kw = pyo.Var(site.periods, bounds=lambda b, t: (b.least_kw[t], b.most_kw[t]))
-        self._dynamics.build(block, site, lambda t, _: tank.cop * block.power_kw[t])
+        self._dynamics.build(block, site, [tank.name])
         for t in site.periods:
             block.temperature_c[t, 0].setub(block.ceiling_c[t])
         minimum = Limit("min_c", lambda _: tank.min_c)
         site.keep_within(block, lambda t: block.temperature_c[t, 0], minimum, penalty=Penalty.WISH)
         self._add_worth_of_heat(block, site)
+
+    def connect(self, block: pyo.Block, site: Site) -> None:
+        tank = self._brief.tank
+        convert(site.ac, site.buses[tank.name], block.power_kw.__getitem__, lambda _: tank.cop)
 
     def refine(self, outcome: Outcome) -> bool:
         """Fix the commands, so that the rest can plan around their power and its surprises."""
@@ -74,13 +80,13 @@ class TankFormulation(Formulation):
             "most_kw": power_kw,
             "ceiling_c": np.full(len(power_kw), np.inf),
         }
-        has_surprises = self._brief.lumps != CERTAIN
-        return has_surprises or not np.allclose(power_kw, outcome["power_kw"], atol=1e-4)
+        is_uncertain = self._brief.lumps != CERTAIN
+        return is_uncertain or not np.allclose(power_kw, outcome["power_kw"], atol=1e-4)
 
-    def surprises_kw(self, results: Mapping[str, Floats]) -> float | Floats:
+    def error_scenarios_kw(self, results: Mapping[str, Floats]) -> float | Floats:
         if self.steering is None or self._brief.lumps == CERTAIN:
             return 0.0
-        return surprises_kw(self._brief, self.steering)
+        return error_scenarios_kw(self._brief, self.steering)
 
     def report(self, outcome: Outcome) -> Json:
         tank = self._brief.tank

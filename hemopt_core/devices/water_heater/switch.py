@@ -34,7 +34,7 @@ class Switch:
         self._prices = _running_prices(outcome, tank.heater_kw, self._trifle)
         self._nothing_to_gain = bool(np.ptp(self._prices) <= self._trifle)
         forced = np.isin(np.arange(horizon.steps), list(on_duty))
-        leftover_price = grid.values_leftover * grid.refill_price(horizon)
+        leftover_price = grid.leftover_price(horizon)
         self._timing = Timing(brief, self._prices, forced, leftover_price)
         self._lack_kwh = tank.lack_kwh(brief.initial_c)
         self._break_step = self._cheapest_break(0, brief.relay.hours * brief.relay.blocked)

@@ -102,8 +102,8 @@ def test_a_meter_glitch_does_not_become_a_habit():
 
 def test_scenarios_spread_as_the_errors_did():
     forecast = load_forecast(2 + np.random.default_rng(2).normal(0, 0.3, len(PAST)))
-    assert not forecast.surprises[0].any()
-    assert forecast.surprises[1:].std() == pytest.approx(0.3, rel=0.1)
+    assert not forecast.error_scenarios[0].any()
+    assert forecast.error_scenarios[1:].std() == pytest.approx(0.3, rel=0.1)
 
 
 def test_rows_that_arrive_late_are_learned_from():
@@ -154,7 +154,7 @@ def test_any_log_gives_a_finite_forecast_that_is_not_negative(rows, holes, seed)
         load_forecast(first, 10 * second, 0.0),
         solar_forecast(first, random.random(rows) < holes, second, random.choice([np.nan, 1])),
     ):
-        possible = forecast.expected + forecast.surprises
+        possible = forecast.expected + forecast.error_scenarios
         assert np.isfinite(possible).all() and possible.min() >= -1e-9
 
 

@@ -18,7 +18,7 @@ _CHANCES, _SIZES = _RANDOM.random((_SLOTS, SCENARIOS)), _RANDOM.exponential(1, (
 _QUANTILES = _RANDOM.permutation(np.arange(SCENARIOS) + 0.5) / SCENARIOS
 
 
-def surprises_kw(brief: Brief, steering: Steering) -> Floats:
+def error_scenarios_kw(brief: Brief, steering: Steering) -> Floats:
     """Return by scenario and period what the thermostat makes of draws that come in lumps."""
     tank, horizon, size_kwh = brief.tank, brief.outlook.horizon, brief.lumps.size_kwh
     targets_c = np.array(steering.targets_c)

@@ -29,6 +29,12 @@ def hour_of_day(instants: Ints, zone: ZoneInfo) -> Floats:
     return local_seconds(instants, zone) % DAY_S / HOUR_S
 
 
+def parse_hour(clock: str) -> float:
+    """Return a time such as "06:30:00" as an hour of the day, to the minute."""
+    hours, minutes, *_ = clock.split(":")
+    return int(hours) + int(minutes) / 60
+
+
 def weekday(instants: Ints, zone: ZoneInfo) -> Ints:
     """Return the local day of the week; Monday is 0."""
     return (local_seconds(instants, zone) // DAY_S + _EPOCH_WEEKDAY) % 7

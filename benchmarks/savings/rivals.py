@@ -9,7 +9,7 @@ from typing import Protocol
 
 import numpy as np
 
-from hemopt_core.clock import hour_of_day, local_seconds
+from hemopt_core.clock import local_seconds
 from hemopt_core.dataset import Dataset
 from hemopt_core.devices.plant import Stance, World
 from hemopt_core.messages import Command
@@ -17,6 +17,7 @@ from hemopt_core.series import DAY_S, HOUR_S, MINUTE_S, Floats, Ints
 from hemopt_core.simulation.experiment import Experiment, Run
 from hemopt_core.simulation.household import Household
 from hemopt_core.simulation.policies import Policy
+from hemopt_core.time_window import TimeWindow
 
 _TRIAL_DAYS, _TRIAL_EVERY_DAYS = 6, 61
 
@@ -34,8 +35,8 @@ class Timer:
     stretches: tuple[tuple[int, int], ...]
 
     def stances(self, starts: Ints, price: Floats, world: World) -> list[Stance]:
-        hour = hour_of_day(starts, world.zone)
-        on = np.any([(hour - start) % 24 < (end - start) % 24 for start, end in self.stretches], 0)
+        windows = [TimeWindow.daily(*hours) for hours in self.stretches]
+        on = np.any([window.holds(starts, world.zone) for window in windows], 0)
         return [Stance.STORE if storing else Stance.SAVE for storing in on]
 
 

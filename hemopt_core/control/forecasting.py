@@ -7,10 +7,10 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from ..history import Situation
 from ..home import Home
+from ..learning.daily_profile import DailyProfile
 from ..learning.forecast import Forecast
 from ..learning.load import LoadForecaster
 from ..learning.prices import PriceForecaster
-from ..learning.profile import daily_profile
 from ..learning.solar import EXPORT_CAPPED, FOLLOWING
 from ..messages import BASE_LOAD, GRID_POWER
 from ..planning.horizon import Horizon
@@ -132,9 +132,13 @@ class Forecaster:
                 prices = self._prices[column]
                 values[missing] = prices.estimate(history, column, series, starts[missing])
             return values
-        usual = daily_profile(
-            history, history.values(column), starts, situation.zone, _HALF_LIFE_DAYS
-        )
+        usual = DailyProfile.fit(
+            history.times,
+            history.values(column),
+            situation.zone,
+            history.step_s,
+            half_life_days=_HALF_LIFE_DAYS,
+        ).at(starts)
         held = (
             np.interp(starts, starts[~missing], values[~missing]) if not missing.all() else np.nan
         )

@@ -8,7 +8,7 @@ import numpy as np
 from pydantic import Field
 
 from ..history import History, Situation
-from ..learning.profile import daily_profile
+from ..learning.daily_profile import DailyProfile
 from ..planning.outlook import Outlook
 from ..series import DAY_S, HOUR_S, Floats, Json
 from ..spec import ForecastPower, MeteredPower, Name, OutdoorTemperature, Power, Spec
@@ -145,7 +145,10 @@ class LoadForecaster:
         history, starts = self._situation.history, outlook.horizon.edges[:-1]
         recent = min(len(history), _SURPRISE_HOURS * HOUR_S // history.step_s)
         instants = np.append(history.times[-recent:], starts)
-        habit_kw = daily_profile(history, self._unexplained_kw, instants, outlook.zone)
+        profile = DailyProfile.fit(
+            history.times, self._unexplained_kw, outlook.zone, history.step_s
+        )
+        habit_kw = profile.at(instants)
         surprise_kw = np.nan_to_num(self._unexplained_kw[-recent:] - habit_kw[:recent]).mean()
         fading = np.exp((starts[0] - starts) / (_SURPRISE_HOURS * HOUR_S))
         return np.asarray(habit_kw[recent:] + surprise_kw * fading)

@@ -10,9 +10,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import gammaincc
 
-from ..clock import local_seconds, weekday
+from ..clock import local_seconds
 from ..history import History
 from ..series import DAY_S, HOUR_S, Floats, Ints, Json
+from .daily_profile import DailyProfile, place, recency
 
 MOST_DEMAND_KW = 16.7
 """A shower of 8 litres a minute, 30 K above the inlet."""
@@ -27,7 +28,6 @@ _DAY_TYPE_DAYS = 6
 """After this many days of a type, they count as much as all days together."""
 _AWAY_SHARE = 0.15
 _SHIFT_HOURS = 0.5
-_SATURDAY = 5
 
 _IMPOSSIBLE = 1e-100
 _PRIOR_LUMP_KWH, _PRIOR_EVIDENCE_KWH = 1.8, 20.0
@@ -70,14 +70,19 @@ class DemandProfile:
         if not len(known):
             return cls(np.array([prior_kw, prior_kw]), 0.0)
         times, values = history.start + known * history.step_s, demand_kw[known]
-        local = local_seconds(times, zone)
-        weights = np.exp2((times - times[-1]) / DAY_S / _HALF_LIFE_DAYS) * _at_home(local, values)
-        cell = _is_weekend(times, zone) * slots + local % DAY_S // history.step_s
-        seen = np.bincount(cell, weights, 2 * slots).reshape(2, slots)
-        drawn = np.bincount(cell, weights * values, 2 * slots).reshape(2, slots)
-        days = seen.sum(axis=0)
-        any_day_kw = drawn.sum(axis=0) / days.clip(min=1e-9)
-        own_kw = (drawn + _DAY_TYPE_DAYS * any_day_kw) / (seen + _DAY_TYPE_DAYS)
+        lived_in = _at_home(local_seconds(times, zone), values)
+        weights = recency(times, _HALF_LIFE_DAYS) * lived_in
+        days = np.bincount(place(times, zone, slots)[1], weights, slots)
+        own = DailyProfile.fit(
+            times,
+            values,
+            zone,
+            history.step_s,
+            half_life_days=_HALF_LIFE_DAYS,
+            day_type_days=_DAY_TYPE_DAYS,
+            weight=lived_in,
+        )
+        own_kw = np.nan_to_num(own.by_day_type)
         prior_share = np.exp2(-days / _PRIOR_HALF_LIFE_DAYS)
         usual_kw = _blurred(prior_share * prior_kw + (1 - prior_share) * own_kw).clip(min=0)
         # No hour is ever ruled out, or demand hidden by a block could never be put there again.
@@ -95,8 +100,7 @@ class DemandProfile:
 
     def expected_kw(self, instants: Ints, zone: ZoneInfo) -> Floats:
         """Return the mean demand in the steps that hold these instants."""
-        slot = local_seconds(instants, zone) % DAY_S * self.by_day_type_kw.shape[1] // DAY_S
-        return np.asarray(self.by_day_type_kw[_is_weekend(instants, zone), slot])
+        return DailyProfile(self.by_day_type_kw, zone).at(instants)
 
 
 @dataclass(frozen=True)
@@ -179,10 +183,6 @@ class DemandErrors:
         deviations = _DEVIATIONS[0] + thrift * (_DEVIATIONS[1] - _DEVIATIONS[0])
         spread_kwh: Floats = np.sqrt(self.lump_kwh * np.asarray(expected_kwh).clip(min=0))
         return deviations * (1 + self.alarm) * spread_kwh
-
-
-def _is_weekend(instants: Ints, zone: ZoneInfo) -> Ints:
-    return (weekday(instants, zone) >= _SATURDAY).astype(np.int64)
 
 
 def _at_home(local: Ints, demand_kw: Floats) -> Floats:

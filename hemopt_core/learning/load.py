@@ -8,11 +8,12 @@ from zoneinfo import ZoneInfo
 import numpy as np
 
 from ..history import History
-from ..series import DAY_S, Floats, Ints
+from ..series import DAY_S, HOUR_S, Floats, Ints
+from .daily_profile import DailyProfile, recency
 from .forecast import Errors, Forecast, Refitted
-from .habit import Habit, recency
 
 _HALF_LIFE_DAYS = 14
+_DAY_TYPE_DAYS = 3
 _HEATING_BELOW_C = 15
 _COOLING_ABOVE_C = 22
 _DOUBT_K2_DAYS = 8
@@ -21,7 +22,7 @@ _GLITCH_QUANTILE = 0.002
 
 
 class LoadForecaster:
-    """Load = habit + slopes * unusual cold or heat + what the last hours' errors foretell."""
+    """Load = daily profile + slopes * unusual cold or heat + what recent errors foretell."""
 
     def __init__(self) -> None:
         self._model = Refitted(_Model)
@@ -60,13 +61,21 @@ class _Model:
         if known.any():
             low, high = np.quantile(load_kw[known], [_GLITCH_QUANTILE, 1 - _GLITCH_QUANTILE])
             load_kw, self.least_kw = load_kw.clip(low, high), min(0.0, float(low))
-        habit = partial(Habit, times, zone=zone, step_s=step_s, half_life_days=_HALF_LIFE_DAYS)
-        self._habit = habit(load_kw)
-        self._slopes: list[tuple[int, Habit, float]] = []
-        errors = load_kw - self._habit.at(times)
+        profile = partial(
+            DailyProfile.fit,
+            times,
+            zone=zone,
+            step_s=step_s,
+            half_life_days=_HALF_LIFE_DAYS,
+            day_type_days=_DAY_TYPE_DAYS,
+            smoothing_s=HOUR_S,
+        )
+        self._profile = profile(load_kw)
+        self._slopes: list[tuple[int, DailyProfile, float]] = []
+        errors = load_kw - self._profile.at(times)
         for side, degrees in enumerate(_degrees(np.where(known, outdoor_c, np.nan))):
             if (degrees > 0).any():
-                usual = habit(degrees)
+                usual = profile(degrees)
                 unusual = np.nan_to_num(degrees - usual.at(times))
                 weighted = unusual * recency(times, _HALF_LIFE_DAYS) * step_s / DAY_S
                 slope = weighted @ np.nan_to_num(errors) / (weighted @ unusual + _DOUBT_K2_DAYS)
@@ -75,7 +84,7 @@ class _Model:
         self.errors = Errors(times, errors, np.ones(len(times)), step_s)
 
     def usual_kw(self, instants: Ints, outdoor_c: Floats) -> Floats:
-        load_kw = self._habit.at(instants)
+        load_kw = np.nan_to_num(self._profile.at(instants))
         for side, usual, slope in self._slopes:
             unusual = _degrees(outdoor_c)[side] - usual.at(instants)
             load_kw = load_kw + slope * np.where(np.isnan(unusual), 0, unusual)

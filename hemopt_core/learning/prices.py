@@ -10,10 +10,11 @@ from ..clock import local_seconds
 from ..history import History
 from ..series import DAY_S, HOUR_S, Floats, Ints, Series
 from ..spec import Column
-from .habit import Habit
+from .daily_profile import DailyProfile
 
 _LEARNED_DAYS = 28
 _HALF_LIFE_DAYS = 7
+_DAY_TYPE_DAYS = 3
 _SPIKE_QUANTILE = 0.01
 _LEVEL_LASTS_S = 2 * DAY_S
 _LEVEL_KEPT = 0.7
@@ -64,9 +65,17 @@ class _Model:
             local_seconds(times, zone) // step_s, prices, DAY_S // step_s
         )
         calm = prices.clip(*np.quantile(prices, [_SPIKE_QUANTILE, 1 - _SPIKE_QUANTILE]))
-        self._habit = Habit(times, calm, zone, step_s, _HALF_LIFE_DAYS)
+        self._profile = DailyProfile.fit(
+            times,
+            calm,
+            zone,
+            step_s,
+            half_life_days=_HALF_LIFE_DAYS,
+            day_type_days=_DAY_TYPE_DAYS,
+            smoothing_s=HOUR_S,
+        )
         last_day = times > self._last - DAY_S
-        departures = calm[last_day] - self._habit.at(times[last_day])
+        departures = calm[last_day] - self._profile.at(times[last_day])
         self._level = _LEVEL_KEPT * float(departures.mean())
         self._jump = float(departures[-1]) - self._level
 
@@ -74,7 +83,7 @@ class _Model:
         """Return the estimated price at each instant."""
         lead_s = np.abs(instants - self._last)
         estimate = (
-            self._habit.at(instants)
+            self._profile.at(instants)
             + self._level * np.exp(-lead_s / _LEVEL_LASTS_S)
             + self._jump * np.exp(-lead_s / _LAST_PRICE_LASTS_S)
         )

@@ -9,8 +9,8 @@ import numpy as np
 from ..clock import local_seconds
 from ..history import History
 from ..series import DAY_S, HOUR_S, Floats, Ints
+from .daily_profile import mean_by_slot, recency, smoothed
 from .forecast import Errors, Forecast, Refitted
-from .habit import mean_by_slot, recency, smoothed
 
 EXPORT_CAPPED = "grid.export_capped"
 """The signal that is 1 where the export limit may have held panels back."""

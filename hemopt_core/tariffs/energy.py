@@ -6,8 +6,8 @@ import numpy as np
 
 from ..planning.outlook import Outlook
 from ..series import Floats
+from ..time_window import first_match
 from .grid import Grid
-from .windows import first_match
 
 _QUARTERS = np.array([[0.125], [0.375], [0.625], [0.875]])
 _KG_PER_G = 1e-3

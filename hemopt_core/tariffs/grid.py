@@ -22,15 +22,15 @@ from ..spec import (
     Varies,
     Varying,
 )
+from ..time_window import TimeWindow
 from .calendar import Calendar
 from .peak import Peak
-from .windows import Window
 
 _Amount = Annotated[float, Field(ge=-1e6, le=1e6)]
 _Intensity = Annotated[Varying, Varies(Role.WEATHER, 0, 3000)]
 
 
-class TimeOfUse(Window):
+class TimeOfUse(TimeWindow):
     """A fee that is paid at certain times."""
 
     fee_per_kwh: _Amount

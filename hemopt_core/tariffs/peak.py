@@ -12,8 +12,8 @@ from pydantic import Field, model_validator
 
 from ..series import MINUTE_S, Floats, Ints
 from ..spec import NotNegative, Power, Share, Spec, suggest
+from ..time_window import TimeWindow, first_match
 from .presets import PEAK_PRESETS
-from .windows import Window, first_match
 
 _PRICINGS = ("price_per_kw", "steps")
 
@@ -25,7 +25,7 @@ class Step(Spec):
     fee: NotNegative
 
 
-class PeakWindow(Window):
+class PeakWindow(TimeWindow):
     """A time in which intervals count, fully or in part."""
 
     weight: Share = 1.0

@@ -1,11 +1,10 @@
 """The time of day by which a car or an appliance is to be ready."""
 
-from datetime import time
-
 from homeassistant.components.sensor import SensorDeviceClass
 from homeassistant.util import dt as dt_util
 
 from ..descriptions import Sensor, TimeChoice
+from ..hemopt_core.clock import parse_hour
 from .base import Device
 
 READY_BY = TimeChoice(key="ready_by", default="07:00:00")
@@ -13,8 +12,7 @@ READY_BY = TimeChoice(key="ready_by", default="07:00:00")
 
 def ready_by_hour(device: Device) -> float:
     """Return the owner's choice as the core takes it."""
-    chosen = time.fromisoformat(device.chosen(READY_BY))
-    return chosen.hour + chosen.minute / 60
+    return parse_hour(device.chosen(READY_BY))
 
 
 def planned_time(key: str) -> Sensor:

@@ -6,6 +6,7 @@ from homeassistant.const import WEEKDAYS
 from homeassistant.helpers.selector import selector
 
 from ..forms import Field, fields
+from ..hemopt_core.clock import parse_hour
 from ..hemopt_core.series import Json
 
 _MONTHS = [str(month) for month in range(1, 13)]
@@ -38,7 +39,7 @@ def period_columns() -> list[Field]:
 
 def as_window(row: Json) -> Json:
     """Return a row's period as the core reads it."""
-    start, end = (_hour(row.get(key) or "00:00") for key in ("from", "until"))
+    start, end = (parse_hour(row.get(key) or "00:00") for key in ("from", "until"))
     window = {
         "hours": [start, end] if start != end else None,
         "weekdays": row.get("weekdays"),
@@ -52,8 +53,3 @@ def as_row(window: Json) -> Json:
     times = (f"{hour:02}:00:00" for hour in window.get("hours", ()))
     row: Json = dict(zip(("from", "until"), times, strict=False))
     return row | ({"weekdays": window["weekdays"]} if "weekdays" in window else {})
-
-
-def _hour(time: str) -> float:
-    hours, minutes, *_ = time.split(":")
-    return int(hours) + int(minutes) / 60

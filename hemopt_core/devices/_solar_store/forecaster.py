@@ -6,8 +6,8 @@ import numpy as np
 
 from ...history import History
 from ...learning.collector import Collector, Sunshine
+from ...learning.daily_profile import DailyProfile
 from ...learning.load import LoadForecaster
-from ...learning.profile import daily_profile
 from ...planning.outlook import Outlook
 from ...series import Floats
 from .settings import StoreSettings
@@ -49,6 +49,7 @@ class HeatForecaster:
         solar_kw = np.where(np.isnan(solar_kw), collector.yield_kw(sunshine), solar_kw)
         if np.isnan(solar_kw).any():
             past_kw = history.values(f"{settings.name}.offered_kw")
-            usual_kw = np.nan_to_num(daily_profile(history, past_kw, starts, outlook.zone))
+            profile = DailyProfile.fit(history.times, past_kw, outlook.zone, history.step_s)
+            usual_kw = np.nan_to_num(profile.at(starts))
             solar_kw = np.where(np.isnan(solar_kw), usual_kw, solar_kw)
         return solar_kw.clip(min=0)

@@ -7,11 +7,11 @@ from zoneinfo import ZoneInfo
 
 from pydantic import Field, model_validator
 
-from ...clock import hour_of_day
 from ...errors import InputError
 from ...messages import Command
 from ...series import Ints, Mask
 from ...spec import MAX_KW, Efficiency, Name, Positive, Power, Spec
+from ...time_window import TimeWindow
 from .._errand.times import Flag, Hour
 
 _Percent = Annotated[float, Field(ge=0, le=100)]
@@ -48,10 +48,9 @@ class ChargerSettings(Spec):
 
     def usually_home(self, instants: Ints, zone: ZoneInfo) -> Mask:
         """Tell for each instant whether it lies between the arrival and the deadline."""
-        stay_hours = (self.ready_by_hour - self.arrives_hour) % 24
-        if not stay_hours:
+        if self.arrives_hour == self.ready_by_hour:
             raise InputError(f"{self.name}: arrives_hour must differ from ready_by_hour")
-        return (hour_of_day(instants, zone) - self.arrives_hour) % 24 < stay_hours
+        return TimeWindow.daily(self.arrives_hour, self.ready_by_hour).holds(instants, zone)
 
     def command(self, power_kw: float) -> Command:
         """Return the command for at least this power."""

@@ -11,6 +11,7 @@ from ...clock import hour_of_day
 from ...learning.hot_water import CERTAIN, Lumps, typical_demand_kw
 from ...planning.outlook import Outlook
 from ...series import Floats, Mask
+from ...time_window import TimeWindow
 from .._hygiene import Hygiene
 from .settings import TankSettings
 
@@ -71,10 +72,9 @@ class Brief:
     def duties(self) -> dict[str, tuple[Mask, float]]:
         """Return by reason the steps that the price has no say in, and the setting for them."""
         tank, outlook = self.tank, self.outlook
-        hour = hour_of_day(outlook.horizon.edges[:-1], outlook.zone)
-        protected = np.zeros(len(hour), dtype=bool)
-        for start, end in tank.never_block:
-            protected |= (hour - start) % 24 < ((end - start) % 24 or 24)
+        protected = np.zeros(outlook.horizon.steps, dtype=bool)
+        for hours in tank.never_block:
+            protected |= TimeWindow.daily(*hours).holds(outlook.horizon.edges[:-1], outlook.zone)
         return {
             "boost": (outlook.overridden(tank.name, "boost") > 0, tank.highest_c),
             "released": (outlook.overridden(tank.name, "released") > 0, tank.thermostat_c),

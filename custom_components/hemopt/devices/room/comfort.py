@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from datetime import date, datetime, time, timedelta
+from zoneinfo import ZoneInfo
 
 import numpy as np
 from homeassistant.const import ATTR_ENTITY_ID, ATTR_TEMPERATURE, UnitOfTemperature
@@ -10,7 +11,9 @@ from homeassistant.exceptions import HomeAssistantError
 from homeassistant.util import dt as dt_util
 from homeassistant.util.unit_conversion import TemperatureConverter
 
+from ...hemopt_core.clock import parse_hour
 from ...hemopt_core.series import Json, Series
+from ...hemopt_core.time_window import TimeWindow
 from ...part import Settings
 from ...sources.errors import SourceError
 from ...sources.rows import combine, to_number
@@ -52,12 +55,10 @@ class Comfort:
             return combine([Series.of(self._blocks(self._week)), _all_days(setback_c)])
         if "schedule" in settings or "setback_c" not in settings:
             return _all_days(comfort_c)
-        start, end = (time.fromisoformat(settings[key]) for key in ("night_from", "night_until"))
-        nights = [
-            (_at(day, start), _at(day + timedelta(days=end <= start), end), setback_c)
-            for day in _days()
-        ]
-        return combine([Series.of(nights), _all_days(comfort_c)])
+        night = TimeWindow.daily(*(parse_hour(settings[k]) for k in ("night_from", "night_until")))
+        days, zone = _all_days(comfort_c), ZoneInfo(self._hass.config.time_zone)
+        starts, ends = night.spans(days.starts[0], days.ends[0], zone).T
+        return combine([Series(starts, ends, np.full(len(starts), float(setback_c))), days])
 
     def _blocks(self, week: Json) -> Iterator[Slot]:
         for day in _days():

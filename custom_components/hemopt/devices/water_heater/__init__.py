@@ -1,7 +1,7 @@
 """A hot-water tank behind a switch, or one that takes a setpoint."""
 
 from collections.abc import AsyncIterator
-from datetime import datetime, time, timedelta
+from datetime import datetime, timedelta
 
 from homeassistant.components.sensor import SensorDeviceClass, SensorStateClass
 from homeassistant.const import STATE_OFF, STATE_ON, UnitOfTemperature
@@ -11,6 +11,7 @@ from homeassistant.util import dt as dt_util
 from ...actuation import Setpoint, Switch, Write
 from ...descriptions import BinarySensor, Description, Sensor
 from ...forms import Page
+from ...hemopt_core.clock import parse_hour
 from ...hemopt_core.messages import Command
 from ...hemopt_core.series import Json
 from ...part import Settings
@@ -44,7 +45,7 @@ class WaterHeater(Device):
         described = {"kind": "water_heater", "name": self.name}
         described |= {key: settings[key] for key in _AS_ANSWERED if key in settings}
         stretch = [settings[key] for key in ("free_from", "free_until") if key in settings]
-        protected = {"never_block": [[_hour(end) for end in stretch]] if stretch else []}
+        protected = {"never_block": [[parse_hour(end) for end in stretch]] if stretch else []}
         if self._has_setpoint:
             return described | protected | self._describe_setpoint()
         safeguards = {
@@ -151,11 +152,6 @@ class WaterHeater(Device):
     def _is_blocked(self, view: DeviceView) -> bool:
         switched_off = self.hass.states.is_state(self.settings["heater"], STATE_OFF)
         return switched_off and view.status.is_steered
-
-
-def _hour(clock: str) -> float:
-    moment = time.fromisoformat(clock)
-    return moment.hour + moment.minute / 60
 
 
 DEVICE = WaterHeater

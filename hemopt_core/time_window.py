@@ -9,9 +9,9 @@ from zoneinfo import ZoneInfo
 import numpy as np
 from pydantic import Field, field_validator
 
-from ..clock import hour_of_day, local_seconds, weekday
-from ..series import Floats, Ints, Mask
-from ..spec import Spec
+from .clock import hour_of_day, local_seconds, weekday
+from .series import MINUTE_S, Floats, Ints, Mask
+from .spec import Spec
 
 Weekday = Literal["mon", "tue", "wed", "thu", "fri", "sat", "sun"]
 WEEKDAYS: tuple[Weekday, ...] = get_args(Weekday)
@@ -19,13 +19,24 @@ _Hour = Annotated[float, Field(ge=0, le=24)]
 _Month = Annotated[int, Field(ge=1, le=12)]
 
 
-class Window(Spec):
+class TimeWindow(Spec):
     """The local times at which all conditions hold. One that is left out always does."""
 
     hours: tuple[_Hour, _Hour] | None = None
     """From and until; `[22, 6]` runs over midnight."""
     weekdays: tuple[Weekday, ...] | None = Field(default=None, min_length=1)
     months: tuple[_Month, ...] | None = Field(default=None, min_length=1)
+
+    @staticmethod
+    def daily(start_hour: float, end_hour: float) -> TimeWindow:
+        """Return the same hours of every day. From a time until the same time is all day."""
+        return TimeWindow(hours=(start_hour, end_hour) if (end_hour - start_hour) % 24 else None)
+
+    def spans(self, start: int, end: int, zone: ZoneInfo) -> Ints:
+        """Return, to the minute, each stretch between two instants as a row of start and end."""
+        minutes = np.arange(start, end + MINUTE_S, MINUTE_S)
+        changes = np.diff(self.holds(minutes[:-1], zone), prepend=False, append=False)
+        return minutes[changes].reshape(-1, 2)
 
     def holds(self, instants: Ints, zone: ZoneInfo) -> Mask:
         """Tell for each instant whether it is inside."""
@@ -49,7 +60,9 @@ class Window(Spec):
         return hours
 
 
-def first_match(choices: Sequence[tuple[Window, float]], instants: Ints, zone: ZoneInfo) -> Floats:
+def first_match(
+    choices: Sequence[tuple[TimeWindow, float]], instants: Ints, zone: ZoneInfo
+) -> Floats:
     """Return for each instant the value of the first window that holds it, and else 0."""
     values = np.zeros(len(instants))
     for window, value in reversed(choices):

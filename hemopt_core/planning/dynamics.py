@@ -48,7 +48,7 @@ class ThermalDynamics:
         drift_c = np.einsum("tij,tj->ti", gained[kind], passive_kw)
         drift_c[0] += carried[kind[0]] @ initial_c
         drift_c[1:] += ((carried * ~from_node) @ initial_c)[kind[1:]]
-        self._nodes = len(network)
+        self._nodes, self._carried, self._drift_c = len(network), carried[kind] * from_node, drift_c
         self._heated = tuple(heated)
         self._from_node, self._from_heater = from_node, from_heater
         self.structure: Hashable = (self._heated, from_node.tobytes(), from_heater.tobytes())
@@ -57,6 +57,13 @@ class ThermalDynamics:
             "gained": gained[:, :, list(heated)][:, from_heater][kind],
             "drift_c": drift_c,
         }
+
+    def idle_c(self) -> Floats:
+        """Return the temperatures by period and node, were nothing to heat or cool them."""
+        idle_c: Floats = self._drift_c.copy()
+        for t in range(1, len(idle_c)):
+            idle_c[t] += self._carried[t] @ idle_c[t - 1]
+        return idle_c
 
     def build(self, block: pyo.Block, site: Site, buses: Sequence[Hashable]) -> None:
         """Add `block.temperature_c[t, node]`, given the name of each heated node's bus."""

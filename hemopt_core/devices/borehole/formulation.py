@@ -7,12 +7,12 @@ from collections.abc import Callable
 import numpy as np
 import pyomo.core as pyo
 
+from ...planning.dynamics import ThermalDynamics
 from ...planning.formulation import Formulation, Outcome
 from ...planning.objective import Penalty, TieBreak
 from ...planning.outlook import Outlook
 from ...planning.site import Limit, Site
 from ...series import Floats, Json, to_json_list
-from .._mixed_store import MixedStoreDynamics
 from .seasons import SLICES
 from .settings import BoreholeSettings, Machine
 
@@ -49,10 +49,11 @@ class BoreholeFormulation(Formulation):
         self.ground_first = horizon.mean(overridden + ~borehole.can_rest(load_kw)) > 0
         """The periods in which the ground may not be rested."""
         self.ground_first[0] |= testing
-        self._dynamics = MixedStoreDynamics(
-            borehole.network, horizon.hours, temperature_c, outlook.mean(borehole.ground_c)
+        inflow_kw = borehole.loss_kw_per_k * outlook.mean(borehole.ground_c)[:, None]
+        self._dynamics = ThermalDynamics(
+            borehole.network, horizon.hours, np.array([temperature_c]), inflow_kw, [0]
         )
-        idle_c = self._dynamics.idle_c()
+        idle_c = self._dynamics.idle_c().ravel()
         self.structure = borehole
         self.power_range_kw = (0.0, self.possible_kw @ borehole.metered_per_output)
         self.inputs = self._dynamics.inputs | {

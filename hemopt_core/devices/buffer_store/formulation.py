@@ -7,9 +7,10 @@ import pyomo.core as pyo
 
 from ...planning.formulation import Formulation, Outcome
 from ...planning.objective import Penalty, Terminal
-from ...planning.site import Limit, Site
+from ...planning.site import Site
 from ...series import Floats, Json, Mask, to_json_list
-from .._mixed_store import MixedStoreDynamics
+from .._tank.balance import HeatBalance
+from .._tank.description import Tank, Vessel
 from .sources import Sources
 from .task import Task
 
@@ -29,7 +30,6 @@ class BufferFormulation(Formulation):
         store, now, hours = task.store, task.conditions, task.horizon.hours
         self._task = task
         self._rounds = 0
-        self._dynamics = MixedStoreDynamics(store.network, hours, task.initial_c, now.ambient_c)
         least_kw, most_kw = task.output_range_kw
         curve = now.curve.up_to(most_kw)
         self._sources = Sources(curve, least_kw, exact_periods, watched_periods)
@@ -37,16 +37,22 @@ class BufferFormulation(Formulation):
         lift_kw_per_k = store.lift_penalty_per_k * per_output * task.load_kw * now.sign
         lift_kw = np.abs(lift_kw_per_k) * _GREATEST_LIFT_K
         (low_c, high_c), (aiming, aim_c) = task.limits_c, task.aim
+        self._balance = HeatBalance(
+            Tank((Vessel(store.volume_l, store.loss_kw_per_k),)),
+            hours,
+            np.array([task.initial_c]),
+            ambient_c=now.ambient_c,
+            low_c=low_c[:, None],
+            high_c=high_c[:, None],
+        )
         self.structure = (store, exact_periods)
         self.power_range_kw = (-lift_kw, curve.power_kw.clip(min=0).sum(axis=1) + lift_kw)
-        self.inputs = self._dynamics.inputs | self._sources.inputs
+        self.inputs = self._balance.inputs | self._sources.inputs
         self.inputs |= {
             "sign": now.sign,
             "load_kw": task.load_kw,
             "lift_kw_per_k": lift_kw_per_k,
             "supply_c": now.supply_c,
-            "low_c": low_c,
-            "high_c": high_c,
             "aiming": aiming.astype(float),
             "aim_c": aim_c,
             "leftover_kwh_per_k": now.sign[-1] * store.capacity_kwh_per_k * per_output[-1],
@@ -55,7 +61,7 @@ class BufferFormulation(Formulation):
             self._until_c = np.column_stack([now.charges_until_c, now.draws_until_c])
             self._direction = np.column_stack([now.sign, -now.sign])
             self.inputs["until_c"] = self._until_c
-            self._open(self._headroom_k(self._dynamics.idle_c()[:, None]) > 0)
+            self._open(self._headroom_k(self._balance.dynamics.idle_c()) > 0)
 
     def build(self, block: pyo.Block, site: Site) -> None:
         self._sources.build(block, site)
@@ -130,19 +136,14 @@ class BufferFormulation(Formulation):
         block.charge_kw = pyo.Expression(
             site.periods, rule=lambda b, t: b.output_kw[t] - (b.load_kw[t] - unmet[t])
         )
-        self._dynamics.build(block, site, [site.part_name])
         site.buses[site.part_name].feed(lambda t: block.sign[t] * block.charge_kw[t])
 
     def _keep_range(self, block: pyo.Block, site: Site) -> None:
         """Keep within the season's range and, more softly, on the aim where there is one."""
         store = self._task.store
         penalty = _RANGE_PENALTY_PER_KWH * store.capacity_kwh_per_k
-        site.keep_within(
-            block,
-            lambda t: block.temperature_c[t, 0],
-            Limit("min_c", block.low_c.__getitem__),
-            Limit("max_c", block.high_c.__getitem__),
-            penalty if store.exchanger else max(penalty, Penalty.COMFORT),
+        self._balance.build(
+            block, site, penalty if store.exchanger else max(penalty, Penalty.COMFORT)
         )
         off_k = block.off_aim_k = pyo.Var(site.periods, range(2), domain=pyo.NonNegativeReals)
         block.aim = pyo.Constraint(

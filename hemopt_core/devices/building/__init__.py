@@ -18,9 +18,9 @@ from ..plant import World
 from .band import Band
 from .controller import BuildingController, free_heat_kw
 from .described import describe
-from .equipment import Equipment
-from .formulation import BuildingFormulation, Conditions
+from .formulation import BuildingFormulation, BuildingInputs
 from .plant import BuildingPlant
+from .ratings import Ratings
 from .settings import BuildingSettings
 
 _TRUTHS = {"initial_c": None, "heat_loss_kw_per_k": None, "capacity_kwh_per_k": None}
@@ -37,15 +37,15 @@ class Building(BuildingSettings, Device):
 
     def formulate(self, outlook: Outlook) -> BuildingFormulation:
         described = describe(self)
-        body, rooms = described.body, described.rooms
-        band, free_kw = Band.of(rooms, outlook.at_end), free_heat_kw(self, body, outlook)
-        conditions = Conditions(
+        fabric, rooms = described.fabric, described.rooms
+        band, free_kw = Band.of(rooms, outlook.at_end), free_heat_kw(self, fabric, outlook)
+        given = BuildingInputs(
             described.initial_c(band.low_c[0], band.high_c[0], free_kw[0]),
             free_kw,
-            Equipment.of(rooms, outlook.mean(self.outdoor_c), outlook.mean),
-            band.beside(Band.of(body.limits, outlook.at_end)),
+            Ratings.of(rooms, outlook.mean(self.outdoor_c), outlook.mean),
+            band.beside(Band.of(fabric.limits, outlook.at_end)),
         )
-        return BuildingFormulation(body, rooms, outlook.horizon, conditions)
+        return BuildingFormulation(fabric, rooms, outlook.horizon, given)
 
     def controller(self, memory: Json | None) -> BuildingController:
         return BuildingController(self, memory or {}, self._identified)

@@ -8,9 +8,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ...series import Floats, Mask
-from .body import NodeLimit
-from .equipment import Values
-from .settings import Room
+from .fabric import NodeLimit
+from .ratings import Values
+from .settings import RoomSettings
 
 AIRING_C = (7.0, 35.0)
 """The band while a window is open: frost protection, and no cooling."""
@@ -23,13 +23,13 @@ class Band(NamedTuple):
     high_c: Floats
 
     @classmethod
-    def of(cls, limited: Sequence[Room | NodeLimit], values: Values) -> Band:
+    def of(cls, limited: Sequence[RoomSettings | NodeLimit], values: Values) -> Band:
         """Return the scheduled limits, widened while the household is away."""
         low_c, high_c = np.empty((2, len(values(0.0)), len(limited)))
         for index, part in enumerate(limited):
             low = -np.inf if part.min_c is None else values(part.min_c)
             high = np.inf if part.max_c is None else values(part.max_c)
-            if isinstance(part, Room) and part.away:
+            if isinstance(part, RoomSettings) and part.away:
                 away = values(part.away) >= 0.5
                 low = np.where(away, np.minimum(low, part.away_min_c), low)
                 if part.cooler_kw:
@@ -37,7 +37,7 @@ class Band(NamedTuple):
             low_c[:, index], high_c[:, index] = low, np.maximum(low, high)
         return cls(low_c, high_c)
 
-    def eased(self, rooms: Sequence[Room], empty: Mask, airing: Mask) -> Band:
+    def eased(self, rooms: Sequence[RoomSettings], empty: Mask, airing: Mask) -> Band:
         """Return the band with a setback in empty rooms, and hardly any while a window is open."""
         setback_k = empty * np.array([room.empty_setback_k for room in rooms])
         floor_c = np.minimum(self.low_c, [room.away_min_c for room in rooms])

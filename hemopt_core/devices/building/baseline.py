@@ -10,12 +10,12 @@ from ...planning.objective import Terminal
 from ...series import HOUR_S, Floats, Json, Mask
 from ..baseline import BaselineDraw, Review
 from .band import Band
-from .body import Body
-from .equipment import Equipment
+from .fabric import Fabric
 from .optimum_start import OptimumStart
 from .overshoot import Overshoot
+from .ratings import Ratings
 from .setpoints import COOL, HEAT, PULL_K
-from .settings import Room
+from .settings import RoomSettings
 
 _LONGEST_LEAD_H = 1.5
 _RESTING_SHARE = 0.02
@@ -27,7 +27,7 @@ class BuildingBaseline:
     Far from that edge it does not look ahead: a real thermostat gives full power, and overshoots.
     """
 
-    def __init__(self, rooms: Sequence[Room], names: Sequence[str], memory: Json) -> None:
+    def __init__(self, rooms: Sequence[RoomSettings], names: Sequence[str], memory: Json) -> None:
         self._rooms, self._names = rooms, names
         self._warmer_k: dict[str, float] = memory.get("warmer_k", {})
         """By node: how much warmer the real building is."""
@@ -38,7 +38,7 @@ class BuildingBaseline:
         self._overshoots = {
             name: Overshoot(**memory.get("overshoots", {}).get(name, {})) for name in names
         }
-        self._body: Body | None = None
+        self._fabric: Fabric | None = None
 
     def memory(self) -> Json:
         """Return all that must survive a restart."""
@@ -49,19 +49,19 @@ class BuildingBaseline:
             "overshoots": {name: dict(vars(held)) for name, held in self._overshoots.items()},
         }
 
-    def fit(self, body: Body, step_s: int) -> None:
+    def fit(self, fabric: Fabric, step_s: int) -> None:
         """Use this model from now on."""
-        if body is self._body:
+        if fabric is self._fabric:
             return
-        self._body, self._start = body, OptimumStart(body, step_s)
-        self._labels, self._heated, self._shares = body.labels, body.heated, body.room_shares
-        self._sensed, self._capacity = body.sensed, body.network.capacity_kwh_per_k
-        self._step = body.network.discretise(step_s / HOUR_S)
-        self._rush_kw_per_k = 1 / self._step[1][body.sensed, body.heated].clip(min=1e-9)
-        leads = (np.minimum(2 * body.lag_h, _LONGEST_LEAD_H) * HOUR_S // step_s).astype(int) + 1
+        self._fabric, self._start = fabric, OptimumStart(fabric, step_s)
+        self._labels, self._heated, self._shares = fabric.labels, fabric.heated, fabric.room_shares
+        self._sensed, self._capacity = fabric.sensed, fabric.network.capacity_kwh_per_k
+        self._step = fabric.network.discretise(step_s / HOUR_S)
+        self._rush_kw_per_k = 1 / self._step[1][fabric.sensed, fabric.heated].clip(min=1e-9)
+        leads = (np.minimum(2 * fabric.lag_h, _LONGEST_LEAD_H) * HOUR_S // step_s).astype(int) + 1
         rooms = np.arange(len(leads))
         carried, gained = self._start.carried[leads, rooms], self._start.gained[leads, rooms]
-        self._kw_per_k = np.linalg.pinv(gained[:, body.heated])
+        self._kw_per_k = np.linalg.pinv(gained[:, fabric.heated])
         self._carried, self._gained = carried, gained
 
     def expect(
@@ -87,15 +87,13 @@ class BuildingBaseline:
         rows = np.vstack([edges_c, heat_kw, begun_c, spared]).clip(-1e6, 1e6).T.tolist()
         self._next = dict(zip(self._names, rows, strict=True))
 
-    def follow(
-        self, review: Review, heat_kw: Floats, equipment: Equipment
-    ) -> dict[str, BaselineDraw]:
+    def follow(self, review: Review, heat_kw: Floats, ratings: Ratings) -> dict[str, BaselineDraw]:
         """Advance through some rows, given by row and room the heat that was really delivered."""
-        self._watch_thermostats(review, heat_kw > _RESTING_SHARE * equipment.heater_kw)
+        self._watch_thermostats(review, heat_kw > _RESTING_SHARE * ratings.heater_kw)
         warmer_k, stored = self._difference_k(), self._stored()
-        usual_kw = np.column_stack([review.power_kw(name) for name in self._names])
+        drawn_kw = np.column_stack([review.power_kw(name) for name in self._names])
         for row, real_kw in enumerate(np.nan_to_num(heat_kw)):
-            heater_kw, cop, cooler_kw, cooling_cop = (rating[row] for rating in equipment)
+            heater_kw, cop, cooler_kw, cooling_cop = (rating[row] for rating in ratings)
             owed_kw = self._kw_per_k @ self._carried @ warmer_k
             rush_kw = np.array([self._rush_kw.pop(name, 0.0) for name in self._names])
             expected_kw = np.nan_to_num(stored[2])
@@ -113,15 +111,15 @@ class BuildingBaseline:
                 np.maximum(real_kw, heater_kw * cop),
             )
             baseline_kw = np.where(np.isfinite(heat_kw[row]), baseline_kw, real_kw)
-            usual_kw[row] += (baseline_kw.clip(min=0) - real_kw.clip(min=0)) / cop
-            usual_kw[row] -= (baseline_kw.clip(max=0) - real_kw.clip(max=0)) / cooling_cop
+            drawn_kw[row] += (baseline_kw.clip(min=0) - real_kw.clip(min=0)) / cop
+            drawn_kw[row] -= (baseline_kw.clip(max=0) - real_kw.clip(max=0)) / cooling_cop
             warmer_k = self._step[0] @ warmer_k + self._step[1][:, self._heated] @ (
                 real_kw - baseline_kw
             )
         self._warmer_k = dict(zip(self._labels, warmer_k.tolist(), strict=True))
         ahead_kwh = (self._capacity * warmer_k) @ self._shares * np.nan_to_num(stored[5])
         return {
-            name: BaselineDraw(usual_kw[:, index], Terminal.ROOM * float(ahead_kwh[index]))
+            name: BaselineDraw(drawn_kw[:, index], Terminal.ROOM * float(ahead_kwh[index]))
             for index, name in enumerate(self._names)
         }
 

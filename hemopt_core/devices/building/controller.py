@@ -19,24 +19,24 @@ from ..base import Device, DeviceController, IdentifiedPlant
 from ..baseline import BaselineDraw, Review
 from .band import Band
 from .baseline import BuildingBaseline
-from .body import Body
+from .comfort import ComfortLimits, at_period_ends, margin_k
 from .described import describe
-from .equipment import Equipment, Values
-from .formulation import BuildingFormulation, Conditions, Steering, electricity_per_heat
-from .knowledge import Knowledge, Known
-from .learned import Learned
+from .estimator import BuildingEstimator, DescribedEstimator
+from .fabric import Fabric
+from .formulation import BuildingFormulation, BuildingInputs, RollingTerms, electricity_per_heat
+from .learned import LearningEstimator
 from .metering import delivered, size_corrections
-from .schedule import RoomPlan
-from .setpoints import COOL, HEAT, Dial
+from .ratings import Ratings, Values
+from .room_plan import RoomPlan
+from .setpoints import COOL, HEAT, RoomSetpointShaper
 from .settings import BuildingSettings
-from .wishes import Wishes, at_period_ends, margin_k
 
 AsIdentified: TypeAlias = Callable[[BuildingModel | None, list[float | None]], Device]
 
 _BELIEVABLE_C = (-40.0, 120.0)
-_RELUCTANCE_PER_ERROR_K = 0.5
+_HOLDING_COST_PER_ERROR_K = 0.5
 """Storing heat is planned as if the room leaked this much more for each kelvin of margin."""
-_RELEASED_RELUCTANCE = 100.0
+_RELEASED_HOLDING_COST = 100.0
 _DOUBTFUL_LOAD, _LONGEST_HEAD_START_H = (0.35, 0.55), 7.0
 """The guessed share of its output that a room needs. The truth may be twice that."""
 
@@ -49,15 +49,15 @@ class BuildingController(DeviceController):
     ) -> None:
         self._as_identified = as_identified
         self._building, self._rooms = building, describe(building).rooms
-        self._knowledge: Knowledge = (
-            Known(building, memory.get("known", {}))
+        self._estimator: BuildingEstimator = (
+            DescribedEstimator(building, memory.get("known", {}))
             if building.known_model or building.node
-            else Learned(building, memory.get("learned", {}))
+            else LearningEstimator(building, memory.get("learned", {}))
         )
         stored = memory.get("dials", {})
-        self._dials = {
+        self._shapers = {
             room.name: {
-                key: Dial(
+                key: RoomSetpointShaper(
                     room.setpoint_step_k, room.heat_pump, *stored.get(room.name, {}).get(key, ())
                 )
                 for key in (HEAT, COOL)
@@ -71,10 +71,12 @@ class BuildingController(DeviceController):
 
     def memory(self) -> Json:
         return {
-            "known" if isinstance(self._knowledge, Known) else "learned": self._knowledge.memory(),
+            "known"
+            if isinstance(self._estimator, DescribedEstimator)
+            else "learned": self._estimator.memory(),
             "dials": {
-                name: {key: dial.memory() for key, dial in dials.items()}
-                for name, dials in self._dials.items()
+                name: {key: shaper.memory() for key, shaper in shapers.items()}
+                for name, shapers in self._shapers.items()
             },
             "planned_kw": dict(self._planned_kw),
             "twin": self._baseline.memory(),
@@ -85,92 +87,96 @@ class BuildingController(DeviceController):
         self._step_s = situation.history.step_s
         self._between_steps = situation.now > situation.history.end
         self._read_c = self._read("temperature_c")
-        for dials in self._dials.values():
-            for dial in dials.values():
-                dial.catch_up(situation.now)
+        for shapers in self._shapers.values():
+            for shaper in shapers.values():
+                shaper.catch_up(situation.now)
         self._log_power(situation)
         self._drawn_kw = [
             float(np.nansum(situation.history.values(self._building.signal(room, "power_kw"), 1)))
             for room in self._rooms
         ]
-        if isinstance(self._knowledge, Learned):
+        if isinstance(self._estimator, LearningEstimator):
             self._sizes = size_corrections(self._building, self._rooms, situation.history)
-        self._knowledge.follow(situation, self._read_c)
+        self._estimator.follow(situation, self._read_c)
         if np.isnan(self._read_c).all():
             raise MissingSignalError(self._building.signal(self._rooms[0], "temperature_c"))
 
     def learn(self, situation: Situation, *, forced: bool) -> None:
-        self._knowledge.learn(situation, forced=forced)
+        self._estimator.learn(situation, forced=forced)
 
     def formulate(self, outlook: Outlook) -> BuildingFormulation:
-        body, horizon = self._knowledge.body, outlook.horizon
-        wishes = Wishes.of(self._building, self._rooms, outlook, self._now, np.isnan(self._read_c))
-        equipment = self._equipment(outlook.mean(self._building.outdoor_c), outlook.mean)
-        shut = ~horizon.last(wishes.airing) | (self._read_c < horizon.last(wishes.band.low_c))
-        equipment.heater_kw[:] *= wishes.may_heat & shut
-        equipment.cooler_kw[:] *= wishes.may_cool & shut
-        free_kw = free_heat_kw(self._building, body, outlook)
-        ahead_h = np.cumsum(horizon.hours) - horizon.hours / 2
-        np.add.at(free_kw.T, body.sensed, self._knowledge.unexplained_kw(ahead_h).T)
-        conditions = Conditions(
-            self._initial_c(), free_kw, equipment, at_period_ends(wishes.band, horizon)
+        fabric, horizon = self._estimator.fabric, outlook.horizon
+        comfort = ComfortLimits.of(
+            self._building, self._rooms, outlook, self._now, np.isnan(self._read_c)
         )
-        spared = electricity_per_heat(body, conditions)
-        cooling = wishes.may_cool & ((spared < 0) | ~wishes.may_heat)
-        margins_k = margin_k(self._knowledge.error_k, outlook.thrift)
-        allowed = self._spare_hot_floors(wishes.allowed(margins_k, cooling), wishes, cooling)
-        head_start_h = self._head_start_h(outlook, wishes, equipment)
-        band, below_k, above_k = wishes.aims(allowed, horizon, margins_k, head_start_h)
-        others = self._other_limits(outlook, conditions.initial_c)
+        ratings = self._ratings(outlook.mean(self._building.outdoor_c), outlook.mean)
+        shut = ~horizon.last(comfort.airing) | (self._read_c < horizon.last(comfort.band.low_c))
+        ratings.heater_kw[:] *= comfort.may_heat & shut
+        ratings.cooler_kw[:] *= comfort.may_cool & shut
+        free_kw = free_heat_kw(self._building, fabric, outlook)
+        ahead_h = np.cumsum(horizon.hours) - horizon.hours / 2
+        np.add.at(free_kw.T, fabric.sensed, self._estimator.unexplained_kw(ahead_h).T)
+        given = BuildingInputs(
+            self._initial_c(), free_kw, ratings, at_period_ends(comfort.band, horizon)
+        )
+        spared = electricity_per_heat(fabric, given)
+        cooling = comfort.may_cool & ((spared < 0) | ~comfort.may_heat)
+        margins_k = margin_k(self._estimator.error_k, outlook.thrift)
+        allowed = self._spare_hot_floors(comfort.allowed(margins_k, cooling), comfort, cooling)
+        head_start_h = self._head_start_h(outlook, comfort, ratings)
+        band, below_k, above_k = comfort.aims(allowed, horizon, margins_k, head_start_h)
+        others = self._other_limits(outlook, given.initial_c)
         unwatched = np.full(others.low_c.shape, 1.0)
-        released = horizon.last(wishes.released)
-        reluctance = np.where(released, _RELEASED_RELUCTANCE, _RELUCTANCE_PER_ERROR_K * margins_k)
-        steering = Steering(
+        released = horizon.last(comfort.released)
+        holding_cost = np.where(
+            released, _RELEASED_HOLDING_COST, _HOLDING_COST_PER_ERROR_K * margins_k
+        )
+        rolling = RollingTerms(
             np.hstack([below_k, unwatched]),
             np.hstack([above_k, unwatched]),
-            reluctance * spared * body.heat_loss_kw_per_k,
+            holding_cost * spared * fabric.heat_loss_kw_per_k,
             np.array([self._planned_kw.get(room.name, 0.0) for room in self._rooms]),
         )
-        self._wishes, self._allowed = wishes, allowed
-        self._baseline.fit(body, self._step_s)
+        self._comfort, self._allowed = comfort, allowed
+        self._baseline.fit(fabric, self._step_s)
         self._baseline.expect(
             Band(
-                np.where(wishes.boosted, allowed.low_c, wishes.band.low_c),
-                np.where(wishes.boosted, allowed.high_c, wishes.band.high_c),
+                np.where(comfort.boosted, allowed.low_c, comfort.band.low_c),
+                np.where(comfort.boosted, allowed.high_c, comfort.band.high_c),
             ),
             horizon.spread(free_kw),
-            equipment.output_kw(0),
-            conditions.initial_c,
+            ratings.output_kw(0),
+            given.initial_c,
             spared,
         )
-        self._conditions = conditions._replace(band=band.beside(others))
+        self._given = given._replace(band=band.beside(others))
         self._formulation = BuildingFormulation(
-            body, self._rooms, horizon, self._conditions, steering, released
+            fabric, self._rooms, horizon, self._given, rolling, released
         )
         return self._formulation
 
     def decide(self, outcome: Outcome, steps: int) -> dict[str, Schedule]:
-        horizon, wishes, equipment = outcome.horizon, self._wishes, self._conditions.equipment
+        horizon, comfort, ratings = outcome.horizon, self._comfort, self._given.ratings
         heating_kw, cooling_kw = map(horizon.spread, self._formulation.powers_kw(outcome))
         sides = {
-            HEAT: (wishes.may_heat, heating_kw, horizon.spread(equipment.heater_kw)),
-            COOL: (wishes.may_cool, cooling_kw, horizon.spread(equipment.cooler_kw)),
+            HEAT: (comfort.may_heat, heating_kw, horizon.spread(ratings.heater_kw)),
+            COOL: (comfort.may_cool, cooling_kw, horizon.spread(ratings.cooler_kw)),
         }
         schedules = {}
         for index, (room, node) in enumerate(
-            zip(self._rooms, self._knowledge.body.sensed, strict=True)
+            zip(self._rooms, self._estimator.fabric.sensed, strict=True)
         ):
             self._planned_kw[room.name] = round(
                 float(heating_kw[0, index] + cooling_kw[0, index]), 6
             )
             if np.isnan(self._read_c[index]):
                 continue
-            present_c = float(self._conditions.initial_c[node])
+            present_c = float(self._given.initial_c[node])
             plan = RoomPlan(
                 room,
                 index,
                 outcome,
-                wishes,
+                comfort,
                 self._allowed,
                 present_c,
                 self._drawn_kw[index],
@@ -178,11 +184,11 @@ class BuildingController(DeviceController):
                 {key: kw[:, index] for key, (may, kw, _) in sides.items() if may[index]},
                 {key: kw[:, index] for key, (_, _, kw) in sides.items()},
             )
-            schedule = plan.schedule(self._dials[room.name], steps)
-            if self._observing or wishes.released[0, index]:
-                self._dials[room.name][HEAT].rest(round(present_c, 2))
-                self._dials[room.name][COOL].rest(-round(present_c, 2))
-            schedule["status"] = self._knowledge.status(index)
+            schedule = plan.schedule(self._shapers[room.name], steps)
+            if self._observing or comfort.released[0, index]:
+                self._shapers[room.name][HEAT].rest(round(present_c, 2))
+                self._shapers[room.name][COOL].rest(-round(present_c, 2))
+            schedule["status"] = self._estimator.status(index)
             schedule["status"]["level_now"] = round(float(self._read_c[index]), 2)
             schedules[f"{self._building.name}.{room.name}"] = schedule
         return schedules
@@ -191,31 +197,31 @@ class BuildingController(DeviceController):
         history, building, rooms = review.history, self._building, self._rooms
         heat_kw = delivered(building, rooms, history, review.rows).heat_kw
         outdoor_c = np.nan_to_num(review.values(building.outdoor_c))
-        self._baseline.fit(self._knowledge.body, history.step_s)
-        equipment = self._equipment(outdoor_c, lambda v: np.nan_to_num(review.values(v), nan=1))
-        return self._baseline.follow(review, heat_kw, equipment)
+        self._baseline.fit(self._estimator.fabric, history.step_s)
+        ratings = self._ratings(outdoor_c, lambda v: np.nan_to_num(review.values(v), nan=1))
+        return self._baseline.follow(review, heat_kw, ratings)
 
     def identified_plant(self, situation: Situation, rows: int) -> IdentifiedPlant:
         signals = [self._building.signal(room, "temperature_c") for room in self._rooms]
         logged_c = [situation.history.values(signal, rows + 1) for signal in signals]
         initial_c = [next(iter(column[np.isfinite(column)].tolist()), None) for column in logged_c]
-        return IdentifiedPlant(self._as_identified(self._knowledge.model, initial_c))
+        return IdentifiedPlant(self._as_identified(self._estimator.model, initial_c))
 
-    def _equipment(self, outdoor_c: Floats, values: Values) -> Equipment:
-        stated = Equipment.of(self._rooms, outdoor_c, values)
+    def _ratings(self, outdoor_c: Floats, values: Values) -> Ratings:
+        stated = Ratings.of(self._rooms, outdoor_c, values)
         return stated._replace(heater_kw=stated.heater_kw * self._sizes)
 
-    def _head_start_h(self, outlook: Outlook, wishes: Wishes, equipment: Equipment) -> Floats:
+    def _head_start_h(self, outlook: Outlook, comfort: ComfortLimits, ratings: Ratings) -> Floats:
         """In frost a heat pump may have nothing to spare. Until fitted, it gets little setback."""
         unproven = [
-            room.heat_pump and self._knowledge.status(index).get("learning_state") == "prior"
+            room.heat_pump and self._estimator.status(index).get("learning_state") == "prior"
             for index, room in enumerate(self._rooms)
         ]
         if not any(unproven):
             return np.zeros(len(unproven))
-        lift_k = wishes.band.low_c.max(axis=0) - outlook.mean(self._building.outdoor_c).min()
-        most_kw = (equipment.heater_kw * equipment.cop).max(axis=0).clip(min=1e-9)
-        load = self._knowledge.body.heat_loss_kw_per_k * lift_k / most_kw
+        lift_k = comfort.band.low_c.max(axis=0) - outlook.mean(self._building.outdoor_c).min()
+        most_kw = (ratings.heater_kw * ratings.cop).max(axis=0).clip(min=1e-9)
+        load = self._estimator.fabric.heat_loss_kw_per_k * lift_k / most_kw
         return np.asarray(np.interp(load, _DOUBTFUL_LOAD, (0, _LONGEST_HEAD_START_H)) * unproven)
 
     def _read(self, quantity: str) -> Floats:
@@ -236,35 +242,35 @@ class BuildingController(DeviceController):
 
     def _initial_c(self) -> Floats:
         """Return the estimates, with any reading that is newer than they are."""
-        initial_c, sensed = self._knowledge.temperatures_c, self._knowledge.body.sensed
+        initial_c, sensed = self._estimator.temperatures_c, self._estimator.fabric.sensed
         surprise_k = np.nan_to_num(self._read_c - initial_c[sensed])
         initial_c[sensed] += surprise_k * (self._between_steps | (np.abs(surprise_k) > 0.5))
         return initial_c
 
     def _other_limits(self, outlook: Outlook, initial_c: Floats) -> Band:
         """A floor's limits are moved by as much as its sensor differs from the model."""
-        body = self._knowledge.body
-        band = at_period_ends(Band.of(body.limits, outlook.by_step), outlook.horizon)
+        fabric = self._estimator.fabric
+        band = at_period_ends(Band.of(fabric.limits, outlook.by_step), outlook.horizon)
         offset_k = np.zeros(len(initial_c))
-        offset_k[body.heated] = np.nan_to_num(initial_c[body.heated] - self._read("floor_c"))
-        offset_k = offset_k[[limit.node for limit in body.limits]]
+        offset_k[fabric.heated] = np.nan_to_num(initial_c[fabric.heated] - self._read("floor_c"))
+        offset_k = offset_k[[limit.node for limit in fabric.limits]]
         return Band(band.low_c + offset_k, band.high_c + offset_k)
 
-    def _spare_hot_floors(self, allowed: Band, wishes: Wishes, cooling: Mask) -> Band:
+    def _spare_hot_floors(self, allowed: Band, comfort: ComfortLimits, cooling: Mask) -> Band:
         """Whatever the model says, a floor that is read to be at its limit gets no extra heat."""
         low_c, high_c = allowed
         most_c = np.array([room.floor_max_c for room in self._rooms], dtype=float)
         too_hot = self._read("floor_c") >= most_c
-        low_c[0] = np.where(too_hot, wishes.band.low_c[0], low_c[0])
+        low_c[0] = np.where(too_hot, comfort.band.low_c[0], low_c[0])
         high_c[0] = np.where(too_hot & ~cooling, low_c[0], high_c[0])
         return Band(low_c, high_c)
 
 
-def free_heat_kw(building: BuildingSettings, body: Body, outlook: Outlook) -> Floats:
+def free_heat_kw(building: BuildingSettings, fabric: Fabric, outlook: Outlook) -> Floats:
     """Return by period and node the heat that comes unasked. Unknown sunshine counts as none."""
     horizon = outlook.horizon
     middles = (horizon.period_edges[:-1] + horizon.period_edges[1:]) // 2
-    return body.free_heat_kw(
+    return fabric.free_heat_kw(
         outlook.mean(building.outdoor_c),
         horizon.mean(outlook.known(building.irradiance_w_m2)),
         hour_of_day(middles, outlook.zone),

@@ -11,8 +11,8 @@ from ...learning.building import Emitter
 from ...learning.building.prior import floor_area_m2, typical_emitter, typical_zone
 from ...series import Floats
 from ...thermal import Network
-from .body import RHYTHM_TERMS, Body, NodeLimit, floor_limits, learned_body
-from .settings import OUTDOORS, BuildingSettings, Node, Room
+from .fabric import RHYTHM_TERMS, Fabric, NodeLimit, floor_limits, learned_fabric
+from .settings import OUTDOORS, BuildingSettings, Node, RoomSettings
 
 # A described room has more parts than any model that is learned of it.
 _PARTS = ("", ".inner_walls", ".outer_walls", ".emitter")
@@ -27,20 +27,20 @@ _USUAL_C = 20.0
 
 @dataclass(frozen=True, eq=False)
 class Described:
-    """A body, the rooms that its thermostats stand for, and its stated initial temperatures."""
+    """A fabric, the rooms that its thermostats stand for, and its stated initial temperatures."""
 
-    body: Body
-    rooms: tuple[Room, ...]
+    fabric: Fabric
+    rooms: tuple[RoomSettings, ...]
     stated_c: Floats
 
     def initial_c(self, low_c: Floats, high_c: Floats, free_kw: Floats) -> Floats:
         """Where none is stated, a room starts at the edge of its band, and the rest are steady."""
-        given_c, sensed = self.stated_c.copy(), self.body.sensed
+        given_c, sensed = self.stated_c.copy(), self.fabric.sensed
         edge_c = np.where(np.isfinite(low_c), low_c, np.minimum(high_c, _USUAL_C))
         given_c[sensed] = np.where(np.isnan(given_c[sensed]), edge_c, given_c[sensed])
         if np.isnan(given_c).all():
             given_c[0] = _USUAL_C
-        return self.body.steady_c(given_c, free_kw)
+        return self.fabric.steady_c(given_c, free_kw)
 
 
 @lru_cache(maxsize=8)
@@ -49,13 +49,13 @@ def describe(building: BuildingSettings) -> Described:
     if building.node:
         return _from_nodes(building)
     model = building.learned_model()
-    body = learned_body(model.system(), building.room) if model else _body_of_rooms(building)
-    stated_c = np.full(len(body.network), np.nan)
-    stated_c[body.sensed] = np.array([room.initial_c for room in building.room], dtype=float)
-    return Described(body, building.room, stated_c)
+    fabric = learned_fabric(model.system(), building.room) if model else _fabric_of_rooms(building)
+    stated_c = np.full(len(fabric.network), np.nan)
+    stated_c[fabric.sensed] = np.array([room.initial_c for room in building.room], dtype=float)
+    return Described(fabric, building.room, stated_c)
 
 
-def _body_of_rooms(building: BuildingSettings) -> Body:
+def _fabric_of_rooms(building: BuildingSettings) -> Fabric:
     rooms, size = building.room, len(_PARTS)
     sensed = size * np.arange(len(rooms))
     air = {room.name: int(node) for room, node in zip(rooms, sensed, strict=True)}
@@ -69,7 +69,7 @@ def _body_of_rooms(building: BuildingSettings) -> Body:
         sun_m2[index] = np.multiply(_SHARE_OF_SUN, typical.sun_air_m2 + typical.sun_mass_m2)
         people_kw[: len(_EVENING_PEAK), node] = np.multiply(_EVENING_PEAK, typical.gain_kw)
     heated = sensed + size - 1
-    return Body(
+    return Fabric(
         Network.of(capacity.ravel(), loss.ravel(), links),
         [room.name + part for room in rooms for part in _PARTS],
         sensed,
@@ -81,7 +81,7 @@ def _body_of_rooms(building: BuildingSettings) -> Body:
     )
 
 
-def _parts_of(room: Room) -> tuple[list[float], list[float], list[float]]:
+def _parts_of(room: RoomSettings) -> tuple[list[float], list[float], list[float]]:
     """Return each part's capacity and loss, and the link from the air to each other part."""
     facts, area_m2 = room.facts, floor_area_m2(room.facts)
     typical = typical_zone(facts.model_copy(update={"emitter": Emitter.RADIATOR}))
@@ -110,7 +110,7 @@ def _from_nodes(building: BuildingSettings) -> Described:
             loss[first] += link.kw_per_k
     network = Network.of([node.capacity_kwh_per_k for node in nodes], loss, links)
     sensor_of = _thermostats(nodes, network)
-    body = Body(
+    fabric = Fabric(
         network,
         list(index),
         np.array(list(sensor_of.values()), dtype=np.int64),
@@ -125,7 +125,7 @@ def _from_nodes(building: BuildingSettings) -> Described:
         [(position, node.gain_kw) for position, node in enumerate(nodes) if node.gain_kw],
     )
     rooms = tuple(_room_of(nodes[heater], nodes[sensor]) for heater, sensor in sensor_of.items())
-    return Described(body, rooms, np.array([node.initial_c for node in nodes], dtype=float))
+    return Described(fabric, rooms, np.array([node.initial_c for node in nodes], dtype=float))
 
 
 def _thermostats(nodes: tuple[Node, ...], network: Network) -> dict[int, int]:
@@ -152,11 +152,11 @@ def _thermostats(nodes: tuple[Node, ...], network: Network) -> dict[int, int]:
     return sensor_of
 
 
-def _room_of(heater: Node, sensor: Node) -> Room:
+def _room_of(heater: Node, sensor: Node) -> RoomSettings:
     """Return one heater and its thermostat as the owner knows them."""
     floor_c = [heater.min_c, heater.max_c] if heater is not sensor else [None, None]
     floor_min_c, floor_max_c = (limit if isinstance(limit, float) else None for limit in floor_c)
-    return Room(
+    return RoomSettings(
         name=heater.name,
         heater_kw=heater.heater_kw,
         cop=heater.cop,

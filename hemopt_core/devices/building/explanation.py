@@ -8,8 +8,8 @@ from ...messages import Command, Reason
 from ...planning.formulation import Outcome
 from ...planning.reasons import dearer_later, reason
 from ...series import HOUR_S, Mask
+from .comfort import ComfortLimits
 from .setpoints import COOL, HEAT
-from .wishes import Wishes
 
 _OFF_EDGE_K = 0.3
 _RISE_AHEAD_S = 6 * HOUR_S
@@ -21,7 +21,7 @@ class Explanation:
     def __init__(
         self,
         outcome: Outcome,
-        wishes: Wishes,
+        comfort: ComfortLimits,
         room: int,
         temperatures_c: list[float],
         running: dict[str, Mask],
@@ -30,11 +30,11 @@ class Explanation:
         self._outcome, self._temperatures_c = outcome, temperatures_c
         self._edges: list[int] = outcome.horizon.edges.tolist()
         self._running = {key: flags.tolist() for key, flags in running.items()}
-        low_c, high_c = (limit[:, room] for limit in wishes.band)
+        low_c, high_c = (limit[:, room] for limit in comfort.band)
         self._edge_c: dict[str, list[float]] = {HEAT: low_c.tolist(), COOL: (-high_c).tolist()}
         self._airing, self._boosted, self._away, self._empty = (
             flags[:, room].tolist()
-            for flags in (wishes.airing, wishes.boosted, wishes.away, wishes.empty)
+            for flags in (comfort.airing, comfort.boosted, comfort.away, comfort.empty)
         )
         sold = outcome.export_price
         self._spare_sun = (

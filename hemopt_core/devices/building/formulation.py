@@ -17,33 +17,33 @@ from ...planning.polynomials import Expression
 from ...planning.site import Site
 from ...series import Floats, Json, Mask, to_json_list
 from .band import Band
-from .body import Body
-from .equipment import Equipment
-from .settings import Room
+from .fabric import Fabric
+from .ratings import Ratings
+from .settings import RoomSettings
 
 _MARGIN_PENALTY = 30.0
-_RESTLESS_H = {False: 0.004, True: 0.015}
+_MOVE_PENALTY_H = {False: 0.004, True: 0.015}
 """Raising a heater's or a heat pump's power by a kW costs as much as drawing it for this long."""
 _NEGLIGIBLE = {False: 1e-7, True: 1e-4}
 
 
-class Conditions(NamedTuple):
+class BuildingInputs(NamedTuple):
     """What a plan starts from and must cope with, by period."""
 
     initial_c: Floats
     free_kw: Floats
-    equipment: Equipment
+    ratings: Ratings
     band: Band
-    """A column for each room, then for each of the body's other limits."""
+    """A column for each room, then for each of the fabric's other limits."""
 
 
-class Steering(NamedTuple):
+class RollingTerms(NamedTuple):
     """What a rolling plan adds, because its model and its forecasts are not exact."""
 
     spare_below_k: Floats
     spare_above_k: Floats
     """How far the band, which includes margins, may be left before that counts as a breach."""
-    reluctance_kw_per_k: Floats
+    holding_cost_kw_per_k: Floats
     """By period and room: a warmer room is charged as if it drew this much more."""
     running_kw: Floats
     """By room: what the last plan had it draw."""
@@ -54,63 +54,63 @@ class BuildingFormulation(Formulation):
 
     def __init__(
         self,
-        body: Body,
-        rooms: Sequence[Room],
+        fabric: Fabric,
+        rooms: Sequence[RoomSettings],
         horizon: Horizon,
-        conditions: Conditions,
-        steering: Steering | None = None,
+        given: BuildingInputs,
+        rolling: RollingTerms | None = None,
         released: Mask | bool = False,
     ) -> None:
         """`released` is by period and room."""
         self._released = released
-        initial_c, free_kw, equipment, band = conditions
-        self._body, self._rooms, self._steered = body, rooms, steering is not None
+        initial_c, free_kw, ratings, band = given
+        self._fabric, self._rooms, self._rolling = fabric, rooms, rolling is not None
         self._cooled = [index for index, room in enumerate(rooms) if room.cooler_kw]
-        self._restless_h = [_RESTLESS_H[room.heat_pump] for room in rooms]
-        self._limited = [(int(node), f"{body.labels[node]}.") for node in body.sensed]
-        self._limited += [(limit.node, limit.key) for limit in body.limits]
+        self._move_penalty_h = [_MOVE_PENALTY_H[room.heat_pump] for room in rooms]
+        self._limited = [(int(node), f"{fabric.labels[node]}.") for node in fabric.sensed]
+        self._limited += [(limit.node, limit.key) for limit in fabric.limits]
         self._dynamics = ThermalDynamics(
-            body.network,
+            fabric.network,
             horizon.hours,
             initial_c,
             free_kw,
-            body.heated.tolist(),
-            _NEGLIGIBLE[self._steered],
+            fabric.heated.tolist(),
+            _NEGLIGIBLE[self._rolling],
         )
         self.structure = (
             self._dynamics.structure,
             tuple(room.name for room in rooms),
             tuple(self._limited),
             tuple(self._cooled),
-            tuple(self._restless_h),
+            tuple(self._move_penalty_h),
         )
-        self.power_range_kw = (0.0, np.maximum(equipment.heater_kw, equipment.cooler_kw).sum(1))
-        self.inputs = self._dynamics.inputs | equipment._asdict() | band._asdict()
-        self.inputs["least_heating_kw"] = np.zeros_like(equipment.heater_kw)
+        self.power_range_kw = (0.0, np.maximum(ratings.heater_kw, ratings.cooler_kw).sum(1))
+        self.inputs = self._dynamics.inputs | ratings._asdict() | band._asdict()
+        self.inputs["least_heating_kw"] = np.zeros_like(ratings.heater_kw)
         if self._cooled:
-            self.inputs["least_cooling_kw"] = np.zeros_like(equipment.cooler_kw)
-        self.inputs["leftover_kwh_per_k"] = _leftover_kwh_per_k(body, conditions)
-        if steering:
-            self.inputs |= steering._asdict()
+            self.inputs["least_cooling_kw"] = np.zeros_like(ratings.cooler_kw)
+        self.inputs["leftover_kwh_per_k"] = _leftover_kwh_per_k(fabric, given)
+        if rolling:
+            self.inputs |= rolling._asdict()
 
     def build(self, block: pyo.Block, site: Site) -> None:
         self._add_power(block, site)
         self._dynamics.build(block, site, [room.name for room in self._rooms])
         self._keep_band(block, site)
         self._value_leftover(block, site)
-        if self._steered:
+        if self._rolling:
             self._steady(block, site)
 
     def connect(self, block: pyo.Block, site: Site) -> None:
         for room in range(len(self._rooms)):
             self._connect_room(block, site, room)
 
-    def pin_released(self, usual: Outcome) -> None:
+    def pin_released(self, baseline: Outcome) -> None:
         bounds = ("least_heating_kw", "heater_kw"), ("least_cooling_kw", "cooler_kw")
-        for names, usual_kw in zip(bounds, self.powers_kw(usual), strict=True):
+        for names, baseline_kw in zip(bounds, self.powers_kw(baseline), strict=True):
             for name in self.inputs.keys() & names:
                 self.inputs[name] = np.where(
-                    self._released, usual_kw.clip(min=0), self.inputs[name]
+                    self._released, baseline_kw.clip(min=0), self.inputs[name]
                 )
 
     def report(self, outcome: Outcome) -> Json:
@@ -119,7 +119,7 @@ class BuildingFormulation(Formulation):
         report = {
             "heater_kw": dict(zip(names, map(to_json_list, heating_kw.T), strict=True)),
             "temperature_c": dict(
-                zip(self._body.labels, map(to_json_list, temperature_c.T), strict=True)
+                zip(self._fabric.labels, map(to_json_list, temperature_c.T), strict=True)
             ),
         }
         if self._cooled:
@@ -175,7 +175,7 @@ class BuildingFormulation(Formulation):
         columns = range(len(self._limited))
         under = [site.slack(block, f"{key}min_c", Penalty.COMFORT) for _, key in self._limited]
         over = [site.slack(block, f"{key}max_c", Penalty.WISH) for _, key in self._limited]
-        if self._steered:
+        if self._rolling:
             below = block.below_k = pyo.Var(
                 site.periods, columns, bounds=lambda b, *i: (0, b.spare_below_k[i])
             )
@@ -189,7 +189,7 @@ class BuildingFormulation(Formulation):
 
         def within(b: pyo.Block, t: int, i: int) -> Expression:
             eased = b.temperature_c[t, self._limited[i][0]] + under[i][t] - over[i][t]
-            if self._steered:
+            if self._rolling:
                 eased += below[t, i] - above[t, i]
             return (b.low_c[t, i], eased, b.high_c[t, i])
 
@@ -200,18 +200,18 @@ class BuildingFormulation(Formulation):
         last = site.periods.last()
         spared_kwh = pyo.quicksum(
             block.leftover_kwh_per_k[node] * block.temperature_c[last, node]
-            for node in range(len(self._body.network))
+            for node in range(len(self._fabric.network))
         )
         site.add_cost(-site.leftover_price * spared_kwh)
 
     def _steady(self, block: pyo.Block, site: Site) -> None:
         """Leave the band's edge only for a clear gain, and do not heat in short bursts."""
-        sensed = list(enumerate(self._body.sensed.tolist()))
+        sensed = list(enumerate(self._fabric.sensed.tolist()))
         site.add_hourly_cost(
             lambda t: (
                 site.leftover_price
                 * pyo.quicksum(
-                    block.reluctance_kw_per_k[t, room] * block.temperature_c[t, node]
+                    block.holding_cost_kw_per_k[t, room] * block.temperature_c[t, node]
                     for room, node in sensed
                 )
             )
@@ -224,26 +224,26 @@ class BuildingFormulation(Formulation):
             return b.rise_kw[t, room] >= self._draw_kw(b, t, room) - before_kw
 
         block.rising = pyo.Constraint(site.periods, rooms, rule=rising)
-        restless_kwh = pyo.quicksum(
-            self._restless_h[room] * rise_kw for (_, room), rise_kw in block.rise_kw.items()
+        move_penalty_kwh = pyo.quicksum(
+            self._move_penalty_h[room] * rise_kw for (_, room), rise_kw in block.rise_kw.items()
         )
-        site.add_cost(site.dearest_price * restless_kwh)
+        site.add_cost(site.dearest_price * move_penalty_kwh)
 
 
-def electricity_per_heat(body: Body, conditions: Conditions) -> Floats:
+def electricity_per_heat(fabric: Fabric, given: BuildingInputs) -> Floats:
     """Return by room the kWh that a kWh of stored heat spares: negative in the cooling season.
 
     It is zero for a room that would stay inside its band by itself.
     """
-    _, free_kw, equipment, band = conditions
-    rooms = len(body.sensed)
-    drifting_c = (body.resistance_k_per_kw @ free_kw.mean(axis=0))[body.sensed]
-    heats = (drifting_c < band.low_c[:, :rooms].max(axis=0)) & (equipment.heater_kw[-1] > 0)
-    cools = (drifting_c > band.high_c[:, :rooms].min(axis=0)) & (equipment.cooler_kw[-1] > 0)
-    spared: Floats = heats / equipment.cop.mean(axis=0) - cools / equipment.cooling_cop.mean(axis=0)
+    _, free_kw, ratings, band = given
+    rooms = len(fabric.sensed)
+    drifting_c = (fabric.resistance_k_per_kw @ free_kw.mean(axis=0))[fabric.sensed]
+    heats = (drifting_c < band.low_c[:, :rooms].max(axis=0)) & (ratings.heater_kw[-1] > 0)
+    cools = (drifting_c > band.high_c[:, :rooms].min(axis=0)) & (ratings.cooler_kw[-1] > 0)
+    spared: Floats = heats / ratings.cop.mean(axis=0) - cools / ratings.cooling_cop.mean(axis=0)
     return spared
 
 
-def _leftover_kwh_per_k(body: Body, conditions: Conditions) -> Floats:
-    by_node = body.room_shares @ electricity_per_heat(body, conditions)
-    return Terminal.ROOM * body.network.capacity_kwh_per_k * by_node
+def _leftover_kwh_per_k(fabric: Fabric, given: BuildingInputs) -> Floats:
+    by_node = fabric.room_shares @ electricity_per_heat(fabric, given)
+    return Terminal.ROOM * fabric.network.capacity_kwh_per_k * by_node

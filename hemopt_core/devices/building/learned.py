@@ -10,15 +10,15 @@ import numpy as np
 from ...history import Situation
 from ...learning.building import (
     BuildingModel,
-    Estimator,
     LearningState,
     Observations,
+    ZoneFilter,
     ZoneModel,
     refit,
 )
 from ...series import DAY_S, Floats, Json
-from .body import learned_body
-from .knowledge import Knowledge, Status, logged_hours
+from .estimator import BuildingEstimator, RoomStatus, logged_hours
+from .fabric import learned_fabric
 from .metering import delivered
 from .settings import BuildingSettings
 
@@ -31,11 +31,11 @@ _UNTESTED_ERROR_K = 0.5
 _POOR_ERROR_K = 1.0
 
 
-class Learned(Knowledge):
+class LearningEstimator(BuildingEstimator):
     """Starts from the owner's answers. Refits daily at first, and ever less often after that."""
 
     model: BuildingModel
-    _estimator: Estimator
+    _filter: ZoneFilter
 
     def __init__(self, building: BuildingSettings, memory: Json) -> None:
         super().__init__(building, building.room, memory)
@@ -50,12 +50,12 @@ class Learned(Knowledge):
     def follow(self, situation: Situation, read_c: Floats) -> None:
         rows = self._take_new_rows(situation.history)
         if rows:
-            self._estimator.follow(self._observations(situation, rows))
-        self._estimator.update(
+            self._filter.follow(self._observations(situation, rows))
+        self._filter.update(
             {
                 room.name: reading
                 for room, reading in zip(self._rooms, read_c.tolist(), strict=True)
-                if not self._estimator.has_read(room.name)
+                if not self._filter.has_read(room.name)
             }
         )
 
@@ -73,20 +73,18 @@ class Learned(Knowledge):
             warnings.warn(f"the building could not be refitted: {error!r}", stacklevel=1)
             return
         if model.zones != self.model.zones or model.links != self.model.links:
-            self._adopt(model, self._estimator.to_json())
+            self._adopt(model, self._filter.to_json())
             # Hidden temperatures mean something else in another model, so they are found anew.
             replayed = self._observations(situation, min(rows, _LEAST_TO_FIT_S // history.step_s))
-            zones = Estimator.replay(model, replayed).to_json()["zones"]
-            self._estimator = Estimator(
-                model, {"zones": self._estimator.to_json()["zones"] | zones}
-            )
+            zones = ZoneFilter.replay(model, replayed).to_json()["zones"]
+            self._filter = ZoneFilter(model, {"zones": self._filter.to_json()["zones"] | zones})
 
     @property
     def temperatures_c(self) -> Floats:
-        return self._estimator.temperatures_c
+        return self._filter.temperatures_c
 
     def unexplained_kw(self, hours_ahead: Floats) -> Floats:
-        return self._estimator.unexplained_kw(hours_ahead)
+        return self._filter.unexplained_kw(hours_ahead)
 
     @property
     def error_k(self) -> Floats:
@@ -100,13 +98,13 @@ class Learned(Knowledge):
             ]
         )
 
-    def status(self, room: int) -> Status:
+    def status(self, room: int) -> RoomStatus:
         return dict(self._statuses[room])
 
     def memory(self) -> Json:
         return super().memory() | {
             "model": self.model.model_dump(mode="json"),
-            "estimator": self._estimator.to_json(),
+            "estimator": self._filter.to_json(),
             "first_fit": self._first_fit,
             "last_fit": self._last_fit,
         }
@@ -125,8 +123,8 @@ class Learned(Knowledge):
         return backfilled or not 0 <= history.end - self._last_fit < wait_s
 
     def _adopt(self, model: BuildingModel, estimates: Json | None) -> None:
-        self.model, self._estimator = model, Estimator(model, estimates)
-        self.body = learned_body(self._estimator.system, self._rooms)
+        self.model, self._filter = model, ZoneFilter(model, estimates)
+        self.fabric = learned_fabric(self._filter.system, self._rooms)
         self._statuses = [_status(zone) for zone in model.zones.values()]
 
     def _observations(self, situation: Situation, rows: int) -> Observations:
@@ -152,7 +150,7 @@ class Learned(Knowledge):
         )
 
 
-def _status(zone: ZoneModel) -> Status:
+def _status(zone: ZoneModel) -> RoomStatus:
     quality = "learned" if zone.state is LearningState.LEARNED else "learning"
     return {
         "heat_loss_kw_per_k": round(zone.parameters.heat_loss_kw_per_k, 5),

@@ -13,8 +13,8 @@ from numpy.lib.stride_tricks import sliding_window_view
 from ...history import History
 from ...learning.building import split_meter
 from ...series import DAY_S, HOUR_S, Floats, Mask, run_lengths
-from .equipment import Equipment
-from .settings import BuildingSettings, Room
+from .ratings import Ratings
+from .settings import BuildingSettings, RoomSettings
 
 _STANDBY_SHARE = 0.02
 _EVIDENCE_ROWS = 4
@@ -36,11 +36,11 @@ class Delivery(NamedTuple):
 
 
 def delivered(
-    building: BuildingSettings, rooms: Sequence[Room], history: History, rows: int
+    building: BuildingSettings, rooms: Sequence[RoomSettings], history: History, rows: int
 ) -> Delivery:
     """Read the log's last rows. A meter counts first, then the time spent heating or cooling."""
     values = partial(history.values, last=rows)
-    rated = Equipment.of(rooms, values(building.outdoor_c), values)
+    rated = Ratings.of(rooms, values(building.outdoor_c), values)
     heating, cooling, may_heat, may_cool = (
         np.column_stack([values(building.signal(room, quantity)) for room in rooms])
         for quantity in ("heating_share", "cooling_share", "may_heat", "may_cool")
@@ -79,7 +79,9 @@ def delivered(
     return Delivery(filled_kw, np.where(standby, 0.0, heat_kw))
 
 
-def size_corrections(building: BuildingSettings, rooms: Sequence[Room], history: History) -> Floats:
+def size_corrections(
+    building: BuildingSettings, rooms: Sequence[RoomSettings], history: History
+) -> Floats:
     """Return by room how many times its stated size the heater has shown itself to be.
 
     Only a meter of its own can tell, and the stated size stands unless the meter rules it out.
@@ -94,7 +96,7 @@ def size_corrections(building: BuildingSettings, rooms: Sequence[Room], history:
     return corrections
 
 
-def _size_kw(room: Room, metered_kw: Floats, share: Floats, step_s: int) -> float:
+def _size_kw(room: RoomSettings, metered_kw: Floats, share: Floats, step_s: int) -> float:
     highest_kw = np.sort(metered_kw[np.isfinite(metered_kw) & (share != 0)])[-_EVIDENCE_ROWS:]
     if len(highest_kw) < _EVIDENCE_ROWS:
         return room.heater_kw
@@ -118,11 +120,11 @@ def _sustained_kw(metered_kw: Floats, step_s: int) -> float:
 
 
 def _splittable_meters(
-    building: BuildingSettings, rooms: Sequence[Room], history: History
+    building: BuildingSettings, rooms: Sequence[RoomSettings], history: History
 ) -> dict[str, dict[str, int]]:
     """Return each meter's rooms, unless it is shared with one that never says when it runs."""
 
-    def says_when(room: Room) -> bool:
+    def says_when(room: RoomSettings) -> bool:
         quantity = "heating_share" if room.heater_kw else "cooling_share"
         return not np.isnan(history.values(building.signal(room, quantity))).all()
 
@@ -142,7 +144,7 @@ def _silent(history: History, signal: str, rows: int) -> Mask:
     return silent
 
 
-def _modulates(building: BuildingSettings, room: Room, history: History) -> bool:
+def _modulates(building: BuildingSettings, room: RoomSettings, history: History) -> bool:
     """Tell whether a heat pump mostly runs for long, so that running says nothing of its power."""
     if not room.heat_pump:
         return False

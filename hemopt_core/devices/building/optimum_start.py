@@ -6,7 +6,7 @@ import numpy as np
 
 from ...series import HOUR_S, Floats
 from .band import Band
-from .body import Body
+from .fabric import Fabric
 
 _LONGEST_LEAD_H = 24
 _USABLE_SHARE = 0.8
@@ -19,11 +19,11 @@ class OptimumStart:
     Arrays by side hold heating first, then cooling with every sign reversed.
     """
 
-    def __init__(self, body: Body, step_s: int) -> None:
-        self._heated = body.heated
+    def __init__(self, fabric: Fabric, step_s: int) -> None:
+        self._heated = fabric.heated
         self.leads = _LONGEST_LEAD_H * HOUR_S // step_s
-        carried, gained = body.network.discretise(np.arange(self.leads + 1) * step_s / HOUR_S)
-        self.carried, self.gained = carried[:, body.sensed], gained[:, body.sensed]
+        carried, gained = fabric.network.discretise(np.arange(self.leads + 1) * step_s / HOUR_S)
+        self.carried, self.gained = carried[:, fabric.sensed], gained[:, fabric.sensed]
         """By lead, room and node: what a kelvin now, and a steady kW, do to each room."""
 
     def edges_c(

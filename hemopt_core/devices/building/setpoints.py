@@ -27,8 +27,8 @@ _CALM_CHANGE_K = 1.0
 _CALM_DWELL_S = HOUR_S // 2
 
 
-class Course:
-    """One room's plan by step, as plain lists: the dial reads it one number at a time."""
+class RoomTrajectory:
+    """One room's plan by step, as plain lists: the shaper reads it one number at a time."""
 
     def __init__(
         self, horizon: Horizon, planned_c: Floats, share: Floats, low_c: Floats, high_c: Floats
@@ -49,7 +49,7 @@ class Course:
 
 
 @dataclass
-class Dial:
+class RoomSetpointShaper:
     """A thermostat's setpoint over time."""
 
     step_k: float
@@ -76,28 +76,28 @@ class Dial:
         """Forget what was never sent. The owner's setting is near the room's temperature."""
         self.setpoint_c, self.since, self.landing_until, self.coming = room_c, 0, 0, []
 
-    def follow(self, course: Course, sudden: list[bool]) -> list[float]:
+    def follow(self, trajectory: RoomTrajectory, sudden: list[bool]) -> list[float]:
         """Return a setpoint for each step, and move to the first. A sudden step may jump."""
-        dial, setpoints_c = self, []
+        shaper, setpoints_c = self, []
         for step, jumps in enumerate(sudden):
-            dial.setpoint_c = None if jumps else dial.setpoint_c
-            setpoints_c.append(dial._turn(course, step))
+            shaper.setpoint_c = None if jumps else shaper.setpoint_c
+            setpoints_c.append(shaper._turn(trajectory, step))
             if step == 0:
-                dial = replace(self)
-            elif (end := course.edges[step + 1]) <= course.edges[0] + FOLLOWED_S:
-                self.coming.append((end, setpoints_c[-1], dial.since, dial.landing_until))
+                shaper = replace(self)
+            elif (end := trajectory.edges[step + 1]) <= trajectory.edges[0] + FOLLOWED_S:
+                self.coming.append((end, setpoints_c[-1], shaper.since, shaper.landing_until))
         return setpoints_c
 
-    def _turn(self, course: Course, step: int) -> float:
+    def _turn(self, trajectory: RoomTrajectory, step: int) -> float:
         """Move to the setpoint for a step, and return it. It is never outside the band."""
-        now = course.edges[step]
-        low_c, high_c = _on_the_dial(course.low_c[step], course.high_c[step], self.step_k)
-        wanted_c = self._wanted_c(course, step, low_c)
+        now = trajectory.edges[step]
+        low_c, high_c = _on_the_dial(trajectory.low_c[step], trajectory.high_c[step], self.step_k)
+        wanted_c = self._wanted_c(trajectory, step, low_c)
         if wanted_c == low_c == self.setpoint_c and now >= self.landing_until:
             return low_c
-        falling = now < self.landing_until and course.planned_c[step] > low_c + 2 * _CUSHION_K
+        falling = now < self.landing_until and trajectory.planned_c[step] > low_c + 2 * _CUSHION_K
         if wanted_c > low_c or falling:
-            self.landing_until = course.edges[step + 1] + _LANDING_S
+            self.landing_until = trajectory.edges[step + 1] + _LANDING_S
         if 0 < self.landing_until - now <= 2 * _LANDING_S:
             wanted_c = max(wanted_c, low_c + _CUSHION_K)
         if self.calm and self.setpoint_c is not None:
@@ -109,11 +109,11 @@ class Dial:
             self.setpoint_c, self.since = setpoint_c, now
         return setpoint_c
 
-    def _wanted_c(self, course: Course, step: int, low_c: float) -> float:
-        share, planned_c = course.share[step], course.planned_c[step]
-        if share < _IDLE_SHARE and course.due_c[step] <= low_c:
+    def _wanted_c(self, trajectory: RoomTrajectory, step: int, low_c: float) -> float:
+        share, planned_c = trajectory.share[step], trajectory.planned_c[step]
+        if share < _IDLE_SHARE and trajectory.due_c[step] <= low_c:
             return low_c
-        peak_c = course.peak_c[step]
+        peak_c = trajectory.peak_c[step]
         if peak_c < low_c + _NEAR_EDGE_K:
             return low_c
         running_c = -float("inf") if self.setpoint_c is None else self.setpoint_c
@@ -125,8 +125,10 @@ class Dial:
             return ceil(max(peak_c, planned_c + PULL_K) / _COARSE_K) * _COARSE_K
         if planned_c < low_c + _NEAR_EDGE_K:
             return low_c
-        planned_c += _CUSHION_K * (self.calm and course.climbing[step])
-        steady = abs(planned_c - running_c) < _WORTH_A_WRITE_K and running_c >= course.due_c[step]
+        planned_c += _CUSHION_K * (self.calm and trajectory.climbing[step])
+        steady = (
+            abs(planned_c - running_c) < _WORTH_A_WRITE_K and running_c >= trajectory.due_c[step]
+        )
         return running_c if steady else planned_c
 
 

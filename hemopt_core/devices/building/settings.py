@@ -60,14 +60,14 @@ class Node(Spec):
         return self
 
 
-class Link(Spec):
+class Conductance(Spec):
     """A conductance between two nodes or rooms, or between a node and outdoors."""
 
     between: tuple[Name, Name]
     kw_per_k: NotNegative
 
 
-class Room(Spec):
+class RoomSettings(Spec):
     """All that one thermostat controls. Powers are electrical."""
 
     name: Name
@@ -150,9 +150,9 @@ class BuildingSettings(Spec):
     name: Name
     outdoor_c: OutdoorTemperature
     irradiance_w_m2: Irradiance | None = None
-    room: tuple[Room, ...] = Field(default=(), max_length=MOST_ROOMS)
+    room: tuple[RoomSettings, ...] = Field(default=(), max_length=MOST_ROOMS)
     node: tuple[Node, ...] = Field(default=(), max_length=4 * MOST_ROOMS)
-    link: tuple[Link, ...] = ()
+    link: tuple[Conductance, ...] = ()
     known_model: bool = False
     """The controller is given the described physics, instead of learning them."""
 
@@ -160,7 +160,7 @@ class BuildingSettings(Spec):
         """Return the model that stands in for the rooms' described physics, if there is one."""
         return None
 
-    def signal(self, room: Room, quantity: str) -> str:
+    def signal(self, room: RoomSettings, quantity: str) -> str:
         """Return the name of one of a room's signals."""
         return f"{self.name}.{room.name}.{quantity}"
 

@@ -13,7 +13,7 @@ _RESET_H = 1.0
 
 
 @dataclass(slots=True)
-class Thermostat:
+class SimulatedThermostat:
     """On and off around the setpoint, or proportional and integral."""
 
     switches: bool
@@ -23,7 +23,7 @@ class Thermostat:
     share: float = 0.0
 
     @classmethod
-    def tuned(cls, kind: ThermostatKind, minute_rise_k: float, lag_h: float) -> Thermostat:
+    def tuned(cls, kind: ThermostatKind, minute_rise_k: float, lag_h: float) -> SimulatedThermostat:
         """Suit a room that full power warms this much in a minute, through an emitter's lag."""
         gain_per_k = min(_GAIN_PER_K, 0.6 / max(minute_rise_k, 1e-9))
         reset_h = min(_RESET_H, 6 * MINUTE_H / max(minute_rise_k, 1e-9)) + lag_h

@@ -3,32 +3,32 @@
     model = BuildingModel.from_facts({"hall": ZoneFacts(heater_kw=2)})  # usable with no data
     model = refit(model, observations)  # changes only if it then predicts better
     system = model.system()  # the RC network, for the planner
-    estimator = Estimator(model)  # predict() and update() at every step
+    estimator = ZoneFilter(model)  # predict() and update() at every step
 
 Importing this package loads NumPy and pydantic only; SciPy is loaded by the first `refit`.
 """
 
 from __future__ import annotations
 
-from .estimator import Estimator
-from .model import BuildingModel, LearningState, Link, ZoneModel
+from .model import BuildingModel, LearningState, ZoneLink, ZoneModel
 from .observations import Observations, split_meter
-from .parameters import Store, ZoneParameters
+from .parameters import HiddenNode, ZoneParameters
 from .prior import BuildingKind, Emitter, ZoneFacts
 from .record import kept_back
 from .system import System
+from .zone_filter import ZoneFilter
 
 __all__ = [
     "BuildingKind",
     "BuildingModel",
     "Emitter",
-    "Estimator",
+    "HiddenNode",
     "LearningState",
-    "Link",
     "Observations",
-    "Store",
     "System",
     "ZoneFacts",
+    "ZoneFilter",
+    "ZoneLink",
     "ZoneModel",
     "ZoneParameters",
     "refit",

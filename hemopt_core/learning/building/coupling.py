@@ -9,7 +9,7 @@ import numpy as np
 
 from .fit import Fit
 from .misfit import step_means
-from .model import BuildingModel, LearningState, Link
+from .model import BuildingModel, LearningState, ZoneLink
 from .selection import ZoneStudy
 from .unknowns import link_key
 
@@ -42,7 +42,7 @@ def relinked(model: BuildingModel, studies: Mapping[str, ZoneStudy]) -> Building
     return linked.model_copy(update={"zones": zones})
 
 
-def _candidates(model: BuildingModel, studies: Mapping[str, ZoneStudy]) -> tuple[Link, ...]:
+def _candidates(model: BuildingModel, studies: Mapping[str, ZoneStudy]) -> tuple[ZoneLink, ...]:
     """Return the present links, and those that would best explain what each zone still misses."""
     scores: dict[tuple[str, str], float] = {}
     for name, study in studies.items():
@@ -55,7 +55,7 @@ def _candidates(model: BuildingModel, studies: Mapping[str, ZoneStudy]) -> tuple
         has_room = all(degrees[name] < _MOST_NEIGHBOURS for name in pair)
         if has_room and scores[pair] > _LEAST_CORRELATION and frozenset(pair) not in links:
             loss = min(model.zones[name].parameters.heat_loss_kw_per_k for name in pair)
-            links[frozenset(pair)] = Link(between=pair, kw_per_k=loss / 2)
+            links[frozenset(pair)] = ZoneLink(between=pair, kw_per_k=loss / 2)
             degrees.update(pair)
     return tuple(links.values())
 
@@ -77,7 +77,7 @@ def _correlations(model: BuildingModel, name: str, study: ZoneStudy) -> dict[str
     return correlations
 
 
-def _agreed(link: Link, fits: Mapping[str, Fit]) -> Link | None:
+def _agreed(link: ZoneLink, fits: Mapping[str, Fit]) -> ZoneLink | None:
     """Return the precision-weighted mean of both ends' estimates, if it is clear and matters."""
     ends = [
         (fits[name], other) for name, other in (link.between, link.between[::-1]) if name in fits
@@ -90,4 +90,4 @@ def _agreed(link: Link, fits: Mapping[str, Fit]) -> Link | None:
         _LEAST_STANDARD_ERRORS / sum(precisions) ** 0.5,
         _LEAST_SHARE_OF_LOSS * min(fitted.zone.heat_loss_kw_per_k for fitted, _ in ends),
     )
-    return Link(between=link.between, kw_per_k=float(kw_per_k)) if kw_per_k > least else None
+    return ZoneLink(between=link.between, kw_per_k=float(kw_per_k)) if kw_per_k > least else None

@@ -6,7 +6,7 @@ import numpy as np
 from scipy.ndimage import uniform_filter1d
 
 from ...series import Floats
-from .record import Record
+from .record import ZoneRecord
 
 _LEAST_LIFT_K = 3.0
 _LEAST_CORRELATION = 0.25
@@ -15,14 +15,14 @@ _SPAN_H = 3.0
 _LEAST_KNOWN = 0.45
 
 
-def shows_heat_loss(record: Record) -> bool:
+def shows_heat_loss(record: ZoneRecord) -> bool:
     """Tell whether heating or cooling often held the zone well away from outdoors."""
     lift_k = np.abs(record.indoor_c - record.outdoor_c)
     working = record.trusted & (lift_k > _LEAST_LIFT_K) & (np.abs(record.heat_kw) > 0.02)
     return bool(working.sum() >= 0.1 * record.trusted.sum())
 
 
-def heat_moves_temperature(record: Record) -> bool:
+def heat_moves_temperature(record: ZoneRecord) -> bool:
     """Tell whether swings of heat were followed by swings of temperature over hours.
 
     A thermostat at one setpoint does the opposite: it gives less heat when the room warms up. A

@@ -45,7 +45,7 @@ class Fit:
 
 def fit(evidence: Evidence, prior: Unknowns, start: Unknowns, held: Collection[str] = ()) -> Fit:
     """Fit the unknowns of `prior`, from their values in `start`, where those `held` stay."""
-    problem = _Problem(evidence, prior, {key: start.get(key, prior[key]) for key in prior}, held)
+    problem = _Posterior(evidence, prior, {key: start.get(key, prior[key]) for key in prior}, held)
     point = problem.start
     errors, predictor = problem.errors(point)
     for _ in range(_MOST_STEPS):
@@ -74,7 +74,7 @@ def _calibrated_noise(evidence: Evidence, zone: ZoneParameters, links: dict[str,
     return Noise(**{name: ratio * sensor_k for name, ratio in zone.noise})
 
 
-class _Problem:
+class _Posterior:
     """A point is the distance of each free unknown from its prior, in standard deviations."""
 
     def __init__(

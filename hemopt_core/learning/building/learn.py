@@ -9,7 +9,7 @@ from ...series import Mask
 from .coupling import relinked
 from .model import BuildingModel
 from .observations import Observations
-from .record import Record
+from .record import ZoneRecord
 from .scoring import rmse_k
 from .selection import ZoneStudy
 
@@ -57,12 +57,12 @@ def learn(model: BuildingModel, observations: Observations, unseen: Mask) -> Bui
 
 def usable_records(
     model: BuildingModel, observations: Observations, unseen: Mask
-) -> dict[str, Record]:
+) -> dict[str, ZoneRecord]:
     """Return the records of the zones that have enough history both to fit and to test."""
     records = {}
     for name in model.zones:
         if name in observations.indoor_c and len(observations):
-            record = Record.of(observations, name)
+            record = ZoneRecord.of(observations, name)
             hours = (record.trusted & record.read) * record.step_h
             if (
                 hours[~unseen].sum() >= LEAST_HOURS_TO_FIT
@@ -74,7 +74,7 @@ def usable_records(
 
 
 def studies_of(
-    model: BuildingModel, records: Mapping[str, Record], unseen: Mask
+    model: BuildingModel, records: Mapping[str, ZoneRecord], unseen: Mask
 ) -> dict[str, ZoneStudy]:
     """Return a study of each zone that has a record."""
     return {

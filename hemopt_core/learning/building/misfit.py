@@ -11,7 +11,7 @@ from scipy.signal import lfilter
 from ...series import Floats, Mask
 from .parameters import ZoneParameters, daily_waves
 from .predictor import Predictor, starting_temperatures
-from .record import Record
+from .record import ZoneRecord
 from .unknowns import WAVES
 
 _LEADS_H = (0.0, 1.0, 3.0, 6.0)
@@ -25,7 +25,9 @@ class Evidence:
     each day's energy balance shows the heat loss, even when a thermostat hides everything else.
     """
 
-    def __init__(self, record: Record, neighbours: Mapping[str, Record], chosen: Mask) -> None:
+    def __init__(
+        self, record: ZoneRecord, neighbours: Mapping[str, ZoneRecord], chosen: Mask
+    ) -> None:
         trusted = np.all([record.trusted, *(other.trusted for other in neighbours.values())], 0)
         self.record = record = replace(record, trusted=trusted)
         self.leads = sorted({record.steps_in(hours) for hours in _LEADS_H})

@@ -50,7 +50,7 @@ class ZoneModel(Stored):
         )
 
 
-class Link(Stored):
+class ZoneLink(Stored):
     """Heat exchange between the air of two zones."""
 
     between: tuple[str, str]
@@ -62,7 +62,7 @@ class BuildingModel(Stored):
 
     version: Literal[1] = 1
     zones: dict[str, ZoneModel]
-    links: tuple[Link, ...] = ()
+    links: tuple[ZoneLink, ...] = ()
 
     @classmethod
     def from_facts(cls, facts: Mapping[str, ZoneFacts]) -> BuildingModel:

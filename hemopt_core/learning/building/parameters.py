@@ -20,7 +20,7 @@ class Stored(BaseModel):
     model_config = ConfigDict(frozen=True, allow_inf_nan=False)
 
 
-class Store(Stored):
+class HiddenNode(Stored):
     """A hidden heat capacity that exchanges heat with the air."""
 
     capacity_kwh_per_k: PositiveFloat
@@ -43,9 +43,9 @@ class ZoneParameters(Stored):
     air_kwh_per_k: PositiveFloat
     """The air and all that follows it quickly, such as furniture."""
     air_loss_kw_per_k: PositiveFloat
-    mass: Store | None = None
+    mass: HiddenNode | None = None
     mass_loss_kw_per_k: NonNegativeFloat = 0.0
-    emitter: Store | None = None
+    emitter: HiddenNode | None = None
     """A radiator or floor that takes the heat first."""
     sun_air_m2: NonNegativeFloat = 0.0
     """Aperture: kW into the air for each kW/m² of irradiance."""
@@ -85,7 +85,7 @@ class ZoneParameters(Stored):
         return 1 if self.mass else 0
 
     @property
-    def stores(self) -> list[Store]:
+    def stores(self) -> list[HiddenNode]:
         """The hidden nodes, in order."""
         return [store for store in (self.mass, self.emitter) if store]
 

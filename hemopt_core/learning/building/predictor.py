@@ -11,7 +11,7 @@ from scipy.signal import lfilter
 from ...series import Floats
 from ..kalman import settled_covariance
 from .parameters import ZoneParameters
-from .record import Record
+from .record import ZoneRecord
 from .system import with_unexplained
 
 
@@ -76,7 +76,7 @@ class Predictor:
         return errors
 
 
-def starting_temperatures(zone: ZoneParameters, record: Record) -> Floats:
+def starting_temperatures(zone: ZoneParameters, record: ZoneRecord) -> Floats:
     """Return each node's temperature if the zone had been steady before its first reading."""
     start = np.full(zone.order, record.indoor_c[0])
     if zone.mass:

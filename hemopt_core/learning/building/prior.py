@@ -6,7 +6,7 @@ from enum import StrEnum
 
 from pydantic import PositiveFloat
 
-from .parameters import Store, Stored, ZoneParameters
+from .parameters import HiddenNode, Stored, ZoneParameters
 
 
 class BuildingKind(StrEnum):
@@ -66,7 +66,7 @@ def floor_area_m2(facts: ZoneFacts) -> float:
     return facts.floor_area_m2 or facts.heater_kw / (_HEATER_SIZED_FOR_K * loss_per_m2)
 
 
-def typical_emitter(facts: ZoneFacts) -> Store:
+def typical_emitter(facts: ZoneFacts) -> HiddenNode:
     """Return the heat store of a typical floor or radiator of this size."""
     if facts.emitter is Emitter.FLOOR:
         area = floor_area_m2(facts)
@@ -74,7 +74,7 @@ def typical_emitter(facts: ZoneFacts) -> Store:
     else:
         link = facts.heater_kw / _RADIATOR_ABOVE_AIR_K
         capacity = link * _RADIATOR_LAG_H
-    return Store(capacity_kwh_per_k=capacity, link_kw_per_k=link)
+    return HiddenNode(capacity_kwh_per_k=capacity, link_kw_per_k=link)
 
 
 def typical_zone(facts: ZoneFacts) -> ZoneParameters:
@@ -86,7 +86,7 @@ def typical_zone(facts: ZoneFacts) -> ZoneParameters:
     return ZoneParameters(
         air_kwh_per_k=_AIR_KWH_PER_K * area,
         air_loss_kw_per_k=loss - through_mass,
-        mass=Store(capacity_kwh_per_k=mass, link_kw_per_k=link),
+        mass=HiddenNode(capacity_kwh_per_k=mass, link_kw_per_k=link),
         mass_loss_kw_per_k=1 / (1 / through_mass - 1 / link),
         emitter=typical_emitter(facts) if facts.emitter is Emitter.FLOOR else None,
         sun_air_m2=_SUN_M2 * area / 2,

@@ -16,7 +16,7 @@ _KEPT_BACK_EVERY_DAYS = 4
 
 
 @dataclass(frozen=True, eq=False)
-class Record:
+class ZoneRecord:
     """Columns with their holes bridged, so that a filter can run through them.
 
     Nothing is learned from a bridge: a prediction counts only if all its steps are `trusted`.
@@ -34,7 +34,7 @@ class Record:
     """Where every input is real, and the filter has settled after the last hole."""
 
     @classmethod
-    def of(cls, observations: Observations, name: str) -> Record:
+    def of(cls, observations: Observations, name: str) -> ZoneRecord:
         """Prepare one zone. Impossible values count as holes."""
         ignored = np.asarray(observations.ignored.get(name, False), dtype=bool)
         indoor = np.where(ignored, np.nan, within(observations.indoor_c[name], *INDOOR_C))

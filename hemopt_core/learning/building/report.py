@@ -14,7 +14,7 @@ from .learn import LEAST_HOURS_TO_FIT, LEAST_HOURS_TO_TEST, learn, studies_of
 from .model import BuildingModel, LearningState, ZoneModel
 from .observations import Observations
 from .prior import Emitter, ZoneFacts
-from .record import Record, kept_back
+from .record import ZoneRecord, kept_back
 from .scoring import HORIZON_H, rmse_k
 from .table import TIMINGS, WHOLE, observations_of, room_names
 
@@ -99,7 +99,7 @@ def _peak_kw(observations: Observations, name: str) -> float:
 def _tested(table: Table, observations: Observations, model: BuildingModel) -> Json:
     """Fit the chosen structure on the whole fitted part, and report how it does on the rest."""
     split = _split(observations)
-    records = {name: Record.of(observations[:split], name) for name in model.zones}
+    records = {name: ZoneRecord.of(observations[:split], name) for name in model.zones}
     zones = dict(model.zones)
     for name, study in studies_of(model, records, np.zeros(split, dtype=bool)).items():
         if zones[name].state is LearningState.LEARNED:
@@ -107,7 +107,7 @@ def _tested(table: Table, observations: Observations, model: BuildingModel) -> J
             zones[name] = zones[name].model_copy(update={"parameters": fitted.zone})
     model = model.model_copy(update={"zones": zones})
 
-    records = {name: Record.of(observations, name) for name in zones}
+    records = {name: ZoneRecord.of(observations, name) for name in zones}
     errors = rmse_k(model, records, np.arange(len(observations)) >= split, by_start=True)
     if not all(map(isfinite, errors.values())):
         raise InputError(f"{table.source}: the last quarter has too few complete rows to test on")

@@ -9,13 +9,13 @@ import numpy as np
 from ...series import Floats, Mask
 from .model import BuildingModel
 from .predictor import settled_gain, starting_temperatures
-from .record import Record
+from .record import ZoneRecord
 from .system import with_unexplained
 
 HORIZON_H = 6.0
 
 
-def errors_by_lead(model: BuildingModel, records: Mapping[str, Record]) -> Iterator[Floats]:
+def errors_by_lead(model: BuildingModel, records: Mapping[str, ZoneRecord]) -> Iterator[Floats]:
     """Yield the errors one step ahead, two steps ahead, and so on to the horizon.
 
     Rows are the steps predicted and columns the zones; NaN is where holes allow no fair test.
@@ -48,7 +48,7 @@ def errors_by_lead(model: BuildingModel, records: Mapping[str, Record]) -> Itera
 
 
 def rmse_k(
-    model: BuildingModel, records: Mapping[str, Record], chosen: Mask, *, by_start: bool = False
+    model: BuildingModel, records: Mapping[str, ZoneRecord], chosen: Mask, *, by_start: bool = False
 ) -> dict[str, float]:
     """Return each zone's error over the predictions that end in the chosen steps, or NaN.
 

@@ -15,7 +15,7 @@ from .misfit import Evidence
 from .model import LearningState, ZoneModel
 from .parameters import ZoneParameters
 from .prior import Emitter, ZoneFacts, floor_area_m2, typical_emitter, typical_zone
-from .record import Record
+from .record import ZoneRecord
 from .unknowns import STORAGE, WAVES, Unknowns, encode, link_key
 
 _CLEARLY_BETTER = 0.98
@@ -28,8 +28,8 @@ class ZoneStudy:
     """One zone's answers and history, split into steps to fit and steps to test on."""
 
     facts: ZoneFacts
-    record: Record
-    neighbours: Mapping[str, Record]
+    record: ZoneRecord
+    neighbours: Mapping[str, ZoneRecord]
     unseen: Mask
 
     @cached_property

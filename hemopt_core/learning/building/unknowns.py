@@ -9,7 +9,7 @@ from collections.abc import Mapping
 from math import exp, log
 from typing import TypeAlias
 
-from .parameters import Noise, Store, ZoneParameters
+from .parameters import HiddenNode, Noise, ZoneParameters
 
 Unknowns: TypeAlias = dict[str, float]
 
@@ -82,10 +82,10 @@ def decode(unknowns: Unknowns) -> tuple[ZoneParameters, dict[str, float]]:
     if "mass" in size:
         through_mass = size["loss"] / (1 + size["air_share"])
         link = size["mass_link"] + through_mass
-        mass = Store(capacity_kwh_per_k=size["mass"], link_kw_per_k=link)
+        mass = HiddenNode(capacity_kwh_per_k=size["mass"], link_kw_per_k=link)
         mass_loss = through_mass * link / size["mass_link"]
     if "emitter" in size:
-        emitter = Store(capacity_kwh_per_k=size["emitter"], link_kw_per_k=size["emitter_link"])
+        emitter = HiddenNode(capacity_kwh_per_k=size["emitter"], link_kw_per_k=size["emitter_link"])
     zone = ZoneParameters(
         air_kwh_per_k=size["air"],
         air_loss_kw_per_k=size["loss"] - through_mass,

@@ -14,9 +14,9 @@ from hemopt_core.learning.building import (
     BuildingKind,
     BuildingModel,
     Emitter,
-    Estimator,
     Observations,
     ZoneFacts,
+    ZoneFilter,
     split_meter,
 )
 from hemopt_core.learning.kalman import Belief, negative_log_likelihood, settled_covariance
@@ -27,7 +27,7 @@ HOLDING_KW = 0.12 * 20 - 0.3  # 1.2 W/K and 3 W of gains a m², at 20 °C in and
 
 
 def steady(heat_kw=HOLDING_KW):
-    estimator = Estimator(MODEL)
+    estimator = ZoneFilter(MODEL)
     for _ in range(200):
         estimator.predict(0.5, {"room": heat_kw}, 0, 0, 12)
         estimator.update({"room": 20})
@@ -76,7 +76,7 @@ def test_a_wild_reading_is_believed_only_the_second_time():
     assert estimator.temperatures_c[0] == pytest.approx(20, abs=0.01)
     estimator.update({"room": 20})
     estimator.update({"room": 8})
-    estimator = Estimator(MODEL, estimator.to_json())
+    estimator = ZoneFilter(MODEL, estimator.to_json())
     estimator.update({"room": 8})
     assert estimator.temperatures_c[0] == pytest.approx(8)
 
@@ -104,9 +104,9 @@ def test_after_days_of_unknown_inputs_the_whole_room_follows_the_reading(heat_kw
 def test_memory_survives_json_and_a_change_of_zones_and_structure():
     estimator = steady(1)
     stored = json.loads(json.dumps(estimator.to_json()))
-    assert Estimator(MODEL, stored).to_json() == stored
+    assert ZoneFilter(MODEL, stored).to_json() == stored
     floor = FACTS.model_copy(update={"emitter": Emitter.FLOOR})
-    moved = Estimator(BuildingModel.from_facts({"hall": FACTS, "room": floor}), stored)
+    moved = ZoneFilter(BuildingModel.from_facts({"hall": FACTS, "room": floor}), stored)
     assert not moved.has_read("hall")
     assert moved.temperatures_c[2:4] == pytest.approx(estimator.temperatures_c)
 

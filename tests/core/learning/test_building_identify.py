@@ -8,8 +8,8 @@ import pytest
 
 from hemopt_core.cli.identify import identify
 from hemopt_core.errors import InputError
-from hemopt_core.learning.building import BuildingModel, Estimator, ZoneFacts
-from hemopt_core.learning.building.record import Record
+from hemopt_core.learning.building import BuildingModel, ZoneFacts, ZoneFilter
+from hemopt_core.learning.building.record import ZoneRecord
 from hemopt_core.learning.building.scoring import rmse_k
 from hemopt_core.series import to_datetime
 from tests.core.learning.generated_house import START, House, live_in
@@ -104,12 +104,12 @@ def test_the_error_is_that_of_running_the_estimator_six_hours_ahead():
     noise.update({name: 10 * size for name, size in noise.items()})
     model, first, errors = BuildingModel.model_validate(wide), len(seen) - 40, []
     for start in range(first, len(seen) - 24):
-        estimator = Estimator.replay(model, seen[: start + 1])
+        estimator = ZoneFilter.replay(model, seen[: start + 1])
         for step in range(start + 1, start + 25):
             weather = (seen.outdoor_c[step], seen.irradiance_w_m2[step], seen.local_hour[step])
             estimator.predict(0.25, {"room1": seen.heat_kw["room1"][step]}, *weather)
             errors.append(estimator.temperatures_c[0] - seen.indoor_c["room1"][step])
-    records, tested = {"room1": Record.of(seen, "room1")}, np.arange(len(seen)) >= first
+    records, tested = {"room1": ZoneRecord.of(seen, "room1")}, np.arange(len(seen)) >= first
     found = rmse_k(model, records, tested, by_start=True)["room1"]
     assert found == pytest.approx(np.sqrt(np.mean(np.square(errors))), rel=0.01)
 

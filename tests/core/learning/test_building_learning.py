@@ -9,9 +9,9 @@ import pytest
 from hemopt_core.learning.building import (
     BuildingModel,
     Emitter,
-    Estimator,
     LearningState,
     ZoneFacts,
+    ZoneFilter,
     refit,
 )
 from hemopt_core.learning.building.record import kept_back
@@ -243,7 +243,7 @@ def test_a_learned_model_survives_json():
 
 def test_the_estimator_predicts_another_month_as_well_as_the_model_claims():
     model, seen = learned(ROW), history(ROW, seed=3, days=6)
-    estimator, errors = Estimator.replay(model, seen[:192]), []
+    estimator, errors = ZoneFilter.replay(model, seen[:192]), []
     for step in range(192, len(seen)):
         heat = {name: column[step] for name, column in seen.heat_kw.items()}
         weather = (seen.outdoor_c[step], seen.irradiance_w_m2[step], seen.local_hour[step])
@@ -284,4 +284,4 @@ def test_any_spoilt_history_gives_a_model_that_can_be_stored_and_run(seed):
         irradiance_w_m2=spoilt(seen.irradiance_w_m2),
     )
     model = BuildingModel.model_validate_json(refit(prior(house), seen).model_dump_json())
-    assert np.isfinite(Estimator.replay(model, seen[:48]).temperatures_c).all()
+    assert np.isfinite(ZoneFilter.replay(model, seen[:48]).temperatures_c).all()

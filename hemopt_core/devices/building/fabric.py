@@ -14,8 +14,8 @@ from ...learning.building.parameters import daily_waves
 from ...series import Floats, Ints
 from ...spec import Varying
 from ...thermal import Network
-from .equipment import Values
-from .settings import Room
+from .ratings import Values
+from .settings import RoomSettings
 
 RHYTHM_TERMS = 7
 _LONG_RUN_H = 1e5
@@ -32,7 +32,7 @@ class NodeLimit(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Body:
+class Fabric:
     """Described or learned. `sensed` and `heated` give a node for each room."""
 
     network: Network
@@ -97,8 +97,8 @@ class Body:
         return shares
 
 
-def learned_body(system: System, rooms: Sequence[Room]) -> Body:
-    """Return the body of a learned model, whose zones are these rooms."""
+def learned_fabric(system: System, rooms: Sequence[RoomSettings]) -> Fabric:
+    """Return the fabric of a learned model, whose zones are these rooms."""
     sun_m2 = np.zeros(len(system.network))
     people_kw = np.zeros((RHYTHM_TERMS, len(system.network)))
     for air, zone in zip(system.measured, system.zones.values(), strict=True):
@@ -106,7 +106,7 @@ def learned_body(system: System, rooms: Sequence[Room]) -> Body:
         sun_m2[air + zone.mass_node] += zone.sun_mass_m2
         people_kw[: 1 + len(zone.gain_waves_kw), air] = (zone.gain_kw, *zone.gain_waves_kw)
     heated = zip(system.heated.tolist(), rooms, strict=True)
-    return Body(
+    return Fabric(
         system.network,
         [room if part == "air" else f"{room}.{part}" for room, part in system.nodes],
         system.measured,
@@ -118,7 +118,7 @@ def learned_body(system: System, rooms: Sequence[Room]) -> Body:
     )
 
 
-def floor_limits(rooms: Sequence[Room], heated: Ints) -> list[NodeLimit]:
+def floor_limits(rooms: Sequence[RoomSettings], heated: Ints) -> list[NodeLimit]:
     """Return the limits of the rooms' heated floors."""
     return [
         NodeLimit(int(node), f"{room.name}.floor_", room.floor_min_c, room.floor_max_c)

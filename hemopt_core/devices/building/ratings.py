@@ -9,7 +9,7 @@ import numpy as np
 
 from ...series import Floats
 from ...spec import Varying
-from .settings import Room
+from .settings import RoomSettings
 
 Values: TypeAlias = Callable[[Varying], Floats]
 """Gives a setting over some stretch of time: by step, by period or by minute."""
@@ -20,7 +20,7 @@ _WARMEST_GAIN_C = 18.0
 _COOLING_GAIN_PER_K = 0.03
 
 
-class Equipment(NamedTuple):
+class Ratings(NamedTuple):
     """Each array is by time and room. Limits are electrical."""
 
     heater_kw: Floats
@@ -29,8 +29,8 @@ class Equipment(NamedTuple):
     cooling_cop: Floats
 
     @classmethod
-    def of(cls, rooms: Sequence[Room], outdoor_c: Floats, values: Values) -> Equipment:
-        """Rate each room's equipment at these outdoor temperatures."""
+    def of(cls, rooms: Sequence[RoomSettings], outdoor_c: Floats, values: Values) -> Ratings:
+        """Rate each room's machines at these outdoor temperatures."""
         rated = cls(*np.zeros((4, len(outdoor_c), len(rooms))))
         cooling_gain = (1 + _COOLING_GAIN_PER_K * (_HOT_C - outdoor_c)).clip(0.4, 1.6)
         for index, room in enumerate(rooms):
@@ -46,7 +46,7 @@ class Equipment(NamedTuple):
 
 
 def _heating(
-    room: Room, outdoor_c: Floats, values: Values
+    room: RoomSettings, outdoor_c: Floats, values: Values
 ) -> tuple[Floats | float, Floats | float]:
     """A heat pump's COP and output follow straight lines through its two rating points."""
     if isinstance(room.cop, str):

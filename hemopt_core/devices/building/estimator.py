@@ -15,12 +15,12 @@ from ...learning.building.parameters import UNEXPLAINED_FADES_H
 from ...learning.building.system import with_unexplained
 from ...learning.kalman import settled_covariance
 from ...series import DAY_S, HOUR_S, Floats, Json
-from .body import Body
 from .described import describe
+from .fabric import Fabric
 from .metering import delivered
-from .settings import BuildingSettings, Room
+from .settings import BuildingSettings, RoomSettings
 
-Status = dict[str, float | str | bool | None]
+RoomStatus = dict[str, float | str | bool | None]
 
 _SENSOR_K = 0.05
 _DRIFT_K_PER_ROOT_H = 0.02
@@ -29,14 +29,16 @@ _KNOWN_ERROR_K = 0.1
 _REPLAYED_S = 2 * DAY_S
 
 
-class Knowledge(ABC):
+class BuildingEstimator(ABC):
     """A model, and its temperatures at the end of the log."""
 
-    body: Body
+    fabric: Fabric
     model: BuildingModel | None = None
     """What was learned, if anything is."""
 
-    def __init__(self, building: BuildingSettings, rooms: Sequence[Room], memory: Json) -> None:
+    def __init__(
+        self, building: BuildingSettings, rooms: Sequence[RoomSettings], memory: Json
+    ) -> None:
         self._building, self._rooms = building, rooms
         self._followed_until: int | None = memory.get("followed_until")
 
@@ -62,7 +64,7 @@ class Knowledge(ABC):
         """How far off each room's predictions are expected to be."""
 
     @abstractmethod
-    def status(self, room: int) -> Status:
+    def status(self, room: int) -> RoomStatus:
         """Return what is known of a room."""
 
     def memory(self) -> Json:
@@ -87,32 +89,32 @@ def logged_hours(situation: Situation, rows: int) -> Floats:
     return hour_of_day(middles, situation.zone)
 
 
-class Known(Knowledge):
+class DescribedEstimator(BuildingEstimator):
     """The described network, followed by a settled Kalman filter."""
 
     def __init__(self, building: BuildingSettings, memory: Json) -> None:
         self._described = describe(building)
         super().__init__(building, self._described.rooms, memory)
-        self.body = self._described.body
-        self._nodes = len(self.body.network)
+        self.fabric = self._described.fabric
+        self._nodes = len(self.fabric.network)
         self._state = np.array(memory.get("state", []), dtype=float)
         self._filter: tuple[Floats, Floats, Floats] | None = None
 
     def follow(self, situation: Situation, read_c: Floats) -> None:
-        history, body = situation.history, self.body
+        history, fabric = situation.history, self.fabric
         rows = self._take_new_rows(history)
         if len(self._state) != self._nodes + len(self._rooms):
             self._start(situation, read_c)
             return
         if self._filter is None:
-            self._filter = _settled_filter(body, history.step_s / HOUR_S)
+            self._filter = _settled_filter(fabric, history.step_s / HOUR_S)
         transition, gained, correction = self._filter
         inflow_kw = self._free_heat_kw(situation, rows)
-        inflow_kw[:, body.heated] += delivered(self._building, self._rooms, history, rows).heat_kw
+        inflow_kw[:, fabric.heated] += delivered(self._building, self._rooms, history, rows).heat_kw
         for heat_kw, logged_c in zip(inflow_kw, self._logged_c(history, rows), strict=True):
             if np.isfinite(heat_kw).all():
                 self._state = transition @ self._state + gained @ heat_kw
-            self._state += correction @ np.nan_to_num(logged_c - self._state[body.sensed])
+            self._state += correction @ np.nan_to_num(logged_c - self._state[fabric.sensed])
 
     @property
     def temperatures_c(self) -> Floats:
@@ -125,10 +127,10 @@ class Known(Knowledge):
     def error_k(self) -> Floats:
         return np.full(len(self._rooms), _KNOWN_ERROR_K)
 
-    def status(self, room: int) -> Status:
+    def status(self, room: int) -> RoomStatus:
         return {
-            "heat_loss_kw_per_k": round(float(self.body.heat_loss_kw_per_k[room]), 5),
-            "time_constant_h": round(float(self.body.network.time_constants_h[0]), 1),
+            "heat_loss_kw_per_k": round(float(self.fabric.heat_loss_kw_per_k[room]), 5),
+            "time_constant_h": round(float(self.fabric.network.time_constants_h[0]), 1),
         }
 
     def memory(self) -> Json:
@@ -138,30 +140,30 @@ class Known(Knowledge):
         if np.isnan(read_c).all():
             return
         given_c = self._described.stated_c.copy()
-        given_c[self.body.sensed] = np.where(np.isnan(read_c), np.nanmean(read_c), read_c)
+        given_c[self.fabric.sensed] = np.where(np.isnan(read_c), np.nanmean(read_c), read_c)
         outdoor = self._building.outdoor_c
         series = situation.readings.forecasts.get(str(outdoor))
         outdoor_c = series.at(situation.now) if series else outdoor
         if not isinstance(outdoor_c, float):
             outdoor_c = float(np.nanmean(read_c))
-        free_kw = outdoor_c * self.body.network.loss_kw_per_k + self.body.people_kw[0]
-        self._state = np.append(self.body.steady_c(given_c, free_kw), np.zeros(len(read_c)))
+        free_kw = outdoor_c * self.fabric.network.loss_kw_per_k + self.fabric.people_kw[0]
+        self._state = np.append(self.fabric.steady_c(given_c, free_kw), np.zeros(len(read_c)))
 
     def _free_heat_kw(self, situation: Situation, rows: int) -> Floats:
         values, building = partial(situation.history.values, last=rows), self._building
         weather = values(building.outdoor_c), values(building.irradiance_w_m2 or 0.0)
-        return self.body.free_heat_kw(*weather, logged_hours(situation, rows), values)
+        return self.fabric.free_heat_kw(*weather, logged_hours(situation, rows), values)
 
 
-def _settled_filter(body: Body, step_h: float) -> tuple[Floats, Floats, Floats]:
+def _settled_filter(fabric: Fabric, step_h: float) -> tuple[Floats, Floats, Floats]:
     """Return A and B, and how far each state moves for each kelvin of surprise in each room."""
-    transition, gained = with_unexplained(body.network, body.sensed, step_h)
-    unexplained_kw = _UNEXPLAINED_K * body.heat_loss_kw_per_k
+    transition, gained = with_unexplained(fabric.network, fabric.sensed, step_h)
+    unexplained_kw = _UNEXPLAINED_K * fabric.heat_loss_kw_per_k
     rates = np.append(
-        np.full(len(body.network), _DRIFT_K_PER_ROOT_H**2),
+        np.full(len(fabric.network), _DRIFT_K_PER_ROOT_H**2),
         2 * unexplained_kw**2 / UNEXPLAINED_FADES_H,
     )
-    sensors = np.eye(len(transition))[body.sensed]
+    sensors = np.eye(len(transition))[fabric.sensed]
     covariance = settled_covariance(
         transition, np.diag(rates * step_h), sensors.T @ sensors / _SENSOR_K**2
     )

@@ -10,12 +10,12 @@ from ...messages import Command, Level, Schedule, Shedding
 from ...planning.formulation import Outcome
 from ...series import Floats, to_json_list
 from .band import Band
+from .comfort import ComfortLimits
 from .explanation import Explanation
-from .setpoints import COOL, HEAT, Course, Dial
-from .settings import Room
-from .wishes import Wishes
+from .setpoints import COOL, HEAT, RoomSetpointShaper, RoomTrajectory
+from .settings import RoomSettings
 
-DIAL_C = (-30.0, 110.0)
+SETPOINT_RANGE_C = (-30.0, 110.0)
 _LEAST_GAP_K = 1.0
 _RUNNING_KW = 0.01
 _AT_EDGE_K = 0.15
@@ -23,12 +23,12 @@ _AT_EDGE_K = 0.15
 
 @dataclass(frozen=True, eq=False)
 class RoomPlan:
-    """Arrays are by step, and `index` picks the room from the wishes."""
+    """Arrays are by step, and `index` picks the room from the comfort limits."""
 
-    room: Room
+    room: RoomSettings
     index: int
     outcome: Outcome
-    wishes: Wishes
+    comfort: ComfortLimits
     allowed: Band
     """Where a setpoint may be: the band, as a boost or a hot floor narrows it."""
     present_c: float
@@ -39,16 +39,16 @@ class RoomPlan:
     most_kw: dict[str, Floats]
     """Both by the key of each setpoint that the thermostat takes in its present mode."""
 
-    def schedule(self, dials: dict[str, Dial], steps: int) -> Schedule:
-        """Spell out the first steps. The dials are left where the first step puts them."""
-        sudden = (self.wishes.airing | self.wishes.boosted)[:steps, self.index].tolist()
-        turned = {key: dials[key].follow(self._course(key), sudden) for key in self.power_kw}
+    def schedule(self, shapers: dict[str, RoomSetpointShaper], steps: int) -> Schedule:
+        """Spell out the first steps. The shapers are left where the first step puts them."""
+        sudden = (self.comfort.airing | self.comfort.boosted)[:steps, self.index].tolist()
+        turned = {key: shapers[key].follow(self._trajectory(key), sudden) for key in self.power_kw}
         commands = [
             self._command({key: setpoints_c[step] for key, setpoints_c in turned.items()}, step)
             for step in range(steps)
         ]
         power_kw = sum(self.power_kw.values(), np.zeros(len(self.planned_c)))
-        low_c, high_c = (limit[:steps, self.index] for limit in self.wishes.band)
+        low_c, high_c = (limit[:steps, self.index] for limit in self.comfort.band)
         schedule = Schedule(
             commands=commands,
             reasons=self._explanation().reasons(commands),
@@ -64,23 +64,23 @@ class RoomPlan:
             schedule["shedding"] = shedding
         return schedule
 
-    def _course(self, key: str) -> Course:
+    def _trajectory(self, key: str) -> RoomTrajectory:
         # In a range, the end that is out of season needs no margin, and stays at the band's edge.
         idle = len(self.power_kw) > 1 and self.power_kw[key].max() < _RUNNING_KW
-        band = self.wishes.band if idle else self.allowed
-        low_c, high_c = (limit[:, self.index].clip(*DIAL_C) for limit in band)
+        band = self.comfort.band if idle else self.allowed
+        low_c, high_c = (limit[:, self.index].clip(*SETPOINT_RANGE_C) for limit in band)
         planned_c = self.planned_c
         if key == COOL:
             planned_c, low_c, high_c = -planned_c, -high_c, -low_c
         share = self.power_kw[key] / self.most_kw[key].clip(min=1e-9)
-        return Course(self.outcome.horizon, planned_c, share, low_c, high_c)
+        return RoomTrajectory(self.outcome.horizon, planned_c, share, low_c, high_c)
 
     def _command(self, turned: dict[str, float], step: int) -> Command:
         if COOL in turned:
             turned[COOL] = -turned[COOL]
         if len(turned) > 1 and turned[COOL] - turned[HEAT] < _LEAST_GAP_K:
             # Heating and cooling must not fight, so the one that stores yields to the other.
-            low_c, high_c = (float(limit[step, self.index]) for limit in self.wishes.band)
+            low_c, high_c = (float(limit[step, self.index]) for limit in self.comfort.band)
             turned[HEAT] = round(max(low_c, min(turned[HEAT], turned[COOL] - _LEAST_GAP_K)), 2)
             turned[COOL] = round(min(high_c, max(turned[COOL], turned[HEAT] + _LEAST_GAP_K)), 2)
         return dict(turned)
@@ -88,11 +88,13 @@ class RoomPlan:
     def _explanation(self) -> Explanation:
         running = {key: kw > _RUNNING_KW for key, kw in self.power_kw.items()}
         temperatures_c = [self.present_c, *self.planned_c.tolist()]
-        return Explanation(self.outcome, self.wishes, self.index, temperatures_c, running)
+        return Explanation(self.outcome, self.comfort, self.index, temperatures_c, running)
 
     def _shedding(self, command: Command, power_kw: float) -> Shedding | None:
         """The guard may take a room back to the edge of its band, and no further."""
-        low_c, high_c = (float(limit[0, self.index].clip(*DIAL_C)) for limit in self.wishes.band)
+        low_c, high_c = (
+            float(limit[0, self.index].clip(*SETPOINT_RANGE_C)) for limit in self.comfort.band
+        )
         edges: Command = {key: round(low_c if key == HEAT else high_c, 2) for key in command}
         spare_k = min(
             (self.present_c - low_c if key == HEAT else high_c - self.present_c for key in command),

@@ -23,7 +23,7 @@ _MOST_OVER_RATED = 20.0
 _LONGEST_DRIFT_H = 24.0
 
 
-class Estimator:
+class ZoneFilter:
     """A Kalman filter for each zone. Call `predict` for the time gone by, and then `update`.
 
     Means move through the whole network, but each zone keeps its own covariance, so that the
@@ -49,7 +49,7 @@ class Estimator:
                 self._restore(name, zone)
 
     @classmethod
-    def replay(cls, model: BuildingModel, observations: Observations) -> Estimator:
+    def replay(cls, model: BuildingModel, observations: Observations) -> ZoneFilter:
         """Return an estimator that has followed some history. Two days are enough."""
         estimator = cls(model)
         estimator.follow(observations)

@@ -1,4 +1,4 @@
-"""What the household wants of each room over one rolling plan, and the margins kept on that."""
+"""Each room's comfort limits over one rolling plan, and the margins kept on them."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from ...planning.horizon import Horizon
 from ...planning.outlook import Outlook
 from ...series import HOUR_S, Floats, Mask
 from .band import Band
-from .settings import BuildingSettings, Room
+from .settings import BuildingSettings, RoomSettings
 
 _EMPTY_FOR_S = HOUR_S
 """An empty room is kept ready for someone to return this soon."""
@@ -27,7 +27,7 @@ _IN_HAND_K = 0.6
 
 
 @dataclass(frozen=True, eq=False)
-class Wishes:
+class ComfortLimits:
     """Arrays are by step and room, or by room alone."""
 
     band: Band
@@ -46,16 +46,16 @@ class Wishes:
     def of(
         cls,
         building: BuildingSettings,
-        rooms: Sequence[Room],
+        rooms: Sequence[RoomSettings],
         outlook: Outlook,
         now: Mapping[str, float],
         unread: Mask,
-    ) -> Wishes:
+    ) -> ComfortLimits:
         """Combine schedules, overrides and the present state of sensors and thermostats."""
         ahead_s = (outlook.horizon.edges[:-1] - outlook.horizon.edges[0])[:, None]
 
-        def shows(setting: float | str, usual: float) -> bool:
-            return (now.get(setting, usual) if isinstance(setting, str) else setting) >= 0.5
+        def shows(setting: float | str, default: float) -> bool:
+            return (now.get(setting, default) if isinstance(setting, str) else setting) >= 0.5
 
         def allowed(signal: str, sizes_kw: list[float]) -> Mask:
             modes = [shows(building.signal(room, signal), 1) for room in rooms]

@@ -19,7 +19,7 @@ from hemopt_core.simulation.household import Household
 from hemopt_core.simulation.policies import Controlled
 
 _CORE = Path(hemopt_core.__file__).parent
-_LAUNCH = _CORE.parent / "custom_components/hemopt/solver/launch.py"
+_LAUNCH = _CORE.parent / "custom_components/hemopt/control/solver/launch.py"
 
 
 class TimedWorker(Controlled):

@@ -7,15 +7,15 @@ from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.start import async_at_started
 from homeassistant.helpers.typing import ConfigType
 
-from . import blueprint_files, panel, services, tariff
+from . import panel, services
 from .actuation.actuator import Actuator
 from .const import DOMAIN
-from .problems import delete_issues
-from .renaming import follow_renames
-from .runtime import HemoptEntry, Runtime
-from .savings import what_if
-from .sentences import Sentences
-from .storage import Shelf
+from .control.renaming import follow_renames
+from .control.runtime import HemoptEntry, Runtime
+from .support import blueprints
+from .support.issues import delete_issues
+from .support.sentences import Sentences
+from .support.storage import VersionedStore
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
 PLATFORMS = [
@@ -31,11 +31,9 @@ PLATFORMS = [
 async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
     """Register the actions, the panel and the blueprints, and listen for renamed entities."""
     services.register_actions(hass)
-    tariff.register_actions(hass)
-    what_if.register(hass)
     follow_renames(hass)
     await panel.async_setup(hass)
-    async_at_started(hass, blueprint_files.async_install)
+    async_at_started(hass, blueprints.async_install)
     return True
 
 
@@ -67,7 +65,7 @@ async def async_remove_entry(hass: HomeAssistant, entry: HemoptEntry) -> None:
     await _async_name_unrestored(hass, actuator)
     delete_issues(hass)
     for name in ("forecasts", "memory", "restore", "steering"):
-        await Shelf(hass, name).async_remove()
+        await VersionedStore(hass, name).async_remove()
 
 
 async def _async_name_unrestored(hass: HomeAssistant, actuator: Actuator) -> None:

@@ -4,9 +4,9 @@ from homeassistant.components.binary_sensor import BinarySensorEntity
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .descriptions import BinarySensor
-from .entity import HemoptEntity, add_described
-from .runtime import HemoptEntry
+from .control.runtime import HemoptEntry
+from .entities.base import HemoptEntity, add_described
+from .home.descriptions import BinarySensor
 
 PARALLEL_UPDATES = 0
 

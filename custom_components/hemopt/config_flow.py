@@ -13,68 +13,14 @@ from homeassistant.config_entries import (
 from homeassistant.core import HomeAssistant, callback
 
 from .const import DOMAIN
-from .device_flow import DeviceFlow
-from .devices.registry import KINDS
-from .errors import Refusal
-from .forms import Page, fields
-from .forms.checks import check_signals
+from .flows.device import DeviceFlow
+from .flows.guide import Guide
+from .flows.home import async_home_pages
+from .forms import Page
 from .forms.flow import Paged
-from .guide.findings import Findings
-from .guide.pages import Guide
 from .hemopt_core.series import Json
-from .home import MANUAL_HOLD_HOURS, THRIFT, Home
-from .sources.prices import async_find_price_entities
-from .sources.weather import async_read_weather
-from .tariff.form import async_tariff_pages
-
-_NEEDED_FIELDS = {"needs_weather": "weather_entity", "needs_grid_meter": "grid_meter"}
-
-
-async def async_home_pages(hass: HomeAssistant, answers: Json) -> AsyncIterator[Page]:
-    """Ask for the home's sources, then for its tariff."""
-    price = next(iter(await async_find_price_entities(hass)), None)
-    weather = min(hass.states.async_entity_ids("weather"), default=None)
-    meters = (await Findings.async_gather(hass)).grid_meters()
-    yield Page(
-        "user",
-        [
-            fields.entity("price_entity", "sensor", "event", default=price, required=False),
-            fields.entity("weather_entity", "weather", default=weather, required=False),
-            fields.meter("grid_meter", default=meters.get("grid_meter"), required=False),
-        ],
-        advanced=[
-            fields.meter(
-                "grid_export_meter", default=meters.get("grid_export_meter"), required=False
-            ),
-            fields.toggle("grid_meter_inverted"),
-            fields.entity("outdoor_sensor", "sensor", device_class="temperature", required=False),
-            fields.toggle("open_meteo"),
-            fields.entity(
-                "away_entity",
-                *("binary_sensor", "input_boolean", "calendar", "schedule", "switch"),
-                required=False,
-            ),
-            fields.number("manual_hold_hours", 0.25, 48, "h", default=MANUAL_HOLD_HOURS),
-        ],
-    )
-    if "weather_entity" in answers:
-        await async_read_weather(hass, answers["weather_entity"])
-    check_signals(Home(hass, answers, []).site)
-    _check_needs_of_devices(hass, answers)
-    async for page in async_tariff_pages(hass, answers):
-        yield page
-
-
-def _check_needs_of_devices(hass: HomeAssistant, answers: Json) -> None:
-    """Refuse to take away a source that a device needs. Its other faults are not this form's."""
-    entries = hass.config_entries.async_entries(DOMAIN, include_ignore=False)
-    subentries = [subentry for entry in entries for subentry in entry.subentries.values()]
-    for device in Home(hass, answers, subentries).devices.values():
-        try:
-            device.check()
-        except Refusal as refusal:
-            if field := _NEEDED_FIELDS.get(str(refusal.translation_key)):
-                raise Refusal("device_needs_source", field, name=device.title) from refusal
+from .home.choices import THRIFT
+from .home.devices.registry import KINDS
 
 
 class HomeFlow(Paged[ConfigFlowResult], ConfigFlow, domain=DOMAIN):

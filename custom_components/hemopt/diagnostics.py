@@ -3,9 +3,8 @@
 from homeassistant.components.diagnostics import async_redact_data
 from homeassistant.core import HomeAssistant
 
-from .entities import home_status
+from .control.runtime import HemoptEntry
 from .hemopt_core.series import Json
-from .runtime import HemoptEntry
 
 FORMAT_VERSION = 1
 _LOCATION = {"latitude", "longitude"}
@@ -14,12 +13,12 @@ _LOCATION = {"latitude", "longitude"}
 async def async_get_config_entry_diagnostics(hass: HomeAssistant, entry: HemoptEntry) -> Json:
     """Leave out titles and entity ids, which can hold names, addresses and meter numbers."""
     runtime = entry.runtime_data
-    plan, failure, step = runtime.dispatcher.plan, runtime.planner.failure, runtime.solver.last_step
+    plan, failure, step = runtime.view.plan, runtime.view.failure, runtime.solver.last_step
     return {
         "version": FORMAT_VERSION,
-        "status": home_status(runtime),
+        "status": runtime.view.status,
         "failure": failure.translation_key if failure else None,
-        "problems": sorted(key for key, _ in runtime.home.problems.raised),
+        "problems": sorted(key for key, _ in runtime.home.issues.raised),
         "devices": {
             name: {"status": view.status, "command": view.command, "writes": view.writes_today}
             for name, device in runtime.home.devices.items()

@@ -4,9 +4,9 @@ from homeassistant.components.number import NumberEntity
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .descriptions import NumberChoice
-from .entity import ChoiceEntity, add_described
-from .runtime import HemoptEntry
+from .control.runtime import HemoptEntry
+from .entities.base import ChoiceEntity, add_described
+from .home.descriptions import NumberChoice
 
 PARALLEL_UPDATES = 0
 

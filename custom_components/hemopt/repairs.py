@@ -1,4 +1,4 @@
-"""Fixes for the problems that an owner can solve on the spot."""
+"""Fixes for the issues that an owner can solve on the spot."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -10,21 +10,21 @@ from homeassistant.core import HomeAssistant, split_entity_id
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers.selector import selector
 
-from .config_flow import async_home_pages
-from .dispatcher import CONTROL
-from .errors import Refusal
+from .control.dispatcher import CONTROL
+from .control.renaming import rename, with_rename
+from .control.runtime import Runtime, running
+from .flows.home import async_home_pages
 from .forms import Questionnaire
 from .forms.checks import check_controls, check_signals
 from .forms.questionnaire import Pages
 from .hemopt_core.series import Json
-from .home import Home
-from .renaming import rename, with_rename
-from .runtime import Runtime, running
-from .sentences import explain
+from .home.configured import ConfiguredHome
+from .support.errors import ValidationError
+from .support.sentences import explain
 
 
 async def async_create_fix_flow(hass: HomeAssistant, issue_id: str, data: Json) -> RepairsFlow:
-    """Return the flow for one of `problems.FIXABLE`."""
+    """Return the flow for one of `issues.FIXABLE`."""
     flow = StopControlFlow if data["key"] == "ignoring_commands" else ReplaceEntityFlow
     return flow(running(hass), data["key"], data["subject"])
 
@@ -32,7 +32,7 @@ async def async_create_fix_flow(hass: HomeAssistant, issue_id: str, data: Json) 
 class _EntityFlow(RepairsFlow):
     def __init__(self, runtime: Runtime, key: str, entity_id: str) -> None:
         self._entity_id = entity_id
-        self._words = dict(runtime.home.problems.raised.get((key, entity_id), {}))
+        self._words = dict(runtime.home.issues.raised.get((key, entity_id), {}))
 
     @property
     def _runtime(self) -> Runtime:
@@ -47,12 +47,12 @@ class ReplaceEntityFlow(_EntityFlow):
         return await self.async_step_replace()
 
     async def async_step_replace(self, user_input: Json | None = None) -> RepairsFlowResult:
-        errors, refusal = {}, ""
+        errors, reason = {}, ""
         if user_input:
             try:
                 await self._async_try(user_input[ATTR_ENTITY_ID])
             except HomeAssistantError as error:
-                errors, refusal = {ATTR_ENTITY_ID: "refused"}, explain(self.hass, error)
+                errors, reason = {ATTR_ENTITY_ID: "refused"}, explain(self.hass, error)
             else:
                 rename(self.hass, self._runtime.entry, self._entity_id, user_input[ATTR_ENTITY_ID])
                 return self.async_create_entry(data={})
@@ -61,20 +61,20 @@ class ReplaceEntityFlow(_EntityFlow):
             step_id="replace",
             data_schema=probatio.Schema({probatio.Required(ATTR_ENTITY_ID): picker}),
             errors=errors,
-            description_placeholders=self._words | {"refusal": refusal},
+            description_placeholders=self._words | {"refusal": reason},
         )
 
     async def _async_try(self, new: str) -> None:
         """Refuse an entity that the parts which would use it cannot use."""
         devices = self._runtime.home.devices.values()
-        home = Home(self.hass, *with_rename(self._runtime.entry, self._entity_id, new))
+        home = ConfiguredHome(self.hass, *with_rename(self._runtime.entry, self._entity_id, new))
         for part, before in zip(home.parts, self._runtime.home.parts, strict=True):
-            check_signals(part, only=new)
+            check_signals(self.hass, part.signals(), only=new)
             if part.settings != before.settings:
                 await part.async_forecasts()
         if any(self._entity_id in device.controls() for device in devices):
             taken = {each: device.title for device in devices for each in device.controls()}
-            check_controls(home.site, [new], taken)
+            check_controls(self.hass, [new], taken)
         await self._async_check_answers(new)
 
     async def _async_check_answers(self, new: str) -> None:
@@ -95,7 +95,7 @@ class ReplaceEntityFlow(_EntityFlow):
                 # Another entity that is at fault has a repair of its own.
                 holds = (error.translation_placeholders or {}).get("entity_id", new) != new
             if not holds:
-                raise Refusal("needs_other_answers", entity_id=new)
+                raise ValidationError("needs_other_answers", entity_id=new)
 
 
 class StopControlFlow(_EntityFlow):
@@ -110,5 +110,5 @@ class StopControlFlow(_EntityFlow):
         home = self._runtime.home
         for device in home.devices.values():
             if self._entity_id in device.controls():
-                home.steering.choose(device.name, CONTROL.key, False)
+                home.choices.choose(device.name, CONTROL.key, False)
         return self.async_create_entry(data={})

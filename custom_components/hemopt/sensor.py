@@ -8,9 +8,9 @@ from homeassistant.const import MATCH_ALL
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .descriptions import Sensor
-from .entity import HemoptEntity, add_described
-from .runtime import HemoptEntry
+from .control.runtime import HemoptEntry
+from .entities.base import HemoptEntity, add_described
+from .home.descriptions import Sensor
 
 PARALLEL_UPDATES = 0
 

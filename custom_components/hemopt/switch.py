@@ -6,9 +6,9 @@ from homeassistant.components.switch import SwitchEntity
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .descriptions import SwitchChoice
-from .entity import ChoiceEntity, add_described
-from .runtime import HemoptEntry
+from .control.runtime import HemoptEntry
+from .entities.base import ChoiceEntity, add_described
+from .home.descriptions import SwitchChoice
 
 PARALLEL_UPDATES = 0
 

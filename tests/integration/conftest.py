@@ -2,7 +2,7 @@
 
 import pytest
 
-from custom_components.hemopt.solver import client
+from custom_components.hemopt.control.solver import client
 from tests.integration.harness.home import START, TestHome
 from tests.integration.harness.house import House
 from tests.integration.harness.worker import InProcessWorker
@@ -29,6 +29,6 @@ async def house(home):
 @pytest.fixture
 def child_process(home, monkeypatch):
     """Run the solver in its real child process, which takes a second or two to start."""
-    from custom_components.hemopt.solver.process import WorkerProcess
+    from custom_components.hemopt.control.solver.process import WorkerProcess
 
     monkeypatch.setattr(client, "WorkerProcess", WorkerProcess)

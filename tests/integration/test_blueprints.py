@@ -13,7 +13,7 @@ from pytest_homeassistant_custom_component.common import (
     async_mock_service,
 )
 
-from custom_components.hemopt import blueprint_files
+from custom_components.hemopt.support import blueprints
 from tests.integration.harness.battery import CHARGE, add_battery
 from tests.integration.harness.home import cheap_nights
 
@@ -142,7 +142,7 @@ async def test_tell_me_when_planning_stops(hass, home):
 
 async def test_the_owners_changes_are_kept(hass, tmp_path):
     (changed := tmp_path / "blueprints/script/hemopt/huawei.yaml").write_text("mine")
-    await blueprint_files.async_install(hass)
+    await blueprints.async_install(hass)
     assert changed.read_text() == "mine"
 
 
@@ -152,6 +152,6 @@ async def test_a_folder_that_cannot_be_written_is_only_logged(hass, tmp_path, ca
     (folder / "blueprints").touch()
     hass.config.components.add("blueprint")
 
-    await blueprint_files.async_install(hass)
+    await blueprints.async_install(hass)
 
     assert "could not be installed" in caplog.text

@@ -7,7 +7,7 @@ import pytest
 from homeassistant.util import dt as dt_util
 from pytest_homeassistant_custom_component.common import async_capture_events
 
-from custom_components.hemopt.savings import estimate
+from custom_components.hemopt.control import possible_savings
 from tests.integration.harness.battery import CHARGE, SELF
 from tests.integration.harness.home import QUARTER, START, cheap_nights
 from tests.integration.harness.house import House
@@ -46,7 +46,7 @@ async def test_two_days_of_control(home, house):
 
 
 async def test_the_reported_saving_is_what_control_takes_off_the_bill(home, monkeypatch):
-    monkeypatch.setattr(estimate, "EVERY_S", 6 * 3600)
+    monkeypatch.setattr(possible_savings, "EVERY_S", 6 * 3600)
     house = await (await House(home).build()).move_in("observe")
     await two_days(house)
     usual = house.bill

@@ -10,7 +10,8 @@ from homeassistant.components.frontend import DATA_EXTRA_MODULE_URL, DATA_PANELS
 from homeassistant.config_entries import ConfigEntryDisabler
 from homeassistant.setup import async_setup_component
 
-from custom_components.hemopt import panel, panel_snapshot
+from custom_components.hemopt import panel
+from custom_components.hemopt.panel.snapshot import snapshot as snapshot_of
 from tests.integration.harness.battery import add_battery
 from tests.integration.harness.home import PRICE, START
 
@@ -113,7 +114,7 @@ async def test_a_plan_that_has_run_out_gives_way_to_the_problem(hass, home, hass
     hass.states.async_remove(PRICE)
     await home.advance(hours=4)
 
-    snapshot = panel_snapshot.snapshot(home.runtime, hass_admin_user)
+    snapshot = snapshot_of(home.runtime.view, hass_admin_user)
 
     assert snapshot["decision"] is None
     assert "price" in snapshot["problem"]

@@ -11,7 +11,7 @@ READINGS = {"time": "2026-01-12T23:00:00+00:00", "now": {}, "past": None, "forec
 
 
 def converse(core, *requests):
-    command = [sys.executable, "-P", INTEGRATION / "solver/launch.py", core]
+    command = [sys.executable, "-P", INTEGRATION / "control/solver/launch.py", core]
     lines = "".join(f"{json.dumps(request)}\n" for request in requests)
     return list(
         map(json.loads, subprocess.check_output(command, input=lines, text=True).splitlines())

@@ -21,7 +21,7 @@ from homeassistant.util import dt as dt_util
 from ..const import LOGGER
 from ..hemopt_core.series import Json
 from ..sources.errors import SourceError
-from ..storage import Shelf
+from ..support.storage import VersionedStore
 from .claim import Claim
 from .detours import Detours
 from .write import Write
@@ -35,7 +35,7 @@ class Actuator:
 
     def __init__(self, hass: HomeAssistant) -> None:
         self._hass = hass
-        self._shelf = Shelf(hass, "restore")
+        self._store = VersionedStore(hass, "restore")
         self._saving = asyncio.Lock()
         self._saved: Json = {"claims": []}
         self._watched: dict[str, CALLBACK_TYPE] = {}
@@ -51,7 +51,7 @@ class Actuator:
 
     async def async_load(self) -> None:
         """Take up what an earlier run left to be put back."""
-        await self._shelf.async_read(self._inherit)
+        await self._store.async_read(self._inherit)
         self.is_open = True
 
     def _inherit(self, stored: Json) -> None:
@@ -69,7 +69,7 @@ class Actuator:
         self.is_open = False
         while self._watched:
             self._watched.popitem()[1]()
-        await self._shelf.async_save(self._to_json())
+        await self._store.async_save(self._to_json())
 
     @property
     def owners(self) -> set[str]:
@@ -194,7 +194,7 @@ class Actuator:
             return not claim.failed
         claim.sending(shown, _now())
         self._writes[claim.owner] = self.writes_today(claim.owner) + 1
-        self._shelf.async_delay_save(self._to_json, _SAVE_DELAY_S)
+        self._store.async_delay_save(self._to_json, _SAVE_DELAY_S)
         try:
             async with asyncio.timeout(CALL_TIMEOUT_S):
                 await self._hass.services.async_call(*write.call(self._hass, state), blocking=True)
@@ -278,7 +278,7 @@ class Actuator:
     async def _async_save_owed(self) -> None:
         async with self._saving:
             if (owed := self._owed()) != self._saved:
-                await self._shelf.async_save(self._to_json())
+                await self._store.async_save(self._to_json())
                 self._saved = owed
 
     def _owed(self) -> Json:

@@ -8,9 +8,9 @@ from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import translation
 
 from ..const import DOMAIN
-from ..errors import Refusal
 from ..hemopt_core.series import Json
-from ..sentences import explain
+from ..support.errors import ValidationError
+from ..support.sentences import explain
 from .page import Page
 
 type Pages = Callable[[HomeAssistant, Json], AsyncIterator[Page]]
@@ -56,7 +56,7 @@ class Questionnaire:
             values = {k: v for k, v in {**page.suggest({}), **known}.items() if v is not None}
             fields = [*page.fields, *page.advanced]
             if lacking := [each.key for each in fields if each.required and each.key not in values]:
-                raise Refusal("answer_needed", lacking[0], question=lacking[0])
+                raise ValidationError("answer_needed", lacking[0], question=lacking[0])
             self._given[page.step_id] = {f.key: values[f.key] for f in fields if f.key in values}
         return self.answers
 
@@ -96,7 +96,7 @@ class Questionnaire:
         return self._form(page, explain(self._hass, error)) | {"errors": {field: "refused"}}
 
     def _culprit(self, error: HomeAssistantError) -> str | None:
-        if isinstance(error, Refusal) and error.field != "base":
+        if isinstance(error, ValidationError) and error.field != "base":
             return error.field
         entity_id = (error.translation_placeholders or {}).get("entity_id")
         latest_first = reversed(self.answers.items())

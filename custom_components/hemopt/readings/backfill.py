@@ -17,12 +17,12 @@ from ..const import STEP_S
 from ..hemopt_core.series import DAY_S, Floats
 from .gauge import Gauge
 
-type Span = tuple[float, float]
+type Downtime = tuple[float, float]
 
 _SHORTEST_GAP_S = STEP_S / 2
 
 
-def downtimes(hass: HomeAssistant) -> list[Span]:
+def downtimes(hass: HomeAssistant) -> list[Downtime]:
     """Return when nothing was recorded, so that no state is taken to have lasted through it."""
     with session_scope(hass=hass, read_only=True) as session:
         runs = session.query(RecorderRuns).order_by(RecorderRuns.start).all()
@@ -45,7 +45,9 @@ def _stamp(moment: datetime) -> float:
     return moment.replace(tzinfo=dt_util.UTC).timestamp()
 
 
-def replay(hass: HomeAssistant, gauge: Gauge, start: int, now: float, down: list[Span]) -> Floats:
+def replay(
+    hass: HomeAssistant, gauge: Gauge, start: int, now: float, down: list[Downtime]
+) -> Floats:
     """Feed a gauge up to now, and return its finished steps. Runs in the recorder's executor.
 
     It reads a day at a time, because a meter may have reported every second.

@@ -12,7 +12,7 @@ from homeassistant.util import dt as dt_util
 from ..hemopt_core.series import Series
 from .backoff import Backoff
 from .errors import SourceError
-from .rows import HOUR, Row, describe, read_rows, to_number, to_series
+from .rows import HOUR, SourceRow, describe, read_rows, to_number, to_series
 
 BASE_URL = "https://api.open-meteo.com"
 FRESH_FOR = timedelta(hours=1)
@@ -78,7 +78,9 @@ def _parse(body: Any) -> Series:
         case {"hourly": {"time": list(times), "shortwave_radiation": list(values)}}:
             rows = read_rows(list(zip(times, values, strict=True)))
             forecast = to_series(
-                Row(end - HOUR, end, value) for end, _, value in rows if 0 <= value <= MAX_W_M2
+                SourceRow(end - HOUR, end, value)
+                for end, _, value in rows
+                if 0 <= value <= MAX_W_M2
             )
             if len(forecast) and forecast.ends[-1] > dt_util.utcnow().timestamp():
                 return forecast

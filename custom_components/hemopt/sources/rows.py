@@ -26,7 +26,7 @@ _EARLIEST, _LATEST = datetime(2000, 1, 1, tzinfo=UTC), datetime(2200, 1, 1, tzin
 _MAX_LISTED = 20
 
 
-class Row(NamedTuple):
+class SourceRow(NamedTuple):
     """One value with its times in UTC. NaN is a value that the source left empty."""
 
     start: datetime
@@ -74,12 +74,12 @@ def has_key(rows: object, key: str) -> bool:
     return any(key in row for row in records(rows))
 
 
-def read_rows(rows: object, value_keys: Sequence[str] = VALUE_KEYS) -> list[Row]:
+def read_rows(rows: object, value_keys: Sequence[str] = VALUE_KEYS) -> list[SourceRow]:
     """Read mappings, (time, value) pairs or {time: value}. Whatever has no time is passed over."""
-    read: list[Row] = []
+    read: list[SourceRow] = []
     for stamp, end, value in (_fields(row, value_keys) for row in _listed(rows)):
         if start := to_utc(stamp, after=read[-1].start if read else None):
-            read.append(Row(start, to_utc(end, after=start), to_number(value)))
+            read.append(SourceRow(start, to_utc(end, after=start), to_number(value)))
     return read
 
 
@@ -100,7 +100,9 @@ def parse_rows(rows: object) -> Series:
     return to_series(read_rows(rows))
 
 
-def to_series(rows: Iterable[Row], scale: float = 1.0, step: timedelta | None = None) -> Series:
+def to_series(
+    rows: Iterable[SourceRow], scale: float = 1.0, step: timedelta | None = None
+) -> Series:
     """Sort rows and give each an end: its own, else after `step`, else from the rows' spacing."""
     listed = list(rows)
     starts = sorted({row.start for row in listed})

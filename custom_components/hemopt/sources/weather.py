@@ -17,8 +17,16 @@ from ..hemopt_core.learning.sun import cloudy_sky_w_m2
 from ..hemopt_core.series import DAY_S, Series, to_seconds
 from .entity import SourceEntity
 from .errors import SourceError
-from .outlook import Outlook, Report, cloud_cover, daily, hourly, to_celsius, twice_daily
 from .rows import combine, records, to_number, to_utc
+from .weather_reports import (
+    Report,
+    WeatherSeries,
+    cloud_cover,
+    daily,
+    hourly,
+    to_celsius,
+    twice_daily,
+)
 
 FARTHEST_S = 7 * DAY_S
 WANTED = timedelta(hours=49)
@@ -48,17 +56,17 @@ async def async_read_weather(hass: HomeAssistant, entity_id: str) -> Weather:
     now = dt_util.utcnow()
     start = to_seconds(now) // STEP_S * STEP_S
     observed = _observe(hass, entity.state, dt_util.utc_from_timestamp(start))
-    outlooks = await _async_outlooks(entity, observed)
+    forecasts = await _async_forecasts(entity, observed)
 
     # The first row may lie ahead; what is seen now lasts until then.
-    first = dt_util.utc_from_timestamp(int(outlooks[0].outdoor_c.starts[0]))
+    first = dt_util.utc_from_timestamp(int(forecasts[0].outdoor_c.starts[0]))
     span = observed.at, min(first, now + OBSERVATION_LASTS)
-    present = Outlook(
+    present = WeatherSeries(
         Series.of([(*span, observed.temperature_c)]), Series.of([(*span, observed.cloud_cover)])
     )
-    outlooks.insert(1, present)
-    outdoor_c = combine(outlook.outdoor_c for outlook in outlooks).between(start, math.inf)
-    cover = combine(outlook.cloud_cover for outlook in outlooks)
+    forecasts.insert(1, present)
+    outdoor_c = combine(series.outdoor_c for series in forecasts).between(start, math.inf)
+    cover = combine(series.cloud_cover for series in forecasts)
 
     edges = np.arange(start, min(outdoor_c.ends[-1], start + FARTHEST_S) + STEP_S, STEP_S)
     irradiance = cloudy_sky_w_m2(
@@ -80,27 +88,27 @@ def current_weather(
     return _known(observed.temperature_c), _known(float(irradiance))
 
 
-async def _async_outlooks(entity: SourceEntity, observed: Report) -> list[Outlook]:
+async def _async_forecasts(entity: SourceEntity, observed: Report) -> list[WeatherSeries]:
     """Return the forecasts that reach into the future, finest first."""
     features = entity.attributes.get(ATTR_SUPPORTED_FEATURES) or 0
     now = dt_util.utcnow()
-    outlooks: list[Outlook] = []
+    forecasts: list[WeatherSeries] = []
     fault = SourceError("no_weather_forecast", entity_id=entity.entity_id)
     for kind, feature, interpret in _FORECAST_TYPES:
         if not features & feature:
             continue
         try:
-            outlook = interpret(await _async_reports(entity, kind), observed)
+            series = interpret(await _async_reports(entity, kind), observed)
         except SourceError as error:
             fault = error
             continue
-        if outlook.reaches(now):
-            outlooks.append(outlook)
-        if outlook.reaches(now + WANTED):
+        if series.reaches(now):
+            forecasts.append(series)
+        if series.reaches(now + WANTED):
             break
-    if not outlooks:
+    if not forecasts:
         raise fault
-    return outlooks
+    return forecasts
 
 
 async def _async_reports(entity: SourceEntity, kind: str) -> list[Report]:

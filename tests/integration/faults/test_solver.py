@@ -5,7 +5,7 @@ import sys
 
 import pytest
 
-from custom_components.hemopt.solver import client
+from custom_components.hemopt.control.solver import client
 from tests.integration.harness.battery import CHARGE, add_battery
 
 pytestmark = pytest.mark.faults

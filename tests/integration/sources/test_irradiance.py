@@ -9,7 +9,7 @@ from aiohttp import web
 from aiohttp.test_utils import TestServer
 from homeassistant.util import dt as dt_util
 
-from custom_components.hemopt import site
+from custom_components.hemopt.home import site
 from custom_components.hemopt.sources.irradiance import OpenMeteoIrradiance
 from tests.integration.harness.home import START
 from tests.integration.sources.fakes import fault_of, value_at

@@ -9,8 +9,8 @@ from homeassistant.util import dt as dt_util
 from probatio import to_field_list
 
 from custom_components import hemopt
+from custom_components.hemopt.flows import tariff
 from custom_components.hemopt.sources.prices import Prices
-from custom_components.hemopt.tariff import form
 from tests.integration.harness.battery import add_battery
 from tests.integration.harness.flows import Refused
 from tests.integration.harness.home import GRID, PRICE
@@ -44,12 +44,12 @@ async def test_two_rates_without_a_price_entity(home):
 
 
 async def test_a_source_with_fees_and_vat_is_not_asked_for_them_again(home, monkeypatch):
-    read = form.async_read_prices
+    read = tariff.async_read_prices
 
     async def all_in(hass, entity_id, export):
         return Prices((await read(hass, entity_id)).series, "EUR", "Tibber", True, True)
 
-    monkeypatch.setattr(form, "async_read_prices", all_in)
+    monkeypatch.setattr(tariff, "async_read_prices", all_in)
     await home.set_up(mode="observe")
     assert float(home.state("price")) == 0.1
 
@@ -157,7 +157,7 @@ async def test_every_page_can_be_sent_to_the_browser_and_has_its_labels(home, pr
             "peak_preset": preset,
             "peak_steps": [{"from_kw": 0, "fee": 1}],
         }
-        async for page in form.async_tariff_pages(home.hass, answers):
+        async for page in tariff.async_tariff_pages(home.hass, answers):
             sent = to_field_list(
                 page.schema(page.suggest({})), custom_serializer=cv.custom_serializer
             )

@@ -5,7 +5,7 @@ from homeassistant.core import HomeAssistant
 from ..entity import SourceEntity, all_entities
 from ..errors import SourceError
 from .base import Prices, PriceSource
-from .plain import PlainList, has_export_list
+from .plain import PlainPrices, has_export_list
 from .registry import SOURCES
 
 __all__ = ["Prices", "async_find_price_entities", "async_read_prices", "check_currency"]
@@ -18,7 +18,7 @@ async def async_read_prices(hass: HomeAssistant, entity_id: str, *, export: bool
     network are cached, so this may be called at every step.
     """
     entity = SourceEntity(hass, entity_id)
-    source = PlainList() if export and has_export_list(entity) else _source_of(entity)
+    source = PlainPrices() if export and has_export_list(entity) else _source_of(entity)
     if source is None:
         raise entity.unreadable()
     prices = await source.async_read(entity, export=export)

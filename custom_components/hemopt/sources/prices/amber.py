@@ -3,7 +3,7 @@
 from datetime import timedelta
 
 from ..entity import SourceEntity
-from ..rows import Row, has_key, records, to_number, to_series, to_utc
+from ..rows import SourceRow, has_key, records, to_number, to_series, to_utc
 from .base import Prices, PriceSource
 
 ACTION = ("amberelectric", "get_forecasts")
@@ -36,7 +36,7 @@ class Amber(PriceSource):
             intervals.append(running.attributes)
         # `start_time` is a second late, so count back from the end.
         series = to_series(
-            Row(end - timedelta(minutes=minutes), end, to_number(interval.get("per_kwh")))
+            SourceRow(end - timedelta(minutes=minutes), end, to_number(interval.get("per_kwh")))
             for interval in intervals
             if (end := to_utc(interval.get("end_time")))
             and 0 < (minutes := to_number(interval.get("duration"))) <= LONGEST_MINUTES

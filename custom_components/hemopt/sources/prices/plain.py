@@ -5,14 +5,14 @@ import re
 from collections.abc import Sequence
 
 from ..entity import SourceEntity
-from ..rows import PRICE_KEYS, Row, combine, read_rows, to_series
+from ..rows import PRICE_KEYS, SourceRow, combine, read_rows, to_series
 from .base import Prices, PriceSource
 from .units import price_unit
 
 _EXPORT = re.compile(r"export|feed_?in|sell|injection", re.IGNORECASE)
 
 
-class PlainList(PriceSource):
+class PlainPrices(PriceSource):
     """Joins the lists, such as today's and tomorrow's. Where they overlap, the first wins."""
 
     def recognises(self, entity: SourceEntity) -> bool:
@@ -32,7 +32,9 @@ def has_export_list(entity: SourceEntity) -> bool:
     return any(map(_EXPORT.search, _lists(entity)))
 
 
-def rows_with_tomorrow(entity: SourceEntity, name: str, value_keys: Sequence[str]) -> list[Row]:
+def rows_with_tomorrow(
+    entity: SourceEntity, name: str, value_keys: Sequence[str]
+) -> list[SourceRow]:
     """Read one list, and any that an imitating template has added for tomorrow."""
     later = [each for each in entity.attributes if "tomorrow" in each and not _EXPORT.search(each)]
     return [
@@ -40,7 +42,7 @@ def rows_with_tomorrow(entity: SourceEntity, name: str, value_keys: Sequence[str
     ]
 
 
-def _lists(entity: SourceEntity) -> dict[str, list[Row]]:
+def _lists(entity: SourceEntity) -> dict[str, list[SourceRow]]:
     found = {name: read_rows(rows, PRICE_KEYS) for name, rows in entity.attributes.items()}
     return {
         name: rows for name, rows in found.items() if any(math.isfinite(row.value) for row in rows)

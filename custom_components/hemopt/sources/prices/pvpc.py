@@ -6,7 +6,7 @@ from datetime import datetime, time
 from homeassistant.util import dt as dt_util
 
 from ..entity import SourceEntity
-from ..rows import DAY, HOUR, Row, to_number, to_series
+from ..rows import DAY, HOUR, SourceRow, to_number, to_series
 from .base import Prices, PriceSource
 
 _HOUR_KEY = re.compile(r"price_(?P<tomorrow>next_day_)?(?P<hour>[01]\d|2[0-3])h(?P<repeated>_d)?")
@@ -35,5 +35,5 @@ class Pvpc(PriceSource):
             if key := _HOUR_KEY.fullmatch(name):
                 clock = time(int(key["hour"]), fold=1 if key["repeated"] else 0)
                 start = datetime.combine(today + DAY if key["tomorrow"] else today, clock)
-                rows.append(Row(dt_util.as_utc(start), None, to_number(price)))
+                rows.append(SourceRow(dt_util.as_utc(start), None, to_number(price)))
         return Prices(to_series(rows, step=HOUR), "EUR", "PVPC", self.suggests(sensor), False)

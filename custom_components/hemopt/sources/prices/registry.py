@@ -11,7 +11,7 @@ from .frank_energie import FrankEnergie
 from .nordpool import NordPool
 from .nordpool_custom import NordPoolCustom
 from .octopus import Octopus
-from .plain import PlainList
+from .plain import PlainPrices
 from .pvpc import Pvpc
 from .tibber import Tibber
 
@@ -30,5 +30,5 @@ SOURCES: tuple[PriceSource, ...] = (
     NordPool(),
     EpexSpot(),
     Entsoe(),
-    PlainList(),
+    PlainPrices(),
 )

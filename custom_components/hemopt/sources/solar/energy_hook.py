@@ -4,7 +4,7 @@ from homeassistant.loader import IntegrationNotLoaded, async_get_loaded_integrat
 
 from ...hemopt_core.series import Series
 from ..entity import SourceEntity
-from ..rows import Row, mean_kw, read_rows, to_series
+from ..rows import SourceRow, mean_kw, read_rows, to_series
 from .base import SolarSource
 
 HOOK = "async_get_solar_forecast"
@@ -22,7 +22,7 @@ class EnergyHook(SolarSource):
         return mean_kw(to_series(await async_hook_wh(entity)))
 
 
-async def async_hook_wh(entity: SourceEntity) -> list[Row]:
+async def async_hook_wh(entity: SourceEntity) -> list[SourceRow]:
     """Return the Wh that the entity's integration gives the energy dashboard, if any."""
     if entity.platform is None or not _has_energy_platform(entity):
         return []

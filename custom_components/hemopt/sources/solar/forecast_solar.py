@@ -7,7 +7,7 @@ from homeassistant.const import MAJOR_VERSION, MINOR_VERSION
 
 from ...hemopt_core.series import Series
 from ..entity import SourceEntity
-from ..rows import HOUR, Row, mean_kw, read_rows
+from ..rows import HOUR, SourceRow, mean_kw, read_rows
 from .base import SolarSource
 from .energy_hook import async_hook_wh
 
@@ -46,7 +46,7 @@ class ForecastSolar(SolarSource):
         )
 
 
-def _stamped_at_start(rows: list[Row]) -> bool:
+def _stamped_at_start(rows: list[SourceRow]) -> bool:
     """Choose the meaning that puts no energy into the night. Without nights, go by version."""
     nights = [pair for pair in pairwise(rows) if pair[1].start - pair[0].start > SHORTEST_NIGHT]
     at_dusk_wh = sum(dusk.value for dusk, _ in nights)

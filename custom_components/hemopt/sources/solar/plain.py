@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from ...hemopt_core.series import Series
 from ..entity import SourceEntity
 from ..errors import SourceError
-from ..rows import Row, combine, has_key, mean_kw, read_rows, to_series
+from ..rows import SourceRow, combine, has_key, mean_kw, read_rows, to_series
 from .base import SolarSource
 
 TO_KW = {"W": 0.001, "kW": 1.0}
@@ -22,7 +22,7 @@ _CONTRADICTING = {"power": TO_WH, "energy": TO_KW}
 """A day's energy in the state says nothing of the unit of a power in the rows."""
 
 
-class PlainList(SolarSource):
+class PlainSolarForecast(SolarSource):
     """Takes the unit from the rows' key, else the attribute's name, else the entity."""
 
     def recognises(self, entity: SourceEntity) -> bool:
@@ -47,7 +47,7 @@ class PlainList(SolarSource):
         return combine(parts)
 
 
-def _lists(entity: SourceEntity) -> Iterator[tuple[str, list[Row]]]:
+def _lists(entity: SourceEntity) -> Iterator[tuple[str, list[SourceRow]]]:
     for name, listed in entity.attributes.items():
         rows = read_rows(listed, VALUE_KEYS)
         if any(math.isfinite(row.value) for row in rows):

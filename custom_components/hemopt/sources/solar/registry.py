@@ -4,7 +4,7 @@ from .base import SolarSource
 from .energy_hook import EnergyHook
 from .forecast_solar import ForecastSolar
 from .open_meteo import OpenMeteoSolar
-from .plain import PlainList
+from .plain import PlainSolarForecast
 from .solcast import Solcast
 
 # The first to recognise an entity reads it.
@@ -13,5 +13,5 @@ SOURCES: tuple[SolarSource, ...] = (
     OpenMeteoSolar(),
     ForecastSolar(),
     EnergyHook(),
-    PlainList(),
+    PlainSolarForecast(),
 )

@@ -1,0 +1,145 @@
+"""Gives each device its command, or lets it go."""
+
+import asyncio
+from collections import defaultdict
+from datetime import datetime, timedelta
+
+from homeassistant.util import dt as dt_util
+
+from ..actuation import Write
+from ..const import LOGGER
+from ..hemopt_core.messages import Command, Override
+from ..home.choices import Cause, ControlMode
+from ..home.configured import MANUAL_HOLD_HOURS, ConfiguredHome
+from ..home.descriptions import SwitchChoice
+from ..home.devices.base import DeviceAdapter
+from ..home.plan import ActivePlan
+from ..home.view import DeviceView, Status
+from ..support.sentences import Sentences
+from .replanner import Replanner
+
+CONTROL = SwitchChoice(key="control", default=True)
+
+
+class Dispatcher:
+    """A device is let go by every round of commands that finds hemopt not in charge of it."""
+
+    def __init__(self, home: ConfiguredHome, replanner: Replanner, sentences: Sentences) -> None:
+        self._replanner = replanner
+        self.sentences = sentences
+        self._home = home
+        self._actuator = home.actuator
+        self._round = asyncio.Lock()
+        self._busy: defaultdict[str, asyncio.Lock] = defaultdict(asyncio.Lock)
+        self._stopped = False
+        self.plan: ActivePlan | None = None
+        self.shed: dict[str, Command] = {}
+        """Commands that stand in for the plan's, by device, while the peak guard needs them."""
+        home.actuator.on_manual_change = self._hold
+
+    def view(self, device: DeviceAdapter) -> DeviceView:
+        """Return where a device stands."""
+        status, until = self._standing(device)
+        plan = self.plan
+        if status.is_steered and not self._has_plan(device, status):
+            status, until = Status.NO_PLAN, None
+        shed_to = self.shed.get(device.name) if status.is_steered else None
+        writes = self._actuator.writes_today(device.name)
+        status = Status.SHED if shed_to else status
+        return DeviceView(
+            device.name, device.title, status, until, plan, shed_to, writes, self.sentences
+        )
+
+    def overrides(self) -> dict[str, Override]:
+        """Return what the controller must know of the devices that depart from the plan."""
+        overrides, observing = {}, self._home.choices.mode is ControlMode.OBSERVE
+        for name, device in self._home.devices.items():
+            status, until = self._standing(device)
+            seconds = int(until.timestamp()) if until else None
+            if status is Status.BOOSTING:
+                overrides[name] = Override(kind="boost", until=seconds)
+            elif status is not (Status.OBSERVING if observing else Status.CONTROLLING):
+                overrides[name] = Override(kind="released", until=seconds)
+        return overrides
+
+    async def async_apply(self) -> None:
+        """Bring every device in line, also those that have been removed since they were told."""
+        async with self._round:
+            # What a removed device held is put back before another one can take it over.
+            for names in (self._actuator.owners - self._home.devices.keys(), self._home.devices):
+                await asyncio.gather(*map(self._async_command, names))
+
+    async def async_stop(self) -> None:
+        """Let go of everything, for good. No device waits for another: a shutdown is short."""
+        self._stopped = True
+        names = self._actuator.owners | self._home.devices.keys()
+        await asyncio.gather(*map(self._async_command_last, names))
+
+    async def _async_command(self, name: str) -> None:
+        async with self._busy[name]:
+            if not self._stopped:
+                await self._actuator.async_command(name, self._writes(name))
+
+    async def _async_command_last(self, name: str) -> None:
+        async with self._busy[name]:
+            self._actuator.hurry(name)
+            await self._actuator.async_command(name, self._writes(name))
+
+    def _writes(self, name: str) -> list[Write]:
+        if (device := self._home.devices.get(name)) is None:
+            return []
+        view = self.view(device)
+        if view.status is Status.NO_PLAN:
+            # No command will end a change by hand, so a heater might stay on or off for good.
+            self._actuator.reclaim(name)
+        elif view.status is not Status.MANUAL:
+            self._actuator.disclaim(name)
+        try:
+            if not view.status.is_steered or self._was_planned_as_released(device):
+                return device.writes_unsteered(failed=view.status is Status.NO_PLAN)
+            return device.writes(view.command)
+        except Exception:  # One device's fault must not keep the others from being let go.
+            LOGGER.exception("%s cannot be told %s", device.title, view.command)
+            return []
+
+    def _has_plan(self, device: DeviceAdapter, status: Status) -> bool:
+        """While planning fails, a plan from before a boost or a resume will not be replaced."""
+        plan = self.plan
+        if not plan or plan.step is None or device.name not in plan.decision.schedules:
+            return False
+        if not self._replanner.failure:
+            return True
+        override = plan.readings.overrides.get(device.name)
+        lacks_boost = status is Status.BOOSTING and not (override and override["kind"] == "boost")
+        return not lacks_boost and not self._was_planned_as_released(device)
+
+    def _was_planned_as_released(self, device: DeviceAdapter) -> bool:
+        """Tell whether the plan is from before the device came back, and so says nothing of it."""
+        override = self.plan.readings.overrides.get(device.name) if self.plan else None
+        if override is None or override["kind"] != "released":
+            return False
+        return override["until"] is None or dt_util.utcnow().timestamp() < override["until"]
+
+    def _standing(self, device: DeviceAdapter) -> tuple[Status, datetime | None]:
+        choices = self._home.choices
+        if self._stopped or choices.mode is ControlMode.OFF or not device.chosen(CONTROL):
+            return Status.OFF, None
+        hold = choices.hold(device.name)
+        until = dt_util.utc_from_timestamp(hold.until) if hold and hold.until else None
+        if hold and hold.cause is not Cause.BOOSTING:
+            return Status(hold.cause), until
+        if choices.mode is ControlMode.OBSERVE or not device.can_steer:
+            return Status.OBSERVING, None
+        limit = device.daily_writes
+        if limit is not None and self._actuator.writes_today(device.name) >= limit:
+            tomorrow = dt_util.now().date() + timedelta(days=1)
+            return Status.WRITE_LIMIT, dt_util.start_of_local_day(tomorrow)
+        return (Status.BOOSTING, until) if hold else (Status.CONTROLLING, None)
+
+    def _hold(self, name: str) -> None:
+        device = self._home.devices.get(name)
+        status = self._standing(device)[0] if device else Status.OFF
+        if status.is_steered or status is Status.MANUAL:
+            hours = self._home.settings.get("manual_hold_hours", MANUAL_HOLD_HOURS)
+            until = dt_util.utcnow() + timedelta(hours=hours)
+            self._home.choices.start_hold(name, Cause.MANUAL, until)

@@ -1,0 +1,115 @@
+"""Reads the home, and has the solver make a plan."""
+
+import numpy as np
+from homeassistant.exceptions import HomeAssistantError
+from homeassistant.util import dt as dt_util
+
+from ..const import EXPORT_PRICE, IMPORT_PRICE, STEP_S
+from ..hemopt_core.messages import Decision, Override, Readings
+from ..hemopt_core.series import DAY_S, Json, Series
+from ..home.choices import ControlMode
+from ..home.configured import ConfiguredHome
+from ..home.plan import ActivePlan
+from ..readings.sampler import Sampler
+from ..support.errors import Failure
+from .solver.client import SolverClient
+
+_MATERIAL_SHARE = 0.02
+_PRICES = (IMPORT_PRICE, EXPORT_PRICE)
+
+
+class Replanner:
+    """Knows what the last attempt was given, so it can tell when another is worth making."""
+
+    def __init__(self, home: ConfiguredHome, sampler: Sampler, solver: SolverClient) -> None:
+        self._home = home
+        self._sampler = sampler
+        self._solver = solver
+        self._tried: tuple[Json, Readings] | None = None
+        self.failure: HomeAssistantError | None = None
+        """Why the last attempt gave no plan."""
+
+    async def async_read(self, overrides: dict[str, Override]) -> Readings:
+        """Return all that the controller is to be told."""
+        home = self._home
+        forecasts = await home.async_forecasts()
+        self._sampler.sample()
+        return Readings(
+            time=dt_util.utcnow(),
+            now=self._sampler.now,
+            past=self._sampler.unseen(),
+            forecasts=forecasts,
+            overrides=overrides,
+            observing=home.choices.mode is not ControlMode.CONTROL,
+        )
+
+    async def async_plan(self, readings: Readings, *, learn: bool) -> ActivePlan:
+        """Return a new plan, or raise the translated reason why there is none."""
+        description = self._home.describe()
+        self._tried = description, readings
+        try:
+            result = await self._solver.async_step(description, readings, learn=learn)
+            await self._async_note_logged(
+                description, readings, save=learn or bool(readings.request)
+            )
+            plan = ActivePlan(_decision(result), readings)
+        except HomeAssistantError as error:
+            self.failure = error
+            raise
+        self.failure = None
+        return plan
+
+    def is_behind(self, overrides: dict[str, Override]) -> bool:
+        """Tell whether a new step has begun, or a hold has begun or ended."""
+        if self._tried is None:
+            return True
+        before = self._tried[1]
+        step = before.time.timestamp() // STEP_S
+        return step != dt_util.utcnow().timestamp() // STEP_S or overrides != before.overrides
+
+    def has_moved(self, signal: str) -> bool:
+        """Tell whether a signal has changed enough to call for a new plan."""
+        if self._tried is None:
+            return False
+        gauge, before = self._sampler.gauges[signal], self._tried[1].now.get(signal)
+        threshold, value = gauge.signal.replan_on, gauge.value
+        if value is None or before is None:
+            # Only a meter comes and goes without changing which devices can be planned.
+            matters = threshold is not None or gauge.signal.probes[0].at_end
+            return matters and value != before
+        return threshold is not None and abs(value - before) >= threshold
+
+    def is_news(self, readings: Readings) -> bool:
+        """Tell whether some readings differ materially from those of the last attempt."""
+        if self._tried is None or self.failure or self.is_behind(dict(readings.overrides)):
+            return True
+        description, before = self._tried
+        start = int(readings.time.timestamp()) // STEP_S * STEP_S
+        return (
+            readings.observing != before.observing
+            or description != self._home.describe()
+            or any(map(self.has_moved, self._sampler.gauges))
+            or readings.forecasts.keys() != before.forecasts.keys()
+            or any(
+                _differ(series, before.forecasts[column], start)
+                for column, series in readings.forecasts.items()
+            )
+        )
+
+    async def _async_note_logged(self, home: Json, readings: Readings, *, save: bool) -> None:
+        until = int(readings.time.timestamp()) // STEP_S * STEP_S
+        self._sampler.mark_seen(until)
+        await self._solver.memory.async_note_step(home, self._sampler.gauges, until, save=save)
+
+
+def _decision(result: Json) -> Decision:
+    if "decision" in result:
+        return Decision.from_json(result["decision"])
+    if result.get("missing") in _PRICES:
+        raise Failure("no_present_price")
+    raise Failure("solver_failed", reason=result.get("failure") or f"no {result['missing']}")
+
+
+def _differ(new: Series, old: Series, start: int) -> bool:
+    edges = np.arange(start, start + 2 * DAY_S + 1, STEP_S)
+    return not np.allclose(new.means(edges), old.means(edges), _MATERIAL_SHARE, equal_nan=True)

@@ -1,0 +1,67 @@
+"""The running home, for all that shows it."""
+
+from dataclasses import dataclass
+
+from homeassistant.exceptions import HomeAssistantError
+from homeassistant.helpers import entity_registry as er
+
+from ..const import DOMAIN
+from ..home.choices import ControlMode
+from ..home.configured import ConfiguredHome
+from ..home.devices.base import DeviceAdapter
+from ..home.plan import ActivePlan
+from ..support.sentences import explain
+from .dispatcher import Dispatcher
+from .guard import LiveGuard
+from .replanner import Replanner
+
+HOME_STATUSES = ["starting", "controlling", "observing", "following_last_plan", "no_plan", "off"]
+
+
+@dataclass(frozen=True)
+class HomeView:
+    """The subject of the home's entities, as a `DeviceView` is that of a device's."""
+
+    entry_id: str
+    home: ConfiguredHome
+    dispatcher: Dispatcher
+    guard: LiveGuard
+    _replanner: Replanner
+
+    @property
+    def plan(self) -> ActivePlan | None:
+        """The latest plan, however old."""
+        return self.dispatcher.plan
+
+    @property
+    def failure(self) -> HomeAssistantError | None:
+        """Why the last attempt gave no plan."""
+        return self._replanner.failure
+
+    @property
+    def problem(self) -> str | None:
+        """The failure, as a sentence."""
+        return explain(self.home.hass, self.failure) if self.failure else None
+
+    @property
+    def status(self) -> str:
+        """One of `HOME_STATUSES`."""
+        mode = self.home.choices.mode
+        if mode is ControlMode.OFF:
+            return "off"
+        if self.plan is None or self.plan.step is None:
+            return "no_plan" if self.failure else "starting"
+        if mode is ControlMode.OBSERVE:
+            return "observing"
+        return "following_last_plan" if self.failure else "controlling"
+
+    def entity_id(self, domain: str, key: str, device: DeviceAdapter | None = None) -> str:
+        """Return the id of one of hemopt's entities."""
+        unique_id = f"{device.subentry_id if device else self.entry_id}_{key}"
+        entity_id = er.async_get(self.home.hass).async_get_entity_id(domain, DOMAIN, unique_id)
+        return entity_id or f"{domain}.{DOMAIN}_{key}"
+
+    def status_entity_ids(self) -> list[str]:
+        """Return the entities that a user must be allowed to read in order to see the plan."""
+        owners = (None, *self.home.devices.values())
+        return [self.entity_id("sensor", "status", owner) for owner in owners]

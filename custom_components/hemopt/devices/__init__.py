@@ -1,1 +1,0 @@
-"""One module or package for each kind of device. It calls its `Device` class `DEVICE`."""

@@ -1,0 +1,1 @@
+"""The entities that hemopt adds."""

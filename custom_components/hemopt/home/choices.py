@@ -1,0 +1,114 @@
+"""What the owner has set through entities and actions. It lasts through restarts."""
+
+from collections.abc import Callable, Mapping
+from datetime import datetime
+from enum import StrEnum
+from typing import Any, NamedTuple
+
+from homeassistant.const import PERCENTAGE
+from homeassistant.core import HomeAssistant
+from homeassistant.util import dt as dt_util
+
+from ..hemopt_core.series import Json
+from ..support.storage import VersionedStore
+from .descriptions import NumberChoice, SelectChoice, SwitchChoice
+
+HOME = "home"
+"""Stands for the whole home where the name of a device is expected."""
+
+
+class ControlMode(StrEnum):
+    """How much hemopt may do."""
+
+    OFF = "off"
+    OBSERVE = "observe"
+    CONTROL = "control"
+
+
+MODE = SelectChoice(
+    key="mode", options=[mode.value for mode in ControlMode], default=ControlMode.OBSERVE
+)
+AWAY = SwitchChoice(key="away", default=False)
+THRIFT = NumberChoice(
+    key="thrift", default=50, native_step=5, native_unit_of_measurement=PERCENTAGE
+)
+
+
+class Cause(StrEnum):
+    """Why a device departs from the cheapest plan."""
+
+    BOOSTING = "boosting"
+    PAUSED = "paused"
+    MANUAL = "manual"
+
+
+class Hold(NamedTuple):
+    """A departure, and the Unix time that ends it, if any."""
+
+    cause: Cause
+    until: int | None
+
+
+class OwnerChoices:
+    """Every change calls `on_change`."""
+
+    def __init__(self, hass: HomeAssistant) -> None:
+        self._store = VersionedStore(hass, "steering")
+        self._choices: dict[str, Json] = {}
+        self._holds: dict[str, Hold] = {}
+        self.on_change: Callable[[], None] = lambda: None
+
+    @property
+    def mode(self) -> ControlMode:
+        """A new home is only observed."""
+        return ControlMode(self.choice(HOME, MODE.key, MODE.default))
+
+    def choice(self, owner: str, key: str, default: Any) -> Any:
+        """Return what was last chosen with one of a device's entities."""
+        return self._choices.get(owner, {}).get(key, default)
+
+    def choose(self, owner: str, key: str, value: Any) -> None:
+        """Keep a choice, which must be JSON."""
+        self._choices.setdefault(owner, {})[key] = value
+        self._changed()
+
+    def begin_with(self, choices: Mapping[str, Any]) -> None:
+        """Take the home's choices from its set-up, unless others have been made since."""
+        self._choices[HOME] = {**choices, **self._choices.get(HOME, {})}
+
+    def hold(self, owner: str) -> Hold | None:
+        """Return the boost, pause or manual change that is in force."""
+        hold = self._holds.get(owner)
+        ended = hold and hold.until is not None and hold.until <= dt_util.utcnow().timestamp()
+        return None if ended else hold
+
+    def start_hold(self, owner: str, cause: Cause, until: datetime | None) -> None:
+        """Replace any hold on a device."""
+        self._holds[owner] = Hold(cause, None if until is None else int(until.timestamp()))
+        self._changed()
+
+    def end_hold(self, owner: str) -> None:
+        """Return a device to the plan."""
+        if self._holds.pop(owner, None):
+            self._changed()
+
+    async def async_load(self) -> None:
+        """Read the store."""
+        await self._store.async_read(self._take)
+
+    def _take(self, stored: Json) -> None:
+        self._choices = {owner: dict(each) for owner, each in stored.get("choices", {}).items()}
+        holds = stored.get("holds", {}).items()
+        self._holds = {owner: Hold(Cause(cause), until) for owner, (cause, until) in holds}
+
+    async def async_save(self) -> None:
+        """Write the store now."""
+        await self._store.async_save(self._to_json())
+
+    def _changed(self) -> None:
+        self._store.async_delay_save(self._to_json)
+        self.on_change()
+
+    def _to_json(self) -> Json:
+        holds = {owner: list(hold) for owner, hold in self._holds.items() if self.hold(owner)}
+        return {"choices": self._choices, "holds": holds}

@@ -1,0 +1,95 @@
+"""The home as the owner has set it up."""
+
+from collections.abc import Iterable
+
+from homeassistant.config_entries import ConfigSubentry
+from homeassistant.core import HomeAssistant
+
+from ..actuation.actuator import Actuator
+from ..const import STEP_S
+from ..hemopt_core.series import MINUTE_S, Json, Series
+from ..readings import Signal
+from ..sources.errors import SourceError
+from ..support.issues import PATIENCE, RepairIssues
+from .choices import HOME, THRIFT, OwnerChoices
+from .context import HomeContext, Settings
+from .devices.base import DeviceAdapter
+from .devices.registry import KINDS
+from .forecasts import Forecasts
+from .part import Part
+from .site import SiteSensors
+from .tariff import Tariff
+
+MANUAL_HOLD_HOURS = 3
+
+
+class ConfiguredHome:
+    """Its parts, and what they share. Making one has no effects, so a form can try one out."""
+
+    def __init__(
+        self, hass: HomeAssistant, settings: Settings, subentries: Iterable[ConfigSubentry]
+    ) -> None:
+        self.hass = hass
+        self.choices = OwnerChoices(hass)
+        self.issues = RepairIssues(hass)
+        self.forecasts = Forecasts(hass)
+        self.actuator = Actuator(hass)
+        # A kind that only a newer version knows is left as it is.
+        known = [each for each in subentries if each.subentry_type in KINDS]
+        self.context = context = HomeContext(
+            hass, settings, known, self.choices, self.issues, self.forecasts, self.actuator.resting
+        )
+        self.site = SiteSensors(context, "site", "hemopt", settings)
+        self.tariff = Tariff(context, "tariff", "hemopt", settings)
+        devices = (KINDS[each.subentry_type](context, each) for each in known)
+        self.devices: dict[str, DeviceAdapter] = {device.name: device for device in devices}
+
+    @property
+    def settings(self) -> Settings:
+        """The answers to the home's own form."""
+        return self.context.settings
+
+    @property
+    def parts(self) -> list[Part]:
+        """The site comes first, so that the others can build on its weather."""
+        return [self.site, self.tariff, *self.devices.values()]
+
+    async def async_forecasts(self) -> dict[str, Series]:
+        """Ask each part in turn, and return every column."""
+        for part in self.parts:
+            topic = "forecast_failing", part.name
+            try:
+                self.forecasts.by_part[part.name] = await part.async_forecasts()
+            except SourceError as error:
+                if not _is_reported_as_a_signal(part, error):
+                    self.issues.report(*topic, after=PATIENCE, reason=error)
+            else:
+                self.issues.clear(*topic)
+        return self.forecasts.latest()
+
+    def signals(self) -> dict[str, Signal]:
+        """Return all that is measured."""
+        return {name: signal for part in self.parts for name, signal in part.signals().items()}
+
+    def describe(self) -> Json:
+        """Return the home description that the core reads."""
+        by_kind: dict[type[DeviceAdapter], list[DeviceAdapter]] = {}
+        for device in self.devices.values():
+            by_kind.setdefault(type(device), []).append(device)
+        return {
+            "version": 1,
+            "time_zone": self.hass.config.time_zone,
+            "currency": self.hass.config.currency,
+            "step_minutes": STEP_S // MINUTE_S,
+            "planning": {"thrift": self.choices.choice(HOME, THRIFT.key, THRIFT.default) / 100},
+            "grid": self.site.describe() | self.tariff.describe(),
+            "device": [
+                each for kind, alike in by_kind.items() for each in kind.describe_all(alike)
+            ],
+        }
+
+
+def _is_reported_as_a_signal(part: Part, error: SourceError) -> bool:
+    measured = {each for signal in part.signals().values() for each in signal.entity_ids}
+    absent = error.translation_key in ("source_missing", "source_unavailable")
+    return absent and (error.translation_placeholders or {}).get("entity_id") in measured

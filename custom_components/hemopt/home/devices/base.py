@@ -1,0 +1,93 @@
+"""What a kind of device provides."""
+
+from abc import ABC, abstractmethod
+from collections.abc import AsyncIterator, Sequence
+from typing import Any, ClassVar, Self
+
+from homeassistant.config_entries import ConfigSubentry
+from homeassistant.core import HomeAssistant
+
+from ...actuation import Write
+from ...forms import Page
+from ...hemopt_core.messages import Command
+from ...hemopt_core.series import Json
+from ..context import HomeContext, Settings
+from ..descriptions import Choice, Description
+from ..part import Part
+from ..view import DeviceView
+
+
+class DeviceAdapter(Part, ABC):
+    """One subentry, and one of the core's appliances. The kind's name is that of its module."""
+
+    main_key: ClassVar[str]
+    """The answer that holds the entity which the device is named after and can be set up from."""
+    icon: ClassVar[str] = "mdi:power-plug-outline"
+    can_boost: ClassVar[bool] = True
+
+    def __init__(self, context: HomeContext, subentry: ConfigSubentry) -> None:
+        self.kind = subentry.subentry_type
+        self.subentry_id = subentry.subentry_id
+        super().__init__(context, self.core_name(subentry), subentry.title, subentry.data)
+
+    @staticmethod
+    def core_name(subentry: ConfigSubentry) -> str:
+        """Return the appliance's name in the core."""
+        return f"{subentry.subentry_type}_{subentry.subentry_id.lower()}"
+
+    @classmethod
+    @abstractmethod
+    def async_pages(cls, hass: HomeAssistant, answers: Settings) -> AsyncIterator[Page]:
+        """Yield the pages of the form. See `forms.Questionnaire`."""
+
+    def check(self) -> None:
+        """Raise `ValidationError` if the device does not fit into the rest of the home."""
+
+    @abstractmethod
+    def describe(self) -> Json:
+        """Return its part of the home description. It is asked again for every plan."""
+
+    @classmethod
+    def describe_all(cls, devices: Sequence[Self]) -> list[Json]:
+        """Return the core's devices for all subentries of this kind."""
+        return [device.describe() for device in devices]
+
+    @abstractmethod
+    def controls(self) -> list[str]:
+        """Return the entities that it writes to. Without any, it is only planned with."""
+
+    @property
+    def can_steer(self) -> bool:
+        """Whether a command would reach it now. If not, it is planned as left to itself."""
+        return bool(self.controls())
+
+    @abstractmethod
+    def writes(self, command: Command) -> list[Write]:
+        """Return the writes for a command, in order. It is asked again every minute.
+
+        A setting that is left out goes back to rest, so an empty list lets go.
+        """
+
+    def writes_unsteered(self, *, failed: bool) -> list[Write]:
+        """Return the writes while hemopt is not in charge; `failed` if only a plan is lacking."""
+        return []
+
+    @property
+    def daily_writes(self) -> int | None:
+        """After this many writes, it is let go until midnight."""
+        return None
+
+    def entities(self) -> list[Description]:
+        """Return the entities that it adds to those of every device."""
+        return []
+
+    def planned(self, view: DeviceView) -> None:
+        """Look at where it stands after a round of commands, to report or clear an issue."""
+
+    def signal(self, quantity: str) -> str:
+        """Return the core's name for one of its signals or columns."""
+        return f"{self.name}.{quantity}"
+
+    def chosen(self, choice: Choice) -> Any:
+        """Return the value of one of its entities."""
+        return self.context.choices.choice(self.name, choice.key, choice.default)

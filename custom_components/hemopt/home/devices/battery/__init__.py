@@ -1,0 +1,88 @@
+"""A home battery."""
+
+from collections.abc import AsyncIterator
+
+from homeassistant.components.sensor import SensorDeviceClass
+from homeassistant.const import UnitOfPower
+from homeassistant.core import HomeAssistant
+
+from ....actuation import Write
+from ....forms import Page
+from ....hemopt_core.messages import Command
+from ....hemopt_core.series import Json
+from ....readings import Signal, meter, percentage
+from ....support.errors import ValidationError
+from ...context import Settings
+from ...descriptions import Description, Sensor
+from ..base import DeviceAdapter
+from .form import async_battery_pages
+from .inverter import CONTROL_KEYS, MODES, inverter_writes
+
+
+class Battery(DeviceAdapter):
+    """Told through a select, a number or the owner's script."""
+
+    main_key = "charge_sensor"
+    icon = "mdi:home-battery-outline"
+
+    @classmethod
+    def async_pages(cls, hass: HomeAssistant, answers: Settings) -> AsyncIterator[Page]:
+        return async_battery_pages(hass, answers)
+
+    def check(self) -> None:
+        if "grid_meter" not in self.context.settings:
+            raise ValidationError("needs_grid_meter")
+
+    def describe(self) -> Json:
+        settings = self.settings
+        one_way = (settings["efficiency_percent"] / 100) ** 0.5
+        return {
+            "kind": "battery",
+            "name": self.name,
+            "capacity_kwh": settings["capacity_kwh"],
+            "charge_kw": settings["power_kw"],
+            "discharge_kw": settings.get("discharge_kw", settings["power_kw"]),
+            "min_kwh": settings["capacity_kwh"] * settings["reserve_percent"] / 100,
+            "charge_efficiency": one_way,
+            "discharge_efficiency": one_way,
+            "wear_cost_per_kwh": settings["wear_cost"],
+        }
+
+    def signals(self) -> dict[str, Signal]:
+        settings = self.settings
+        capacity_kwh = settings["capacity_kwh"]
+        charge = percentage(settings["charge_sensor"]) * (capacity_kwh / 100)
+        signals = {self.signal("charge_kwh"): charge.but(replan_on=capacity_kwh / 4)}
+        if "power_meter" in settings:
+            power = meter(settings["power_meter"])
+            signals[self.signal("power_kw")] = power if settings["meter_charging"] else -power
+        return signals
+
+    def controls(self) -> list[str]:
+        return [self.settings[key] for key in CONTROL_KEYS if key in self.settings]
+
+    def writes(self, command: Command) -> list[Write]:
+        return inverter_writes(self.settings, str(command["mode"]), float(command["power_kw"]))
+
+    @property
+    def daily_writes(self) -> int:
+        return int(self.settings["daily_writes"])
+
+    def entities(self) -> list[Description]:
+        return [
+            Sensor(
+                key="battery_command",
+                device_class=SensorDeviceClass.ENUM,
+                options=list(MODES),
+                value=lambda view: view.command.get("mode"),
+            ),
+            Sensor(
+                key="battery_command_power",
+                device_class=SensorDeviceClass.POWER,
+                native_unit_of_measurement=UnitOfPower.KILO_WATT,
+                value=lambda view: view.command.get("power_kw"),
+            ),
+        ]
+
+
+DEVICE = Battery

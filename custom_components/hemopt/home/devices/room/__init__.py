@@ -1,0 +1,174 @@
+"""A room with a thermostat, or with a heater on a switch. Together the rooms are one building."""
+
+from collections.abc import AsyncIterator, Sequence
+from functools import cached_property
+from typing import Self
+
+from homeassistant.config_entries import ConfigSubentry
+from homeassistant.const import STATE_HOME, STATE_ON
+from homeassistant.core import HomeAssistant, State
+
+from ....actuation import Write
+from ....const import IRRADIANCE, OUTDOOR
+from ....forms import Page
+from ....hemopt_core.messages import Command
+from ....hemopt_core.series import Json, Series
+from ....readings import Signal, is_on, mean, meter, temperature
+from ....sources.errors import SourceError
+from ....support.errors import ValidationError
+from ....support.issues import PATIENCE
+from ...context import Settings
+from ...descriptions import Description
+from ..base import DeviceAdapter
+from .comfort import Comfort
+from .entities import room_entities
+from .form import HEATING, async_room_pages, is_switched
+from .relay import RoomRelay
+from .thermostat import RoomThermostat
+
+_BUILDING = "building"
+_FLOOR_C = (-10, 70)
+_AS_ANSWERED = (
+    "heater_kw",
+    "floor_area_m2",
+    "construction",
+    "cop",
+    "cold_cop",
+    "cold_output_kw",
+    "cooler_kw",
+    "floor_min_c",
+    "floor_max_c",
+    "away_min_c",
+)
+
+
+class Room(DeviceAdapter):
+    """hemopt only ever moves the setpoint within the comfort band, and never changes a mode."""
+
+    main_key = "thermostat"
+    icon = "mdi:home-thermometer-outline"
+
+    @staticmethod
+    def core_name(subentry: ConfigSubentry) -> str:
+        return f"{_BUILDING}.{DeviceAdapter.core_name(subentry)}"
+
+    @classmethod
+    def async_pages(cls, hass: HomeAssistant, answers: Settings) -> AsyncIterator[Page]:
+        return async_room_pages(hass, answers)
+
+    def check(self) -> None:
+        if not self.context.settings.keys() & {"weather_entity", "outdoor_sensor"}:
+            raise ValidationError("needs_weather")
+
+    @classmethod
+    def describe_all(cls, devices: Sequence[Self]) -> list[Json]:
+        sunlit = "weather_entity" in devices[0].context.settings
+        building = {"kind": "building", "name": _BUILDING, "outdoor_c": OUTDOOR}
+        rooms = [room.describe() for room in devices]
+        return [building | {"irradiance_w_m2": IRRADIANCE if sunlit else None, "room": rooms}]
+
+    def describe(self) -> Json:
+        settings = self.settings
+        emitter, heat_pump = HEATING[settings["heating"]]
+        columns = ["min_c", "max_c", "away", *self._sensed()]
+        return {
+            "name": _own_part(self.name),
+            "emitter": emitter,
+            "heat_pump": heat_pump,
+            "meter": _own_part(self._meter_owner) if "power_meter" in settings else None,
+            "setpoint_step_k": self._heater.step_k,
+            **{column: self.signal(column) for column in columns},
+            **{key: settings[key] for key in _AS_ANSWERED if key in settings},
+        }
+
+    def signals(self) -> dict[str, Signal]:
+        settings = self.settings
+        signals = {"temperature_c": self._temperature.but(replan_on=1.5)}
+        signals |= self._heater.signals() | self._sensed()
+        if sensor := settings.get("floor_sensor"):
+            signals["floor_c"] = temperature(self.hass, sensor, limits=_FLOOR_C)
+        if "power_meter" in settings and self._meter_owner == self.name:
+            signals["meter_kw"] = meter(settings["power_meter"])
+        return {self.signal(quantity): signal for quantity, signal in signals.items()}
+
+    async def async_forecasts(self) -> dict[str, Series]:
+        await self._async_read_schedule()
+        low_c, high_c = self._comfort.band(*self._heater.abilities())
+        columns = {"min_c": low_c, "max_c": high_c, "away": self.context.absence()}
+        return {self.signal(column): series for column, series in columns.items()}
+
+    def triggers(self) -> list[str]:
+        return [self.settings["schedule"]] if "schedule" in self.settings else []
+
+    def controls(self) -> list[str]:
+        return [self.settings["thermostat"]]
+
+    def writes(self, command: Command) -> list[Write]:
+        return self._heater.writes(command, self._comfort.lowest_now_c())
+
+    def writes_unsteered(self, *, failed: bool) -> list[Write]:
+        """A heater on a switch has no setting to go back to, so it keeps the room at its edge."""
+        if not (failed and is_switched(self.settings)):
+            return []
+        lowest_c = (
+            self.settings["away_min_c"] if self.context.away else self._comfort.lowest_now_c()
+        )
+        return self.writes({"setpoint_c": lowest_c})
+
+    @property
+    def daily_writes(self) -> int | None:
+        return None if is_switched(self.settings) else int(self.settings["daily_writes"])
+
+    def entities(self) -> list[Description]:
+        return room_entities(cools="cooler_kw" in self.settings)
+
+    @cached_property
+    def _comfort(self) -> Comfort:
+        return Comfort(self.hass, self.settings)
+
+    @cached_property
+    def _heater(self) -> RoomThermostat | RoomRelay:
+        if is_switched(self.settings):
+            return RoomRelay(self.hass, self.settings, self._temperature)
+        return RoomThermostat(self.hass, self.settings)
+
+    @property
+    def _temperature(self) -> Signal:
+        settings = self.settings
+        return temperature(self.hass, settings.get("temperature_sensor", settings["thermostat"]))
+
+    @property
+    def _meter_owner(self) -> str:
+        """A meter that several rooms share is named after the first of them."""
+        rooms = (each for each in self.context.subentries if each.subentry_type == self.kind)
+        own = self.settings["power_meter"]
+        return next(self.core_name(room) for room in rooms if room.data.get("power_meter") == own)
+
+    async def _async_read_schedule(self) -> None:
+        """A helper that fails must not freeze the room's other columns, such as `away`."""
+        topic = "forecast_failing", self.signal("schedule")
+        try:
+            await self._comfort.async_read_schedule()
+        except SourceError as error:
+            self.context.issues.report(*topic, after=PATIENCE, reason=error)
+        else:
+            self.context.issues.clear(*topic)
+
+    def _sensed(self) -> dict[str, Signal]:
+        sensed = {}
+        if windows := self.settings.get("windows"):
+            sensed["window_open"] = mean(_any_is_on, *windows)
+        if presence := self.settings.get("presence"):
+            sensed["occupied"] = is_on(presence, (STATE_ON, STATE_HOME))
+        return {name: signal.but(replan_on=0.5) for name, signal in sensed.items()}
+
+
+def _own_part(name: str) -> str:
+    return name.partition(".")[2]
+
+
+def _any_is_on(*states: State) -> float:
+    return float(any(state.state == STATE_ON for state in states))
+
+
+DEVICE = Room

@@ -1,0 +1,52 @@
+"""Gathers what is known of the future: from the home's parts, and from `hemopt.set_forecast`."""
+
+import math
+
+from homeassistant.core import HomeAssistant
+from homeassistant.util import dt as dt_util
+
+from ..hemopt_core.series import DAY_S, Series
+from ..sources.rows import combine
+from ..support.storage import VersionedStore
+
+
+class Forecasts:
+    """Values set by action come first. What a failing source gave last stays in use."""
+
+    def __init__(self, hass: HomeAssistant) -> None:
+        self._store = VersionedStore(hass, "forecasts")
+        self._set: dict[str, Series] = {}
+        self.by_part: dict[str, dict[str, Series]] = {}
+        """What each part of the home gave last."""
+
+    async def async_load(self) -> None:
+        """Read the values that were set by action."""
+        self._set = await self._store.async_read(
+            lambda stored: {column: Series.from_json(rows) for column, rows in stored.items()}
+        )
+
+    async def async_set(self, column: str, series: Series) -> None:
+        """Lay values over those set before. An empty series removes them all."""
+        earlier = self._set.pop(column, series)
+        if len(series):
+            self._set[column] = combine([series, earlier.between(_now() - DAY_S, math.inf)])
+        await self._store.async_save({name: rows.to_json() for name, rows in self._set.items()})
+
+    def set_by_action(self) -> dict[str, Series]:
+        """Return the set columns that reach into the future."""
+        return {name: rows for name, rows in self._set.items() if rows.ends[-1] > _now()}
+
+    def is_set(self, column: str) -> bool:
+        """Tell whether `hemopt.set_forecast` has given a column values that still lie ahead."""
+        return column in self.set_by_action()
+
+    def latest(self) -> dict[str, Series]:
+        """Return every column as it was last read."""
+        columns = {name: rows for part in self.by_part.values() for name, rows in part.items()}
+        for name, rows in self.set_by_action().items():
+            columns[name] = combine([rows, columns.get(name, rows)])
+        return columns
+
+
+def _now() -> float:
+    return dt_util.utcnow().timestamp()

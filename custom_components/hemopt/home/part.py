@@ -1,0 +1,33 @@
+"""What the tariff, the weather and every device have in common."""
+
+from ..hemopt_core.series import Series
+from ..readings import Signal
+from .context import HomeContext, Settings
+
+
+class Part:
+    """Something that tells the controller about the home. Making one must have no effects."""
+
+    def __init__(self, context: HomeContext, name: str, title: str, settings: Settings) -> None:
+        self.context = context
+        self.hass = context.hass
+        self.name = name
+        """Never changes."""
+        self.title = title
+        self.settings = settings
+
+    def signals(self) -> dict[str, Signal]:
+        """Return what is measured, by the core's name for it."""
+        return {}
+
+    async def async_forecasts(self) -> dict[str, Series]:
+        """Return columns of the description. After a `SourceError` the last ones stay in use."""
+        return {}
+
+    def settable(self) -> dict[str, str]:
+        """Return the columns that `hemopt.set_forecast` may fill, by the action's name for them."""
+        return {}
+
+    def triggers(self) -> list[str]:
+        """Return the entities whose changes may change the description, forecasts or writes."""
+        return []

@@ -1,0 +1,34 @@
+"""A decision of the controller, as time passes."""
+
+from bisect import bisect_right
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+
+from homeassistant.util import dt as dt_util
+
+from ..hemopt_core.messages import Decision, Readings
+
+VALID_FOR = timedelta(hours=2)
+"""How long a plan is followed blind. After that the home has drifted too far from it."""
+_CLOCK_JITTER_S = 60
+
+
+@dataclass(frozen=True)
+class ActivePlan:
+    """A decision, and the readings that it was made from."""
+
+    decision: Decision
+    readings: Readings
+
+    @property
+    def made_at(self) -> datetime:
+        """When the home was read."""
+        return self.readings.time
+
+    @property
+    def step(self) -> int | None:
+        """The index of the running step, or None once the plan cannot be followed."""
+        edges, now = self.decision.edges, dt_util.utcnow().timestamp()
+        if not edges[0] - _CLOCK_JITTER_S <= now < min(edges[0] + VALID_FOR.seconds, edges[-1]):
+            return None
+        return max(0, bisect_right(edges, now) - 1)

@@ -1,0 +1,1 @@
+"""Storage, repair issues, errors and sentences, for every other layer."""

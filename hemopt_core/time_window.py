@@ -36,7 +36,7 @@ class TimeWindow(Spec):
         """Return, to the minute, each stretch between two instants as a row of start and end."""
         minutes = np.arange(start, end + MINUTE_S, MINUTE_S)
         changes = np.diff(self.holds(minutes[:-1], zone), prepend=False, append=False)
-        return minutes[changes].reshape(-1, 2)
+        return np.asarray(minutes[changes].reshape(-1, 2))
 
     def holds(self, instants: Ints, zone: ZoneInfo) -> Mask:
         """Tell for each instant whether it is inside."""

@@ -1,12 +1,13 @@
 """Mirzaei (2020): a year of seasonal storage under noisy prices, on 30 generated paths.
 
-The study's four policies are hemopt's planner by the day. hemopt's own is its rolling controller
-against the simulated plant, which learns each day's prices on that day and never sees the noise
-in the demand ahead.
+The study's four policies are hemopt's planner by the day. hemopt's own is its rolling controller,
+which learns each day's prices on that day and never sees the noise in the demand ahead. It runs on
+the study's ground, and on the simulated plant, whose brine cools under load.
 """
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 from zoneinfo import ZoneInfo
@@ -17,8 +18,12 @@ import pyomo.core as pyo
 from hemopt_core.cli.output import print_table
 from hemopt_core.dataset import Dataset
 from hemopt_core.devices.borehole import Borehole
+from hemopt_core.devices.borehole.baseline import outputs_kw
 from hemopt_core.devices.borehole.formulation import BoreholeFormulation
+from hemopt_core.devices.borehole.plant import BoreholePlant
+from hemopt_core.devices.plant import MINUTE_H, World
 from hemopt_core.home import Home
+from hemopt_core.messages import Command
 from hemopt_core.planning.connection import Connection
 from hemopt_core.planning.formulation import Outcome
 from hemopt_core.planning.horizon import Horizon
@@ -80,6 +85,27 @@ class _StudyFormulation(BoreholeFormulation):
         site.add_hourly_cost(lambda t: _NOK_PER_K_DAY / 24 * block.over_k[t])
 
 
+class _StudyPlant(BoreholePlant):
+    """The study's ground has one temperature, and its heat pump one COP."""
+
+    def advance(self, commands: Mapping[str, Command], minutes: slice, net_kw: Floats) -> Floats:
+        ground, load_kw, hours = self._ground, self._load_kw[minutes], len(net_kw) * MINUTE_H
+        allowed = bool(commands[self._name]["heat_pump" if load_kw[0] > 0 else "free_cooling"])
+        output_kw = outputs_kw(BOREHOLE, load_kw[0], hours, ground.rock_c, allowed=allowed)
+        gain_kw = BOREHOLE.loss_kw_per_k * (self._undisturbed_c[minutes.start] - ground.rock_c)
+        gain_kw += output_kw @ BOREHOLE.into_ground
+        ground.rock_c += gain_kw * hours / BOREHOLE.capacity_kwh_per_k
+        ground.brine_c = ground.rock_c
+        self.score.paid += float(self._prices[minutes.start] @ output_kw) * hours
+        delivered_kw = np.full(len(net_kw), output_kw @ (1, 1, -1, -1))
+        return self._book(load_kw, delivered_kw, np.zeros(len(net_kw)))
+
+
+class _StudyBorehole(Borehole):
+    def plant(self, world: World) -> BoreholePlant:
+        return _StudyPlant(self, world)
+
+
 @dataclass(frozen=True)
 class _Path:
     """Columns by day. They run on for a second year, which only look-aheads reach."""
@@ -119,7 +145,7 @@ def show(results: Json) -> None:
             f"{results[key] / results['borehole_perfect']:.3f}",
             f"{results[f'{key}_drifting']:,.0f}" if f"{key}_drifting" in results else "",
         ]
-        for key in [*PUBLISHED_NOK, "borehole_hemopt"]
+        for key in [*PUBLISHED_NOK, "borehole_hemopt", "borehole_hemopt_simulated_plant"]
     ]
     print(f"Borehole: mean NOK a year on {PATHS} generated paths")
     print_table([["Policy", "Published", "Ours", "Over perfect", "With the study's drift"], *rows])
@@ -131,7 +157,8 @@ def _costs(planner: Planner, seed: int) -> dict[str, float]:
     warm_ground = replace(path, usual=path.usual | {"ground_c": np.full(2 * _DAYS, 15.0)})
     costs = {
         "borehole_perfect": _cost(path, _plan(planner, year, BOREHOLE.starting_c)["output_kw"]),
-        "borehole_hemopt": _hemopt(path, seed),
+        "borehole_hemopt": _hemopt(_StudyBorehole.model_validate(dict(BOREHOLE)), path, seed),
+        "borehole_hemopt_simulated_plant": _hemopt(BOREHOLE, path, seed),
     }
     for key, seen, sampled in (
         ("borehole_mean_price", path, False),
@@ -188,14 +215,14 @@ def _cost(path: _Path, output_kw: Floats) -> float:
     return 24 * float((prices * output_kw).sum())
 
 
-def _hemopt(path: _Path, seed: int) -> float:
+def _hemopt(borehole: Borehole, path: _Path, seed: int) -> float:
     """Plan each midnight, before the next day's prices are published."""
     home = Home.parse(
         {
             "step_minutes": 60,
             "planning": {"horizon_hours": 24},
             "grid": {"import_price": 1.0},
-            "device": [BOREHOLE],
+            "device": [borehole],
         }
     )
     known = {"usual_demand_kw": path.usual["demand_kw"]}

@@ -106,10 +106,6 @@ class Experiment:
         """Run a policy over the range."""
         home = self.dataset.home
         household = Household(home, self.world)
-        initial_kwh, initial_electricity_kwh = (
-            household.stored_kwh,
-            household.stored_electricity_kwh,
-        )
         rows = []
         for commands, row in self._live(household, policy):
             rows.append(_trace_row(household, commands, row))
@@ -125,10 +121,8 @@ class Experiment:
             bill=account.bill(outlook, import_kw, export_kw) + sum(score.paid for score in scores),
             discomfort_kh=float(sum(score.discomfort_kh for score in scores)),
             cold_water_l=float(sum(score.cold_water_l for score in scores)),
-            stored_change_kwh=float(household.stored_kwh - initial_kwh),
-            stored_electricity_kwh=float(
-                household.stored_electricity_kwh - initial_electricity_kwh
-            ),
+            stored_change_kwh=float(household.stored_change_kwh),
+            stored_electricity_kwh=float(household.stored_electricity_kwh),
             import_kwh=float(import_kw.sum()) * home.step_minutes / 60,
             peak_kw=float(import_kw.max()),
             switchings=int(sum(score.switchings for score in scores)),

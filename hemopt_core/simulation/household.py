@@ -19,6 +19,7 @@ class Household:
         self.world = world
         plants = {device.name: device.plant(world) for device in home.device}
         self.plants: dict[str, Plant] = dict(sorted(plants.items(), key=lambda item: item[1].stage))
+        self._initial_kwh = {plant: plant.stored_kwh for plant in plants.values()}
         self._base_load_kw = world.by_minute(home.grid.base_load_kw)
         self.grid_kw: Floats = np.zeros(len(self._base_load_kw))
         """The main meter by minute, filled up to `minute`."""
@@ -31,14 +32,15 @@ class Household:
         return self.world.start + self.minute * MINUTE_S
 
     @property
-    def stored_kwh(self) -> float:
-        """The heat and charge in store."""
-        return sum(plant.stored_kwh for plant in self.plants.values())
+    def stored_change_kwh(self) -> float:
+        """The heat and charge that have been put in store."""
+        return sum(plant.stored_kwh - kwh for plant, kwh in self._initial_kwh.items())
 
     @property
     def stored_electricity_kwh(self) -> float:
-        """The electricity that would replace what is in store."""
-        return sum(plant.stored_kwh * plant.electricity_per_kwh for plant in self.plants.values())
+        """The electricity that would replace that change now."""
+        initial_kwh = self._initial_kwh.items()
+        return sum((p.stored_kwh - kwh) * p.electricity_per_kwh for p, kwh in initial_kwh)
 
     def rule(self, stances: Mapping[str, Stance]) -> dict[str, Command]:
         """Return the commands of a simple rule; a device that it leaves out runs as usual."""

@@ -24,7 +24,26 @@ def example(kind):
         str(name): 0.3 + 0.2 * DAY if name.varies.role is Role.PRICE else 1.0 * (DAY > 0)
         for name in home.columns()
     }
+    if "spot" in columns:
+        columns["spot"] -= 0.08
     return home, table(**columns)
+
+
+def bill_by_hand(home, data, result):
+    """What is bought less what is sold, and what a machine off the meter delivers at its price."""
+
+    def by_step(setting):
+        hourly = data.columns[setting] if isinstance(setting, str) else np.full(24, setting)
+        return np.repeat(hourly[:24], 60 // home.step_minutes)
+
+    grid_kw = np.array(result.grid_kw)
+    rate = grid_kw * by_step(home.grid.import_price) * (grid_kw > 0)
+    rate += grid_kw * by_step(home.grid.export_price) * (grid_kw < 0)
+    for device in home.device:
+        for machine in ("heat_pump", "backup", "chiller"):
+            if price := getattr(device, f"{machine}_price", None):
+                rate += by_step(price) * result.devices[device.name]["output_kw"][machine]
+    return rate.sum() * home.step_minutes / 60
 
 
 @pytest.mark.parametrize("kind", _built_in_kinds())
@@ -34,8 +53,7 @@ def test_each_kind_has_an_example_that_plans(kind):
     result = plan(home, data, end=MONDAY + timedelta(days=1))
 
     assert kind in {device.kind for device in home.device}
-    paid = np.clip(result.grid_kw, 0, None) @ np.array(result.import_price) * home.step_minutes / 60
-    assert result.bill <= paid + 1e-6 or kind == "borehole"
+    assert result.bill == pytest.approx(bill_by_hand(home, data, result), abs=1e-4)
     assert all(len(device["power_kw"]) == len(result.time) for device in result.devices.values())
 
 

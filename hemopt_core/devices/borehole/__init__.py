@@ -8,11 +8,9 @@ does not supply, the plant's own control takes from the backup heater or the chi
 from __future__ import annotations
 
 from functools import partial
-from typing import Self
 
 from ...planning.outlook import Outlook
 from ...series import Json
-from ..base import Device
 from ..plant import World
 from .controller import BoreholeController
 from .formulation import BoreholeFormulation
@@ -21,14 +19,14 @@ from .seasons import SeasonalPlanner
 from .settings import BoreholeSettings
 
 
-class Borehole(BoreholeSettings, Device):
+class Borehole(BoreholeSettings):
     """The `borehole` kind."""
 
     kind: str = "borehole"
 
     def formulate(self, outlook: Outlook) -> BoreholeFormulation:
         value = partial(SeasonalPlanner(self, {}).value, outlook, self.kw_per_k, None)
-        load_kw = self.certain_load_kw(outlook)
+        load_kw = self.load_kw(outlook.by_step)
         return BoreholeFormulation(self, outlook, self.starting_c, load_kw, value=value)
 
     def controller(self, memory: Json | None) -> BoreholeController:
@@ -36,9 +34,6 @@ class Borehole(BoreholeSettings, Device):
 
     def plant(self, world: World) -> BoreholePlant:
         return BoreholePlant(self, world)
-
-    def as_owner_knows_it(self) -> Self:
-        return self.with_guessed_load()
 
 
 DEVICE = Borehole

@@ -6,7 +6,6 @@ import numpy as np
 
 from ...series import Floats
 from ..baseline import Review
-from .cascade import Cascade
 from .settings import BoreholeSettings
 
 
@@ -17,19 +16,36 @@ def follow(
 
     `spared_kwh` is the heat that the real ground holds beyond the baseline's. It is updated.
     """
-    hours, cascade = review.step_h, Cascade(borehole)
+    hours = review.step_h
     carried = borehole.network.discretise(hours)[0].item()
     temperature_c = review.values(f"{borehole.name}.temperature_c")
     more_kw = np.zeros((review.rows, len(borehole.into_ground)))
     for row in np.flatnonzero(np.isfinite(load_kw + temperature_c)):
         told = review.commands[borehole.name][row] or {}
-        heat, cool = bool(told.get("heat_pump", True)), bool(told.get("free_cooling", True))
+        load, real_c = float(load_kw[row]), float(temperature_c[row])
+        allowed = bool(told.get("heat_pump" if load > 0 else "free_cooling", True))
         spared_kwh *= carried
-        if heat and cool and not spared_kwh:
+        if allowed and not spared_kwh:
             continue
-        load, real_c = load_kw[row : row + 1], float(temperature_c[row])
         baseline_c = real_c - spared_kwh / borehole.capacity_kwh_per_k
-        more_kw[row] = cascade.serve(load, hours, baseline_c, heat=True, cool=True)[0]
-        more_kw[row] -= cascade.serve(load, hours, real_c, heat=heat, cool=cool)[0]
+        more_kw[row] = outputs_kw(borehole, load, hours, baseline_c, allowed=True)
+        more_kw[row] -= outputs_kw(borehole, load, hours, real_c, allowed=allowed)
         spared_kwh -= float(more_kw[row] @ borehole.into_ground) * hours
     return more_kw, spared_kwh
+
+
+def outputs_kw(
+    borehole: BoreholeSettings, load_kw: float, hours: float, ground_c: float, *, allowed: bool
+) -> Floats:
+    """Return each machine's output: the ground as far as it may and can, then its stand-in."""
+    pump_kw, backup_kw, free_kw, chiller_kw = borehole.most_output_kw
+    kw_per_k = allowed * borehole.capacity_kwh_per_k / hours
+    heat_kw, cold_kw = max(load_kw, 0), max(-load_kw, 0)
+    spare_kw = max(0, ground_c - borehole.min_c) * kw_per_k / borehole.ground_share
+    pumped_kw = min(heat_kw, pump_kw, spare_kw)
+    cooled_kw = min(cold_kw, free_kw, max(0, borehole.max_c - ground_c) * kw_per_k)
+    heated_kw, chilled_kw = (
+        min(heat_kw - pumped_kw, backup_kw),
+        min(cold_kw - cooled_kw, chiller_kw),
+    )
+    return np.array([pumped_kw, heated_kw, cooled_kw, chilled_kw])

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from functools import partial
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -13,20 +12,18 @@ from ...planning.formulation import Outcome
 from ...planning.outlook import Outlook
 from ...planning.reasons import reason
 from ...series import DAY_S, Floats, Json, Series, to_json_list
-from .._space_load import LoadForecaster, fill_gaps
+from .._space_load.forecaster import SpaceLoadForecaster, fill_gaps
 from ..base import DeviceController, IdentifiedPlant
 from ..baseline import BaselineDraw, Review
 from . import baseline
 from .formulation import BoreholeFormulation
 from .seasons import SeasonalPlanner
-from .settings import Machine
-
-if TYPE_CHECKING:
-    from . import Borehole
+from .settings import BoreholeSettings, Machine
 
 _GROUND_FIRST: Command = {"heat_pump": True, "free_cooling": True}
 _RUNNING_KW = 0.1
 _NEAR_LIMIT_K = 0.1
+"""What a brine thermometer resolves."""
 
 
 class BoreholeController(DeviceController):
@@ -34,9 +31,9 @@ class BoreholeController(DeviceController):
 
     _formulation: BoreholeFormulation
 
-    def __init__(self, borehole: Borehole, memory: Json) -> None:
+    def __init__(self, borehole: BoreholeSettings, memory: Json) -> None:
         self._borehole = borehole
-        self._load = LoadForecaster(borehole, memory.get("load"))
+        self._load = SpaceLoadForecaster(borehole, memory.get("load"))
         self._seasons = SeasonalPlanner(borehole, memory.get("seasons", {}))
         self._pumping: bool = memory.get("pumping", True)
         self._cooling: bool = memory.get("cooling", True)
@@ -75,7 +72,7 @@ class BoreholeController(DeviceController):
         self._formulation = BoreholeFormulation(
             self._borehole,
             outlook,
-            self._temperature_c,
+            self._store_c,
             load_kw,
             worth=seasons.worth,
             value=value if seasons.is_due(int(outlook.horizon.edges[0])) else None,
@@ -90,7 +87,7 @@ class BoreholeController(DeviceController):
         possible_kw = horizon.spread(self._formulation.possible_kw)[:steps]
         allowed = output_kw >= possible_kw / 2 - 1e-6
         allowed[horizon.spread(self._formulation.ground_first.astype(float))[:steps] > 0] = True
-        planned_c = horizon.trace(self._temperature_c, outcome["temperature_c"][:, 0])[:steps]
+        planned_c = horizon.trace(self._store_c, outcome["temperature_c"][:, 0])[:steps]
         commands: list[Command] = [
             {"heat_pump": heat, "free_cooling": cool} for heat, _, cool, _ in allowed.tolist()
         ]
@@ -123,21 +120,28 @@ class BoreholeController(DeviceController):
         load_kw = review.values(f"{borehole.name}.demand_kw")
         load_kw = np.where(np.isnan(load_kw), weather_kw, load_kw)
         more_kw, self._spared_kwh = baseline.follow(borehole, review, load_kw, self._spared_kwh)
-        usual = BaselineDraw(
+        draw = BaselineDraw(
             review.power_kw(borehole.name) + more_kw @ borehole.metered_per_output,
             ahead_kwh=self._spared_kwh * self._electricity_per_heat,
             paid_more=float(np.nansum(borehole.own_prices(review.values) * more_kw))
             * review.step_h,
         )
-        return {borehole.name: usual}
+        return {borehole.name: draw}
 
     def identified_plant(self, situation: Situation, rows: int) -> IdentifiedPlant | None:
-        logged_c = situation.history.values(f"{self._borehole.name}.temperature_c", last=rows + 1)
-        if not np.isfinite(logged_c).any():
-            return None
-        settings, columns = self._load.identified_plant(rows)
-        first_c = float(logged_c[np.isfinite(logged_c)][0])
-        return IdentifiedPlant(self._borehole.changed(initial_c=first_c, **settings), columns)
+        return self._load.identified_plant(situation.history, rows)
+
+    @property
+    def _store_c(self) -> float:
+        """The plan's start. Brine that the plant holds at a limit has rock behind it that is not.
+
+        So the ground stays worth trying there. Brine that is clearly past a limit blocks it.
+        """
+        borehole, brine_c = self._borehole, self._temperature_c
+        for limit_c, inwards in ((borehole.min_c, 1), (borehole.max_c, -1)):
+            if abs(brine_c - limit_c) < _NEAR_LIMIT_K:
+                return limit_c + inwards * _NEAR_LIMIT_K
+        return brine_c
 
     def _complete_log(self, situation: Situation) -> None:
         """Log the command, and fill in whichever of the load and the power has no meter."""

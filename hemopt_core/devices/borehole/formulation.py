@@ -91,7 +91,16 @@ class BoreholeFormulation(Formulation):
         self.inputs["greatest_worth"] = np.abs(worth).max() + 2 * np.abs(self._own_prices).max()
 
     def _add_machines(self, block: pyo.Block, site: Site) -> None:
-        """Each machine's output is paid for through the meter, or at its own price."""
+        """Pay for each machine's output through the meter, or at its own price.
+
+            P[t] = Σ e[m] Q[t, m],    0 ≤ Q[t, m] ≤ possible[t, m]
+
+        P  the power on the home's meter
+        Q  a machine's heat or cold
+        e  the inverse of its COP or efficiency; 0 where it has its own price
+
+        Where the ground cannot be rested, its stand-ins cost more than its heat can be worth.
+        """
         metered = self._borehole.metered_per_output.tolist()
         output_kw = block.output_kw = pyo.Var(
             site.periods, _MACHINES, bounds=lambda b, t, m: (0, b.possible_kw[t, m])
@@ -99,37 +108,44 @@ class BoreholeFormulation(Formulation):
         block.power_kw = pyo.Expression(
             site.periods, rule=lambda _, t: sum(metered[m] * output_kw[t, m] for m in _MACHINES)
         )
-        reluctance = block.greatest_worth + float(Penalty.OUT_OF_HAND) * site.dearest_price
+        holding_cost = block.greatest_worth + float(Penalty.OUT_OF_HAND) * site.dearest_price
         site.add_hourly_cost(
             lambda t: (
                 sum(block.own_price[t, m] * output_kw[t, m] for m in _MACHINES)
-                + (block.ground_first[t] * reluctance + TieBreak.GROUND_FIRST * site.earliness[t])
+                + (block.ground_first[t] * holding_cost + TieBreak.GROUND_FIRST * site.earliness[t])
                 * (output_kw[t, Machine.BACKUP] + output_kw[t, Machine.CHILLER])
             )
         )
 
     def _meet_load(self, block: pyo.Block, site: Site) -> None:
-        """Heat pump + backup = heat, and free cooling + chiller = cold, less what is unmet."""
-        output_kw = block.output_kw
-        unheated = site.slack(block, "heating_demand_kw", Penalty.COMFORT)
-        uncooled = site.slack(block, "cooling_demand_kw", Penalty.COMFORT)
-        block.heating = pyo.Constraint(
-            site.periods,
-            rule=lambda b, t: (
-                output_kw[t, Machine.HEAT_PUMP] + output_kw[t, Machine.BACKUP] + unheated[t]
-                == b.heat_kw[t]
-            ),
-        )
-        block.cooling = pyo.Constraint(
-            site.periods,
-            rule=lambda b, t: (
-                output_kw[t, Machine.FREE_COOLING] + output_kw[t, Machine.CHILLER] + uncooled[t]
-                == b.cold_kw[t]
-            ),
-        )
+        """Balance the building's heat bus, and its cold bus.
+
+            Q[t, from the ground] + Q[t, stand-in] + unmet[t] = load[t]
+
+        unmet  what no machine can deliver. The plan reports it
+        """
+
+        def add_bus(side: str, load_kw: pyo.Param, *machines: Machine) -> None:
+            unmet_kw = site.slack(block, f"{side}_demand_kw", Penalty.COMFORT)
+            name = site.part_name, side
+            site.buses[name].feed(lambda t: sum(block.output_kw[t, m] for m in machines))
+            site.buses[name].draw(lambda t: load_kw[t] - unmet_kw[t])
+            block.add_component(side, pyo.Block())
+            site.buses.balance(block.component(side), name)
+
+        add_bus("heating", block.heat_kw, Machine.HEAT_PUMP, Machine.BACKUP)
+        add_bus("cooling", block.cold_kw, Machine.FREE_COOLING, Machine.CHILLER)
 
     def _add_ground(self, block: pyo.Block, site: Site) -> None:
-        """The machines stop at the ends of the range; only the ground itself can go beyond."""
+        """End the brine's bus in the store.
+
+            C dT/dt = Q[free cooling] − (1 − 1 / COP) Q[heat pump] + UA (ground − T)
+            min(min_c, idle[t]) ≤ T[t] ≤ max(max_c, idle[t])
+
+        T       the store's temperature; C is its capacity
+        ground  the undisturbed ground's, which it meets through UA
+        idle    T with every machine off: they stop at the range's ends, and the ground does not
+        """
         borehole = self._borehole
         gains = borehole.into_ground.tolist()
         self._dynamics.build(block, site, [borehole.name])
@@ -142,7 +158,13 @@ class BoreholeFormulation(Formulation):
         site.keep_within(block, lambda t: block.temperature_c[t, 0], lowest, penalty=Penalty.WISH)
 
     def _add_leftover(self, block: pyo.Block, site: Site) -> None:
-        """Credit each slice of the heat that is left. The outer slices have no outer end."""
+        """Credit the heat that is left with its terminal value, Σ worth[k] left[k].
+
+            Σ left[k] = C (T[end] − min_c)
+
+        left   the heat in one slice of the range. The outer slices have no outer end
+        worth  what a kWh in it saves over the year. It falls with k, so they fill in turn
+        """
         borehole = self._borehole
         slice_kwh = (borehole.max_c - borehole.min_c) * borehole.capacity_kwh_per_k / SLICES
         left_kwh = block.left_kwh = pyo.Var(

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from enum import IntEnum
 from typing import Annotated, Self
 
@@ -12,7 +11,7 @@ from pydantic import Field, model_validator
 from ...series import Floats, Mask
 from ...spec import Efficiency, NotNegative, Positive, Power, Price, ScheduledTemperature, Varying
 from ...thermal import Network
-from .._space_load import SpaceLoad, Temperature
+from .._space_load.settings import SpaceLoad, Temperature, ValuesOf
 
 _STAND_IN_MARGIN = 1.25
 
@@ -90,7 +89,7 @@ class BoreholeSettings(SpaceLoad):
         drawn = [1 / self.heat_pump_cop, 1 / self.backup_efficiency, 0, 1 / self.chiller_cop]
         return np.where([price is None for price in self._own_prices], drawn, 0.0)
 
-    def own_prices(self, values_of: Callable[[Varying], Floats]) -> Floats:
+    def own_prices(self, values_of: ValuesOf) -> Floats:
         """Return what each machine's output costs beside the home's meter."""
         return np.stack([values_of(price or 0.0) for price in self._own_prices], axis=-1)
 

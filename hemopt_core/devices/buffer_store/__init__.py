@@ -9,39 +9,33 @@ the season that the command is meant for.
 
 from __future__ import annotations
 
-from typing import Self
-
 from ...planning.outlook import Outlook
 from ...series import Json
-from ..base import Device
 from ..plant import World
 from .controller import BufferController
 from .formulation import BufferFormulation
+from .inputs import BufferInputs
 from .plant import BufferPlant
 from .settings import BufferSettings
-from .task import Task
 
 _EXACT_STEPS = 12
 
 
-class BufferStore(BufferSettings, Device):
+class BufferStore(BufferSettings):
     """The `buffer_store` kind."""
 
     kind: str = "buffer_store"
 
     def formulate(self, outlook: Outlook) -> BufferFormulation:
         cooling = outlook.by_step(self.cooling_season)
-        task = Task(self, outlook, self.initial_c, self.certain_load_kw(outlook), cooling)
-        return BufferFormulation(task, _EXACT_STEPS, _EXACT_STEPS)
+        given = BufferInputs(self, outlook, self.initial_c, self.load_kw(outlook.by_step), cooling)
+        return BufferFormulation(given, _EXACT_STEPS, _EXACT_STEPS)
 
     def controller(self, memory: Json | None) -> BufferController:
         return BufferController(self, memory or {})
 
     def plant(self, world: World) -> BufferPlant:
         return BufferPlant(self, world)
-
-    def as_owner_knows_it(self) -> Self:
-        return self.with_guessed_load()
 
 
 DEVICE = BufferStore

@@ -6,43 +6,49 @@ import numpy as np
 
 from ...history import History
 from ...series import HOUR_S, Floats
-from .._space_load import fill_gaps
+from .._space_load.forecaster import fill_gaps
 from ..baseline import BaselineDraw, Review
-from .conditions import Conditions
+from .conditions import BufferConditions
+from .power_curve import PowerCurve
 from .settings import BufferSettings
 
+_LEAST_POWER_SHARE = 0.5
+"""Of the rated power: the straight line for the lift holds no further."""
 _SETTLING_SHARE = 2 / 3
 """The part of a step in which a thermostat is taken to reach its new setpoint."""
 
 
-class Balance:
+class LoggedBalance:
     """The last rows of the log."""
 
     def __init__(self, store: BufferSettings, history: History, rows: int) -> None:
         self._store, self._history, self._rows = store, history, rows
         self._hours = history.step_s / HOUR_S
-        self._now = now = Conditions(
+        self._now = now = BufferConditions(
             store, lambda value: history.values(value, last=rows), self._signal("cooling_season")
         )
+        self._curve = PowerCurve.of(store, now)
         logged_c = history.values(f"{store.name}.temperature_c", last=rows + 1)
         edges_c = np.append(np.nan, logged_c)[-rows - 1 :]
         self._end_c, mean_c = edges_c[1:], (edges_c[:-1] + edges_c[1:]) / 2
-        stored_kw = store.capacity_kwh_per_k * np.diff(edges_c) / self._hours
-        self._charge_kw = now.sign * (stored_kw + store.loss_kw_per_k * (mean_c - now.ambient_c))
+        stored_kw = store.vessel.capacity_kwh_per_k * np.diff(edges_c) / self._hours
+        self._charge_kw = now.sign * (
+            stored_kw + store.vessel.loss_kw_per_k * (mean_c - now.ambient_c)
+        )
         self._lift = np.maximum(
-            1 + store.lift_penalty_per_k * now.sign * (mean_c - now.supply_c), 0.5
+            1 + store.lift_penalty_per_k * now.sign * (mean_c - now.supply_c), _LEAST_POWER_SHARE
         )
 
     def complete_log(self, kw_per_k: Floats) -> None:
         """Find the load from the power, and the power from the load, where either has no meter."""
         store, history, now = self._store, self._history, self._now
-        output_kw = now.curve.output_at(self._signal("power_kw") / self._lift)
+        output_kw = self._curve.output_at(self._signal("power_kw") / self._lift)
         load_kw = now.sign * (output_kw - self._charge_kw)
         load_kw = fill_gaps(history, f"{store.name}.demand_kw", load_kw)
         expected_kw = store.degrees_k(history.values(store.outdoor_c, last=self._rows)) @ kw_per_k
         served_kw = np.where(np.isnan(load_kw), now.served_kw(expected_kw), now.sign * load_kw)
         output_kw = fill_gaps(history, f"{store.name}.output_kw", served_kw + self._charge_kw)
-        fill_gaps(history, f"{store.name}.power_kw", self._lift * now.curve.power_at(output_kw))
+        fill_gaps(history, f"{store.name}.power_kw", self._lift * self._curve.power_at(output_kw))
 
     def baseline(self, review: Review, ahead_k: float) -> tuple[BaselineDraw, float]:
         """Follow a baseline whose tank stays on the weather curve, or idle behind its exchanger.
@@ -50,7 +56,7 @@ class Balance:
         `ahead_k` is how much warmer the real tank is; its new value is returned too.
         """
         store, now = self._store, self._now
-        carried, gained = (m.item() for m in store.network.discretise(self._hours))
+        carried, gained = (m.item() for m in store.tank.network.discretise(self._hours))
         output_kw = self._signal("output_kw")
         baseline_kw, mean_ahead_k = output_kw.copy(), np.zeros(self._rows)
         known = np.isfinite(output_kw + self._charge_kw + self._lift)
@@ -69,10 +75,10 @@ class Balance:
             before_k, ahead_k = ahead_k, float(kept_k + sign * gained * more_kw)
             mean_ahead_k[row] = sign * (before_k + ahead_k) / 2
         baseline_lift = self._lift - store.lift_penalty_per_k * mean_ahead_k
-        more_power_kw = baseline_lift * now.curve.power_at(baseline_kw)
+        more_power_kw = baseline_lift * self._curve.power_at(baseline_kw)
         more_power_kw -= self._lift * self._uneven_power_kw(output_kw, baseline_kw)
-        ahead_kwh = now.sign[-1] * ahead_k * store.capacity_kwh_per_k
-        ahead_kwh *= np.nan_to_num(now.curve.least_power_per_output[-1])
+        ahead_kwh = now.sign[-1] * ahead_k * store.vessel.capacity_kwh_per_k
+        ahead_kwh *= np.nan_to_num(self._curve.least_power_per_output[-1])
         power_kw = review.power_kw(store.name) + np.where(known, more_power_kw, 0)
         return BaselineDraw(power_kw, float(ahead_kwh)), ahead_k
 
@@ -81,7 +87,7 @@ class Balance:
 
         That uneven run draws more than its mean would, and is hemopt's doing, not the baseline's.
         """
-        curve = self._now.curve
+        curve = self._curve
         if self._store.exchanger:
             return curve.power_at(output_kw)
         most_kw = np.maximum(self._now.sources_kw, output_kw)

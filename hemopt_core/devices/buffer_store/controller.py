@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 
 from ...history import Situation
@@ -12,15 +10,13 @@ from ...planning.formulation import Outcome
 from ...planning.outlook import Outlook
 from ...planning.reasons import cheaper_later, dearer_later, reason
 from ...series import Floats, Json, to_json_list
-from .._space_load import LoadForecaster, fill_gaps
+from .._space_load.forecaster import SpaceLoadForecaster, fill_gaps
 from ..base import DeviceController, IdentifiedPlant
 from ..baseline import BaselineDraw, Review
-from .balance import Balance
+from .balance import LoggedBalance
 from .formulation import BufferFormulation
-from .task import Task
-
-if TYPE_CHECKING:
-    from . import BufferStore
+from .inputs import BufferInputs
+from .settings import BufferSettings
 
 _EXACT_PERIODS = 4
 _NEGLIGIBLE_SHARE = 0.03
@@ -31,12 +27,12 @@ _SHORT_K = 1.0
 class BufferController(DeviceController):
     """The season is the plant's or the owner's to choose; the controller only follows it."""
 
-    _task: Task
+    _given: BufferInputs
     _formulation: BufferFormulation
 
-    def __init__(self, store: BufferStore, memory: Json) -> None:
+    def __init__(self, store: BufferSettings, memory: Json) -> None:
         self._store = store
-        self._load = LoadForecaster(store, memory.get("load"))
+        self._load = SpaceLoadForecaster(store, memory.get("load"))
         self._cooling: bool | None = memory.get("cooling")
         self._changed_at: float | None = memory.get("changed_at")
         self._ahead_k: float = memory.get("ahead_k", 0.0)
@@ -61,7 +57,7 @@ class BufferController(DeviceController):
             if self._told_season is not None:
                 season[:] = self._told_season
             fill_gaps(situation.history, signal, season)
-            Balance(store, situation.history, situation.fresh_rows).complete_log(
+            LoggedBalance(store, situation.history, situation.fresh_rows).complete_log(
                 self._load.kw_per_k
             )
         self._load.observe(situation)
@@ -74,15 +70,15 @@ class BufferController(DeviceController):
         if self._cooling is not None and cooling != self._cooling:
             self._changed_at = float(outlook.horizon.edges[0])
         load_kw = self._load.forecast_kw(outlook)
-        self._task = Task(
+        self._given = BufferInputs(
             self._store, outlook, self._temperature_c, load_kw, season, self._changed_at
         )
-        self._cooling, self._changed_at = cooling, self._task.changed_at
-        self._formulation = BufferFormulation(self._task, _EXACT_PERIODS, watched_periods=1)
+        self._cooling, self._changed_at = cooling, self._given.changed_at
+        self._formulation = BufferFormulation(self._given, _EXACT_PERIODS, watched_periods=1)
         return self._formulation
 
     def decide(self, outcome: Outcome, steps: int) -> dict[str, Schedule]:
-        horizon, now = outcome.horizon, self._task.conditions
+        horizon, now = outcome.horizon, self._given.conditions
         periods = np.repeat(np.arange(horizon.periods), np.diff(horizon.cuts))[:steps]
         planned_c = horizon.trace(self._temperature_c, outcome["temperature_c"][:, 0])[:steps]
         output_kw, empty_c, full_c = (
@@ -129,33 +125,30 @@ class BufferController(DeviceController):
         return {self._store.name: schedule}
 
     def baseline(self, review: Review) -> dict[str, BaselineDraw]:
-        balance = Balance(self._store, review.history, review.rows)
-        usual, self._ahead_k = balance.baseline(review, self._ahead_k)
-        return {self._store.name: usual}
+        balance = LoggedBalance(self._store, review.history, review.rows)
+        draw, self._ahead_k = balance.baseline(review, self._ahead_k)
+        return {self._store.name: draw}
 
     def identified_plant(self, situation: Situation, rows: int) -> IdentifiedPlant | None:
         store, history = self._store, situation.history
-        logged_c = history.values(f"{store.name}.temperature_c", last=rows + 1)
-        if not np.isfinite(logged_c).any():
-            return None
-        settings, columns = self._load.identified_plant(rows)
+        identified = self._load.identified_plant(history, rows)
         season = np.nan_to_num(history.values(f"{store.name}.cooling_season", last=rows))
-        if season.any() and store.cools:
-            settings["cooling_season"] = f"{store.name}.was_cooling"
-            columns[settings["cooling_season"]] = season
-        first_c = float(logged_c[np.isfinite(logged_c)][0])
-        return IdentifiedPlant(store.changed(initial_c=first_c, **settings), columns)
+        if identified is None or not (season.any() and store.cools):
+            return identified
+        column = f"{store.name}.was_cooling"
+        device = identified.device.changed(cooling_season=column)
+        return IdentifiedPlant(device, {**identified.columns, column: season})
 
     def _forced_reason(self, period: int, backup_kw: float, short_k: float) -> Reason | None:
         """Return the reason where something other than the price decides."""
-        task = self._task
-        empty_c = task.conditions.empty_c[period]
-        if task.boosted[period]:
+        given = self._given
+        empty_c = given.conditions.empty_c[period]
+        if given.boosted[period]:
             return reason("buffer_store_boost")
         if backup_kw > 1e-3:
             return reason("buffer_store_backup", backup_kw=backup_kw)
         if short_k > _SHORT_K:
-            code = "buffer_store_changeover" if task.excused[period] else "buffer_store_recovering"
+            code = "buffer_store_changeover" if given.excused[period] else "buffer_store_recovering"
             return reason(code, target_c=empty_c)
         return None
 
@@ -175,9 +168,9 @@ class BufferController(DeviceController):
 
     def _shedding(self, sources_kw: Floats) -> Shedding | None:
         """Offer to make only what the tank cannot give during this step."""
-        task, now = self._task, self._task.conditions
-        needed_kw = np.maximum(task.load_kw[:1] - task.reach_kw[0], 0)
-        relief_kw = float(sources_kw[0] - now.curve[:1].power_at(needed_kw)[0])
+        given, now = self._given, self._given.conditions
+        needed_kw = np.maximum(given.load_kw[:1] - given.reach_kw[0], 0)
+        relief_kw = float(sources_kw[0] - given.curve[:1].power_at(needed_kw)[0])
         if relief_kw < 0.05:
             return None
         command: Command = {

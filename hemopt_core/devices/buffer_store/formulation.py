@@ -10,37 +10,45 @@ from ...planning.objective import Penalty, Terminal
 from ...planning.site import Site
 from ...series import Floats, Json, Mask, to_json_list
 from .._tank.balance import HeatBalance
-from .._tank.description import Tank, Vessel
-from .sources import Sources
-from .task import Task
+from .converter import PiecewiseConverter
+from .inputs import BufferInputs
 
 _RANGE_PENALTY_PER_KWH = 10
+"""In dearest kWh an hour: enough to start the backup heater."""
 _AIM_PENALTY_PER_KWH = 2
 _AIM_PENALTY_PER_K = 20
+"""The greater of the two holds: above any price, and below the range's penalty."""
 _GREATEST_LIFT_K = 100
 _TOLERANCE = 1e-3
 _EXCHANGER_ROUNDS = 2
 
 
 class BufferFormulation(Formulation):
-    """Makes the load, and what the tank takes or less what it gives, from the sources."""
+    """A converter and a tank on one heat bus, from which the building draws.
 
-    def __init__(self, task: Task, exact_periods: int, watched_periods: int) -> None:
-        """See `Sources` for the two numbers of periods."""
-        store, now, hours = task.store, task.conditions, task.horizon.hours
-        self._task = task
+        power[t] = P[t] + lift[t] (T[t] − supply[t])
+
+    P       what the converter draws with the tank on its weather curve, at `supply`
+    T       the tank's temperature
+    lift    what making the load draws more, for each kelvin that the tank is past that curve
+    """
+
+    def __init__(self, given: BufferInputs, exact_periods: int, watched_periods: int) -> None:
+        """See `PiecewiseConverter` for the two numbers of periods."""
+        store, now, hours = given.store, given.conditions, given.horizon.hours
+        self._given = given
         self._rounds = 0
-        least_kw, most_kw = task.output_range_kw
-        curve = now.curve.up_to(most_kw)
-        self._sources = Sources(curve, least_kw, exact_periods, watched_periods)
-        per_output = now.curve.least_power_per_output
-        lift_kw_per_k = store.lift_penalty_per_k * per_output * task.load_kw * now.sign
+        least_kw, most_kw = given.output_range_kw
+        curve = given.curve.up_to(most_kw)
+        self._sources = PiecewiseConverter(curve, least_kw, exact_periods, watched_periods)
+        per_output = given.curve.least_power_per_output
+        lift_kw_per_k = store.lift_penalty_per_k * per_output * given.load_kw * now.sign
         lift_kw = np.abs(lift_kw_per_k) * _GREATEST_LIFT_K
-        (low_c, high_c), (aiming, aim_c) = task.limits_c, task.aim
+        (low_c, high_c), (aiming, aim_c) = given.limits_c, given.aim
         self._balance = HeatBalance(
-            Tank((Vessel(store.volume_l, store.loss_kw_per_k),)),
+            store.tank,
             hours,
-            np.array([task.initial_c]),
+            np.array([given.initial_c]),
             ambient_c=now.ambient_c,
             low_c=low_c[:, None],
             high_c=high_c[:, None],
@@ -50,12 +58,12 @@ class BufferFormulation(Formulation):
         self.inputs = self._balance.inputs | self._sources.inputs
         self.inputs |= {
             "sign": now.sign,
-            "load_kw": task.load_kw,
+            "load_kw": given.load_kw,
             "lift_kw_per_k": lift_kw_per_k,
             "supply_c": now.supply_c,
             "aiming": aiming.astype(float),
             "aim_c": aim_c,
-            "leftover_kwh_per_k": now.sign[-1] * store.capacity_kwh_per_k * per_output[-1],
+            "electricity_per_kwh": now.sign[-1] * per_output[-1],
         }
         if store.exchanger:
             self._until_c = np.column_stack([now.charges_until_c, now.draws_until_c])
@@ -65,7 +73,7 @@ class BufferFormulation(Formulation):
 
     def build(self, block: pyo.Block, site: Site) -> None:
         self._sources.build(block, site)
-        self._add_tank(block, site)
+        self._serve_load(block, site)
         self._keep_range(block, site)
         block.power_kw = pyo.Expression(
             site.periods,
@@ -73,9 +81,9 @@ class BufferFormulation(Formulation):
                 b.sources_kw[t] + b.lift_kw_per_k[t] * (b.temperature_c[t, 0] - b.supply_c[t])
             ),
         )
-        if self._task.store.exchanger:
+        if self._given.store.exchanger:
             self._limit_exchange(block, site)
-        left_kwh = block.leftover_kwh_per_k * block.temperature_c[site.periods.last(), 0]
+        left_kwh = block.electricity_per_kwh * self._balance.final_kwh(block, site)
         site.add_cost(-Terminal.BUFFER * site.leftover_price * left_kwh)
 
     def refine(self, outcome: Outcome) -> bool:
@@ -86,8 +94,8 @@ class BufferFormulation(Formulation):
         self.inputs |= self._sources.inputs
         return tightened
 
-    def pin_released(self, usual: Outcome) -> None:
-        self._sources.pin(self._task.released, usual["output_kw"])
+    def pin_released(self, baseline: Outcome) -> None:
+        self._sources.pin(self._given.released, baseline["output_kw"])
         self.inputs |= self._sources.inputs
 
     def report(self, outcome: Outcome) -> Json:
@@ -100,18 +108,18 @@ class BufferFormulation(Formulation):
 
     def backup_kw(self, outcome: Outcome) -> Floats:
         """Return the heat that comes from the backup heater in each period."""
-        return np.asarray(np.maximum(outcome["output_kw"] - self._task.conditions.sources_kw, 0))
+        return np.asarray(np.maximum(outcome["output_kw"] - self._given.conditions.sources_kw, 0))
 
     def _reopen(self, outcome: Outcome) -> bool:
         """Take for each exchanger limit the side of its kink that the planned tank is on.
 
         The plan at hand keeps the new limits too, so each round can only make it cheaper.
         """
-        if self._task.store.exchanger is None:
+        if self._given.store.exchanger is None:
             return False
         headroom_k = self._headroom_k(outcome["temperature_c"])
         flow_kw = outcome["charge_kw"][:, None] * [1, -1]
-        is_open = (headroom_k > _TOLERANCE) & ~self._task.released[:, None]
+        is_open = (headroom_k > _TOLERANCE) & ~self._given.released[:, None]
         binding = flow_kw >= self._kw_per_k * headroom_k - _TOLERANCE
         if not (binding & (is_open != (self._kw_per_k > 0))).any():
             return False
@@ -123,13 +131,19 @@ class BufferFormulation(Formulation):
         return np.asarray(self._direction * (self._until_c - temperature_c))
 
     def _open(self, is_open: Mask) -> None:
-        exchanger = self._task.store.exchanger
-        usable = is_open & ~self._task.released[:, None]
+        exchanger = self._given.store.exchanger
+        usable = is_open & ~self._given.released[:, None]
         self._kw_per_k = usable * (exchanger.kw_per_k if exchanger else 0.0)
         self.inputs["signed_kw_per_k"] = self._kw_per_k * self._direction
 
-    def _add_tank(self, block: pyo.Block, site: Site) -> None:
-        """Charge = output - (load - unmet)."""
+    def _serve_load(self, block: pyo.Block, site: Site) -> None:
+        """Feed the tank's bus with sign[t] charge[t].
+
+            charge[t] = Q[t] − (load[t] − unmet[t]),    0 ≤ unmet[t] ≤ load[t]
+
+        Q     the converter's heat or cold
+        sign  1 in the heating season, and −1 in the cooling season
+        """
         unmet = site.slack(block, "demand_kw", Penalty.COMFORT)
         for t in site.periods:
             unmet[t].setub(block.load_kw[t])
@@ -139,9 +153,15 @@ class BufferFormulation(Formulation):
         site.buses[site.part_name].feed(lambda t: block.sign[t] * block.charge_kw[t])
 
     def _keep_range(self, block: pyo.Block, site: Site) -> None:
-        """Keep within the season's range and, more softly, on the aim where there is one."""
-        store = self._task.store
-        penalty = _RANGE_PENALTY_PER_KWH * store.capacity_kwh_per_k
+        """Keep within the season's range and, more softly, on the aim where there is one.
+
+            aiming[t] (T[t] − aim[t]) = above[t] − below[t]
+
+        aiming        1 in a boost, a changeover or a release, and else 0
+        above, below  priced departures from the aim
+        """
+        store = self._given.store
+        penalty = _RANGE_PENALTY_PER_KWH * store.vessel.capacity_kwh_per_k
         self._balance.build(
             block, site, penalty if store.exchanger else max(penalty, Penalty.COMFORT)
         )
@@ -152,11 +172,17 @@ class BufferFormulation(Formulation):
                 b.aiming[t] * (b.temperature_c[t, 0] - b.aim_c[t]) == off_k[t, 0] - off_k[t, 1]
             ),
         )
-        weight = max(_AIM_PENALTY_PER_KWH * store.capacity_kwh_per_k, _AIM_PENALTY_PER_K)
+        weight = max(_AIM_PENALTY_PER_KWH * store.vessel.capacity_kwh_per_k, _AIM_PENALTY_PER_K)
         site.add_hourly_cost(lambda t: weight * site.dearest_price * (off_k[t, 0] + off_k[t, 1]))
 
     def _limit_exchange(self, block: pyo.Block, site: Site) -> None:
-        """Flow <= K max(0, headroom), in and out; K is zero on the flat side of the kink."""
+        """Limit the flow through the exchanger, in and out.
+
+            ±charge[t] ≤ K max(0, ±sign[t] (until[t] − T[t]))
+
+        until  the tank's temperature at which the flow ends that way
+        K      the exchanger's conductance. In place of the max, it is 0 on the kink's flat side
+        """
         block.exchange = pyo.Constraint(
             site.periods,
             range(2),

@@ -21,8 +21,8 @@ from ...spec import (
     Varies,
     Varying,
 )
-from ...thermal import WATER_KWH_PER_L_K, Network
-from .._space_load import SpaceLoad, Temperature
+from .._space_load.settings import SpaceLoad, Temperature
+from .._tank.description import Tank, Vessel
 
 
 def _listed(given: object) -> object:
@@ -40,7 +40,7 @@ _CopRow = Annotated[tuple[Annotated[float, Field(gt=0, le=100)], ...], BeforeVal
 _WeatherCurve = Annotated[tuple[tuple[Temperature, Temperature], ...], Field(min_length=1)]
 
 
-class Source(Spec):
+class BufferSource(Spec):
     """A heat pump or chiller. `cop` has a row for each `outdoor_c`, a column for each output."""
 
     name: Name
@@ -97,7 +97,7 @@ class BufferSettings(SpaceLoad):
     heating_curve: _WeatherCurve = ((-10.0, 45.0), (15.0, 28.0))
     """Pairs of outdoor and supply temperature."""
     cooling_curve: _WeatherCurve = ((25.0, 18.0),)
-    source: Annotated[tuple[Source, ...], Field(min_length=1, max_length=8)]
+    source: Annotated[tuple[BufferSource, ...], Field(min_length=1, max_length=8)]
     power_rise_per_k: Annotated[float, Field(ge=0, le=0.1)] = 0.02
     """The share by which sources draw more for each kelvin that the tank is past its curve."""
     backup_kw: Power = 0.0
@@ -105,14 +105,14 @@ class BufferSettings(SpaceLoad):
     exchanger: Exchanger | None = None
 
     @property
-    def capacity_kwh_per_k(self) -> float:
-        """The tank's heat capacity."""
-        return self.volume_l * WATER_KWH_PER_L_K
+    def vessel(self) -> Vessel:
+        """The tank's one shell."""
+        return Vessel(self.volume_l, self.loss_kw_per_k)
 
     @property
-    def network(self) -> Network:
-        """The tank as one mixed node."""
-        return Network.of([self.capacity_kwh_per_k], [self.loss_kw_per_k])
+    def tank(self) -> Tank:
+        """The tank. Its pumps keep it mixed."""
+        return Tank((self.vessel,))
 
     @property
     def cools(self) -> bool:

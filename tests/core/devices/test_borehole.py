@@ -71,8 +71,12 @@ def test_a_machine_with_its_own_price_is_billed_but_not_metered():
     assert result.grid_kw == pytest.approx([1, 0] * 6, abs=1e-6)
     assert result.bill == pytest.approx(6 * (0.3 + 0.6))
     runs = simulate(home, data).policies
-    assert runs["baseline"].bill == pytest.approx(6 * (0.3 + 0.9))
-    assert runs["mpc"].bill == pytest.approx(result.bill)
+    pump_kw = runs["baseline"].trace["grid_kw"]
+    assert pump_kw == pytest.approx([1] * 12, rel=0.03)
+    assert runs["baseline"].bill == pytest.approx(np.dot(pump_kw, [0.3, 0.9] * 6))
+    pump_kw = runs["mpc"].trace["grid_kw"]
+    assert pump_kw == pytest.approx(result.grid_kw, rel=0.03, abs=1e-6)
+    assert runs["mpc"].bill == pytest.approx(0.3 * sum(pump_kw) + 6 * 0.6)
 
 
 def test_a_load_beyond_every_machine_is_reported():
@@ -194,19 +198,55 @@ class Scripted(Policy):
 def test_the_plant_closes_its_energy_balance(initial_c, sign, hours):
     load_kw, allowed = zip(*hours, strict=True)
     device = borehole(
-        demand_kw="load", capacity_kwh_per_k=10, loss_kw_per_k=0.05, initial_c=initial_c
+        demand_kw="load",
+        capacity_kwh_per_k=10,
+        loss_kw_per_k=0.05,
+        initial_c=initial_c,
+        chiller_kw=4,
+        chiller_price=1,
     )
     data = table(price=np.ones(len(hours)), load=sign * np.array(load_kw))
     run = Experiment(Dataset.of(home_of(device, **WORTHLESS), data, None, None)).run(
         Scripted(allowed)
     )
-    ground_c = np.append(initial_c, run.trace["ground.temperature_c"])
-    recharged_kwh = 0.05 * np.trapezoid(10 - ground_c)
-    # Heat is electricity plus ground heat. Cold is the chiller's, or else goes into the ground.
-    moved_kwh = run.import_kwh - sum(load_kw) if sign > 0 else sum(load_kw) - 3 * run.import_kwh
+    recharged_kwh = 0.05 * np.trapezoid(10 - np.append(initial_c, run.trace["ground.rock_c"]))
+    # Heat is electricity plus ground heat. Cold is bought, or else goes into the ground.
+    moved_kwh = run.import_kwh - sum(load_kw) if sign > 0 else sum(load_kw) - run.bill
     assert run.stored_change_kwh == pytest.approx(moved_kwh + recharged_kwh, abs=2e-3)
     assert run.discomfort_kh == 0
-    assert ground_c.min() >= min(0, initial_c) - 0.01
+    assert min(run.trace["ground.temperature_c"]) >= min(0, initial_c) - 0.01
+
+
+def left_alone(device, load_kw):
+    data = table(price=np.ones(len(load_kw)), load=load_kw)
+    home = home_of(device | {"demand_kw": "load"}, **WORTHLESS)
+    return Experiment(Dataset.of(home, data, None, None)).run(Policy())
+
+
+def test_the_brine_cools_under_load_and_recovers_at_rest():
+    run = left_alone(borehole(capacity_kwh_per_k=1e6), [9] * 12 + [0] * 12)
+    brine_c = run.trace["ground.temperature_c"]
+    assert brine_c[11] == pytest.approx(6 - 4, abs=0.01)
+    assert brine_c[13] == pytest.approx(6 - 4 * np.exp(-2 / 1.8), abs=0.01)
+    assert brine_c[23] == pytest.approx(6, abs=0.01)
+
+
+def test_the_simulated_cop_falls_with_colder_brine_and_a_higher_load():
+    def cop(initial_c, load_kw):
+        return load_kw / left_alone(borehole(initial_c=initial_c), [load_kw]).import_kwh
+
+    assert cop(9, 3) > 1.1 * cop(3, 3)
+    assert cop(6, 1) > 1.2 * cop(6, 5)
+
+
+def test_brine_that_the_plant_holds_at_its_limit_does_not_block_a_ground_that_still_gives():
+    device = borehole(capacity_kwh_per_k=2000, loss_kw_per_k=0.45, initial_c=0.5, demand_kw=3)
+    home = home_of(device, step_minutes=60, planning={"horizon_hours": 6})
+    start = MONDAY + timedelta(days=1)
+    experiment = Experiment(Dataset.of(home, table(price=[1] * 48), start, None))
+    baseline, ours = experiment.run(Policy()), experiment.run(experiment.mpc())
+    assert baseline.trace["ground.temperature_c"][-1] == pytest.approx(0, abs=1e-6)
+    assert ours.bill == pytest.approx(baseline.bill)
 
 
 def test_a_spent_ground_without_a_backup_heater_counts_as_discomfort():
@@ -219,10 +259,12 @@ def test_the_ledger_finds_the_true_saving():
     weather = {"outdoor_c": 1, "heating_kw_per_k": 0.2, "loss_kw_per_k": 2, "backup_price": 0.2}
     home = home_of(borehole(**weather), step_minutes=60, planning={"horizon_hours": 6})
     runs = simulate(home, table(price=[0.9, 0.3, 0.3] * 8)).policies
-    assert runs["baseline"].bill - runs["mpc"].bill == pytest.approx(8 * 0.3)
-    assert runs["mpc"].reported_saving == pytest.approx(8 * 0.3, rel=0.02)
+    saving = runs["baseline"].bill - runs["mpc"].bill
+    # That is at the described COP. The simulated one is a little worse with brine under load.
+    assert saving == pytest.approx(8 * 0.3, rel=0.05)
+    assert runs["mpc"].reported_saving == pytest.approx(saving, rel=0.05)
     # A replay compares these, and must not take spared ground heat for electricity.
-    assert runs["baseline"].settled_bill - runs["mpc"].settled_bill == pytest.approx(8 * 0.3)
+    assert runs["baseline"].settled_bill - runs["mpc"].settled_bill == pytest.approx(saving)
 
 
 def test_a_replay_of_the_log_has_the_load_that_the_home_had():
@@ -231,7 +273,9 @@ def test_a_replay_of_the_log_has_the_load_that_the_home_had():
     policy = experiment.mpc()
     experiment.run(policy)
     replay = Replay(policy.controller.state, int(MONDAY.timestamp())).experiment
-    assert replay.run(Policy()).trace["ground.power_kw"] == pytest.approx([1, 5, 1] * 2)
+    assert replay.run(Policy()).trace["ground.power_kw"] == pytest.approx(
+        left_alone(borehole(), [3, 9, -7] * 2).trace["ground.power_kw"], rel=0.03
+    )
 
 
 def logged_days(days, **columns):

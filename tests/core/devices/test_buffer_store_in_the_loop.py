@@ -128,23 +128,62 @@ def test_the_plant_closes_its_energy_balance(initial_c, cooling, settings, steps
         initial_c=initial_c,
         **settings,
     )
-    sign, cop = (-1, 5) if cooling else (1, 4)
+    sign = -1 if cooling else 1
     data = table(5, price=np.ones(len(steps)), load=sign * np.array(load_kw))
     home = home_of(device, step_minutes=5)
     run = Experiment(Dataset.of(home, data, None, None)).run(Stances(stances))
     tank_c = np.append(initial_c, run.trace["tank.temperature_c"])
     lost_kwh = sign * 0.02 * np.trapezoid(tank_c - 18) / 12
     delivered_kwh = sum(load_kw) / 12 - 0.25 * run.discomfort_kh
-    made_kwh = cop * run.import_kwh
+    made_kwh = sign * sum(run.trace["tank.output_kw"]) / 12
     assert run.stored_change_kwh == pytest.approx(made_kwh - delivered_kwh - lost_kwh, abs=1e-3)
 
 
 @pytest.mark.parametrize("settings", [{}, {"exchanger": EXCHANGER, "initial_c": 30}])
 def test_left_alone_the_plant_takes_the_backup_heater_only_for_the_shortfall(settings):
     device = buffer(demand_kw="load", backup_kw=5, **settings)
-    run = experiment(device, price=[1, 1], load=[8, 11.8]).run(Policy())
-    assert run.trace["grid_kw"] == pytest.approx([2, 2.5 + 2])
+    run = experiment(device, price=[1, 1], load=[10, 11.8]).run(Policy())
+    assert run.trace["grid_kw"] == pytest.approx([2.5, 2.5 + 2])
     assert run.discomfort_kh == 0
+
+
+def simulated_cop(load_kw, above_curve_k=0, **settings):
+    device = buffer(demand_kw=load_kw, min_c=40 + above_curve_k, **settings)
+    return load_kw / experiment(device, price=[1]).run(Policy()).import_kwh
+
+
+def test_the_simulated_source_has_its_rated_cop_which_falls_with_load_and_supply_temperature():
+    assert simulated_cop(10) == pytest.approx(4)
+    assert simulated_cop(3) == pytest.approx(4 * 4.55 / 4.17)
+    # The tested machine has 4.90 at 35 °C and 3.14 at 55 °C.
+    assert simulated_cop(10, above_curve_k=10) == pytest.approx(4 * (3.14 / 4.90) ** 0.5)
+    assert simulated_cop(10, 10, power_rise_per_k=0.1) == simulated_cop(10, 10)
+
+
+def test_simulated_sources_run_best_first():
+    waste = {"name": "waste", "output_kw": 4, "cop": 8}
+    assert simulated_cop(4, source=[HEAT_PUMP, waste]) == pytest.approx(8)
+    assert simulated_cop(14, source=[HEAT_PUMP, waste]) == pytest.approx(14 / (4 / 8 + 10 / 4))
+
+
+NO_WASTE_HEAT = {"name": "waste", "output_kw": 4, "cop": 8, "available_kw": 0}
+
+
+@pytest.mark.parametrize(
+    ("settings", "stored_kwh", "cop"),
+    [
+        ({"source": [HEAT_PUMP]}, 55 - 40, 4),
+        ({"source": [HEAT_PUMP, CHILLER], "cooling_season": 1}, 18 - 7, 5),
+        ({"source": [HEAT_PUMP, NO_WASTE_HEAT]}, 55 - 40, 4),
+        ({"source": [NO_WASTE_HEAT], "backup_kw": 9, "demand_kw": 1, "initial_c": 43}, -3, 0.9),
+    ],
+)
+def test_what_is_left_in_the_tank_is_worth_the_electricity_that_would_replace_it(
+    settings, stored_kwh, cop
+):
+    run = experiment(buffer(**settings), price=[0.3] * 6).run(Stances([Stance.STORE] * 6))
+    assert run.stored_change_kwh == pytest.approx(stored_kwh, abs=0.02)
+    assert run.settled_bill == pytest.approx(run.bill - 0.3 * stored_kwh / cop, abs=0.01)
 
 
 def test_it_keeps_a_chiller_out_of_its_poor_range():
@@ -166,13 +205,22 @@ def test_it_keeps_a_chiller_out_of_its_poor_range():
 
 
 @pytest.mark.parametrize("settings", [{}, {"exchanger": {"kw_per_k": 2}, "initial_c": 22}])
-def test_it_learns_the_load_without_a_heat_meter_and_reports_its_true_saving(settings):
+@pytest.mark.parametrize(
+    ("source", "error"),
+    [
+        pytest.param({"output_kw": [3, 10], "cop": [[4, 4]]}, 0.1, id="part load is described"),
+        # Charging at full load costs more than the one COP says, and the ledger cannot see it.
+        pytest.param({}, 0.16, id="it is not"),
+    ],
+)
+def test_it_learns_the_load_without_a_heat_meter_and_reports_its_saving(settings, source, error):
+    settings = settings | {"source": [HEAT_PUMP | source]}
     device = buffer(outdoor_c=2, heating_kw_per_k=0.26, power_rise_per_k=0.02, **settings)
     runs = experiment(device, 48, price=[0.1, 0.1, 0.4, 0.4] * 24)
     baseline, ours = runs.run(Policy()), runs.run(runs.mpc())
     saving = baseline.bill - ours.bill
     assert saving > 0.35 * baseline.bill
-    assert ours.reported_saving == pytest.approx(saving, rel=0.1)
+    assert ours.reported_saving == pytest.approx(saving, rel=error)
     assert ours.discomfort_kh == 0
 
 
@@ -188,7 +236,8 @@ def test_without_a_power_meter_the_power_is_estimated_from_the_tank():
 
 
 def test_a_replay_of_the_log_has_the_load_and_the_season_that_the_home_had():
-    device = buffer(demand_kw="load", cooling_season="cooling", source=[HEAT_PUMP, CHILLER])
+    chiller = CHILLER | {"output_kw": [2, 3, 5, 10], "cop": [[5] * 4]}
+    device = buffer(demand_kw="load", cooling_season="cooling", source=[HEAT_PUMP, chiller])
     runs = experiment(device, price=[1, 3] * 6, load=[-2, -3, -5] * 4, cooling=[1] * 12)
     policy = runs.mpc()
     runs.run(policy)

@@ -1,4 +1,4 @@
-"""What one plan asks of a buffer store: its load, its range, changeovers and overrides."""
+"""A buffer store's problem inputs: its load, its range, changeovers and overrides."""
 
 from __future__ import annotations
 
@@ -6,13 +6,14 @@ import numpy as np
 
 from ...planning.outlook import Outlook
 from ...series import HOUR_S, Floats, Mask
-from .conditions import Conditions
+from .conditions import BufferConditions
+from .power_curve import PowerCurve
 from .settings import BufferSettings
 
 _OUT_OF_RANGE_K = 0.5
 
 
-class Task:
+class BufferInputs:
     """Arrays are by period."""
 
     def __init__(
@@ -30,7 +31,8 @@ class Task:
         """
         horizon = outlook.horizon
         self.store, self.horizon = store, horizon
-        self.conditions = now = Conditions(store, outlook.mean, horizon.mean(cooling))
+        self.conditions = now = BufferConditions(store, outlook.mean, horizon.mean(cooling))
+        self.curve = PowerCurve.of(store, now)
         self.initial_c = float(now.empty_c[0]) if temperature_c is None else temperature_c
         self.load_kw = now.served_kw(horizon.mean(load_kw))
         if changed_at is None:
@@ -77,8 +79,12 @@ class Task:
     def reach_kw(self) -> tuple[float, float]:
         """The most that the tank can give, and take, throughout the first period."""
         store, now, hours = self.store, self.conditions, float(self.horizon.hours[0])
-        sign, tank_c, kw_per_k = now.sign[0], self.initial_c, store.capacity_kwh_per_k / hours
-        loss_kw = sign * store.loss_kw_per_k * (tank_c - now.ambient_c[0])
+        sign, tank_c, kw_per_k = (
+            now.sign[0],
+            self.initial_c,
+            store.vessel.capacity_kwh_per_k / hours,
+        )
+        loss_kw = sign * store.vessel.loss_kw_per_k * (tank_c - now.ambient_c[0])
         draw_kw = max(0, sign * (tank_c - now.empty_c[0])) * kw_per_k - loss_kw
         intake_kw = max(0, sign * (now.full_c[0] - tank_c) * kw_per_k + loss_kw)
         if store.exchanger:

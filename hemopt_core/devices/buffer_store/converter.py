@@ -1,4 +1,4 @@
-"""A power curve that is not convex, as constraints of a plan."""
+"""A converter whose power curve is not convex, as constraints of a plan."""
 
 from __future__ import annotations
 
@@ -9,16 +9,23 @@ from numpy.typing import ArrayLike
 from ...planning.formulation import Outcome
 from ...planning.site import Site
 from ...series import Floats, Mask
-from .conditions import PowerCurve
+from .power_curve import PowerCurve
 
 _TOLERANCE_KW = 1e-3
 
 
-class Sources:
-    """Output and power are sums over pieces, each used to no greater share than the one before.
+class PiecewiseConverter:
+    """Makes heat or cold from electricity, along the pieces of a curve.
 
-    That alone gives the curve's hull, on which a source alternates between good working points.
-    Binaries hold the near periods to the curve itself, but only after a plan has left it.
+        Q[t] = Σ q[t, k] u[t, k],    P[t] = Σ p[t, k] u[t, k],    u[t, k+1] ≤ u[t, k]
+        u[t, k+1] ≤ full[t, k] ≤ u[t, k]
+
+    Q, P  the output and the power; q and p are what piece k adds to each
+    u     the share of a piece that is used
+    full  a binary
+
+    The first line gives the curve's hull, on which a source alternates between good working points.
+    The second holds the near periods to the curve itself, but only after a plan has left it.
     """
 
     def __init__(self, curve: PowerCurve, least_kw: Floats, near: int, watched: int) -> None:

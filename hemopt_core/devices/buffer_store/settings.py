@@ -87,7 +87,7 @@ class BufferSettings(SpaceLoad):
     """Without an exchanger, the tank itself must be as warm or as cold as its weather curve."""
 
     volume_l: Positive
-    loss_kw_per_k: NotNegative = 0.003
+    loss_kw_per_k: NotNegative | None = None
     ambient_c: ScheduledTemperature = 18.0
     initial_c: Temperature | None = None
     min_c: ScheduledTemperature = 7.0

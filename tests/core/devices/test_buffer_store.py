@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 from hemopt_core import InputError, plan
 from tests.core.buffers import CHILLER, EXCHANGER, HEAT_PUMP, TWO_MODES, buffer
 from tests.core.homes import home_of, table
+from tests.released import examples, pins
 
 
 def planned(device, **columns):
@@ -23,6 +24,21 @@ def test_heat_is_made_in_the_cheap_hour_up_to_the_highest_temperature():
     assert tank["output_kw"] == pytest.approx([9, 0, 3])
     assert tank["temperature_c"] == pytest.approx([45, 41, 40])
     assert result.bill == pytest.approx((9 * 1 + 3 * 4) / 4)
+
+
+def test_a_tank_that_states_no_loss_has_that_of_any_other_tank_of_its_size():
+    device = buffer(volume_l=200, ambient_c=20)
+    del device["loss_kw_per_k"]
+    _, tank = planned(device, price=[1])
+    assert tank["output_kw"] == pytest.approx([0.0015 * (40 - 20)], abs=1e-4)
+
+
+def test_with_the_released_loss_the_example_has_the_released_plan(tmp_path, monkeypatch):
+    text = examples.home_file("buffer_store").read_text(encoding="utf-8")
+    home = tmp_path / "home.toml"
+    home.write_text(text.replace("volume_l", "loss_kw_per_k = 0.003\nvolume_l"), encoding="utf-8")
+    monkeypatch.setattr(examples, "home_file", lambda _: home)
+    pins.assert_holds(examples.plan(""), pins.read("buffer_store")["plan"], "plan", within=0.005)
 
 
 def test_cold_is_stored_in_the_cooling_season():

@@ -38,7 +38,6 @@ _COLDEST_DAY_C, _COLD_DAY_C, _MILD_DAY_C = -50, -10, 15
 _WARMEST_COOLING_C = 22.5
 _DEADBAND_K = 0.4
 _SEASON_OF_MODE: dict[str, bool] = {HVACMode.HEAT: False, HVACMode.COOL: True}
-_USUAL_VOLUME_L, _USUAL_LOSS_KW_PER_K = 500, 0.003
 
 
 class BufferStore(CentralPlant):
@@ -53,12 +52,10 @@ class BufferStore(CentralPlant):
 
     def _describe_store(self) -> Json:
         settings = self.settings
-        surface = (settings["volume_l"] / _USUAL_VOLUME_L) ** (2 / 3)
         described = {
             key: settings[key] for key in ("volume_l", "min_c", "max_c") if key in settings
         }
         described |= {
-            "loss_kw_per_k": _USUAL_LOSS_KW_PER_K * surface,
             "heating_curve": _heating_curve(settings),
             "source": describe_sources(settings),
         }

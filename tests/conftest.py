@@ -1,5 +1,6 @@
 """Settings and fixtures for every test."""
 
+import gc
 import os
 from pathlib import Path
 
@@ -8,10 +9,14 @@ from hypothesis import HealthCheck, settings
 
 ROOT = Path(__file__).parents[1]
 BROWSER = "tests/browser/"
+SLOWEST = (BROWSER, "test_living", "test_soak", "closed_loop", "/faults/", "test_building")
+"""Parts of the paths of the files that start first, so that no worker ends on one alone."""
 
 # Test processes already fill every core.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 os.environ.setdefault("OMP_NUM_THREADS", "1")
+# Building a Pyomo model sets the collector off again and again, for a tenth of a test's time.
+gc.set_threshold(50_000)
 
 settings.register_profile(
     "quick",
@@ -37,7 +42,17 @@ def pytest_xdist_make_scheduler(config, log):
         def _split_scope(self, nodeid):
             return BROWSER if nodeid.startswith(BROWSER) else super()._split_scope(nodeid)
 
+        def _assign_work_unit(self, node):
+            slowest = max(self.workqueue, key=lambda path: [part in path for part in SLOWEST])
+            self.workqueue.move_to_end(slowest, last=False)
+            super()._assign_work_unit(node)
+
     return ByFile(config, log) if config.getvalue("dist") == "loadfile" else None
+
+
+@pytest.fixture(autouse=True)
+def enable_event_loop_debug():
+    """Home Assistant's plugin would force asyncio's slow debug mode; `--asyncio-debug` decides."""
 
 
 @pytest.fixture(scope="session")

@@ -19,7 +19,7 @@ jobs:
           python-version: |
             3.11
             3.14
-      - run: .ci/run
+      - run: .ci/run full
 
   hassfest:
     runs-on: ubuntu-latest

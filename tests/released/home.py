@@ -45,7 +45,6 @@ def price_at(local):
 
 async def restart(home, hass_storage, stored):
     """Start as after a power cut, with the devices as hemopt left them. Return their fakes."""
-    home.hass.loop.set_debug(False)
     home.freezer.move_to(datetime.fromisoformat(stored["time"]))
     home.prices(price_at)
     home.weather(stored["outdoor_c"])

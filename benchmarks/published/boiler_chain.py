@@ -27,11 +27,13 @@ WEEKS = {"summer": datetime(2024, 7, 28, tzinfo=UTC), "winter": datetime(2024, 1
 WEEK, HISTORY = timedelta(days=7), timedelta(days=14)
 HOUSEHOLDS = 100
 RUN_OUT_S = 16 * HOUR_S
+BOILER = {"volume_l": 2000, "heater_kw": 34.5, "loss_kw_per_k": 0.01543}
+"""The study gives no loss. This is that of Halvgaard's tank, scaled by the surface."""
 CHAIN = {
     "kind": "boiler_chain",
     "name": "chain",
     "strings": 2,
-    "boiler": [{"volume_l": 2000, "heater_kw": 34.5, "min_c": c} for c in (25, 35, 45, 50, 55, 55)],
+    "boiler": [BOILER | {"min_c": c} for c in (25, 35, 45, 50, 55, 55)],
     "drinking_water": False,
     "collector_m2": 150,
     "irradiance_w_m2": "collector_w_m2",

@@ -15,7 +15,7 @@ from benchmarks.savings.year import END, REPLAN_STEPS, START
 from hemopt_core.cli.output import print_table
 from hemopt_core.clock import hour_of_day
 from hemopt_core.devices.plant import World
-from hemopt_core.devices.water_heater.settings import TankSettings
+from hemopt_core.devices.water_heater.settings import WaterHeaterSettings
 from hemopt_core.messages import Command
 from hemopt_core.series import HOUR_S, Floats, Json, Mask
 from hemopt_core.simulation.experiment import Experiment
@@ -31,8 +31,8 @@ class Yardstick(Policy):
 
     def __init__(self, experiment: Experiment, prices: Floats, eur_per_cold_l: float) -> None:
         (tank,) = experiment.dataset.home.device
-        assert isinstance(tank, TankSettings)
-        self._tank: TankSettings = tank
+        assert isinstance(tank, WaterHeaterSettings)
+        self._tank: WaterHeaterSettings = tank
         self._world: World = experiment.world
         self._step_h: float = self._world.step_s / HOUR_S
         self._levels_c: Floats = np.linspace(tank.inlet_c, tank.thermostat_c, _LEVELS)

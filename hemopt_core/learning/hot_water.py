@@ -51,6 +51,16 @@ def lumped_kwh(total_kwh: float, rows: int, first: int, step_h: float) -> Floats
     return np.diff(drawn_kwh, prepend=0)
 
 
+def never_negative(heat_kw: Floats, unknown_kw: Floats | None = None) -> Floats:
+    """Keep the total of a noisy balance: what is below zero is taken from the rows after it.
+
+    A row without a value gets `unknown_kw`, or else the mean.
+    """
+    mean_kw = np.nansum(heat_kw) / max(1, np.isfinite(heat_kw).sum())
+    filled_kw = np.where(np.isnan(heat_kw), mean_kw if unknown_kw is None else unknown_kw, heat_kw)
+    return np.diff(np.maximum.accumulate(np.cumsum(filled_kw).clip(min=0)), prepend=0)
+
+
 @dataclass(frozen=True, eq=False)
 class DemandProfile:
     """The usual demand by time of day, on working days and at weekends."""

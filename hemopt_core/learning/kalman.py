@@ -24,7 +24,7 @@ class Belief:
             transition @ self.mean + drive, transition @ self.covariance @ transition.T + noise
         )
 
-    def surprise(self, sensor: Floats, reading: float, variance: float) -> tuple[float, float]:
+    def innovation(self, sensor: Floats, reading: float, variance: float) -> tuple[float, float]:
         """Return a reading's innovation y - c.x, and the variance expected of it, c P c^T + R."""
         return (
             float(reading - sensor @ self.mean),
@@ -35,33 +35,10 @@ class Belief:
         """Return the belief after one reading. NaN is no reading."""
         if not np.isfinite(reading):
             return self
-        innovation, expected = self.surprise(sensor, reading, variance)
+        innovation, expected = self.innovation(sensor, reading, variance)
         shared = self.covariance @ sensor
         covariance = self.covariance - np.outer(shared, shared) / expected
         return Belief(self.mean + shared * innovation / expected, (covariance + covariance.T) / 2)
-
-
-def negative_log_likelihood(
-    start: Belief,
-    transition: Floats,
-    drives: Floats,
-    noise: Floats,
-    sensor: Floats,
-    readings: Floats,
-    variance: float,
-) -> float:
-    """Return -log p(readings), which a maximum-likelihood fit minimises.
-
-    Row k of `drives` acts during step k, and reading k is taken at its end. NaN is no reading.
-    """
-    belief, total = start, 0.0
-    for drive, reading in zip(drives, readings, strict=True):
-        belief = belief.predicted(transition, drive, noise)
-        if np.isfinite(reading):
-            innovation, expected = belief.surprise(sensor, reading, variance)
-            total += (np.log(2 * np.pi * expected) + innovation**2 / expected) / 2
-            belief = belief.updated(sensor, reading, variance)
-    return total
 
 
 def settled_covariance(transition: Floats, noise: Floats, information: Floats) -> Floats:

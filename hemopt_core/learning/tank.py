@@ -19,8 +19,8 @@ _SEARCH = [(-1.0, 1.0), (-2.0, 2.0), (-12.0, 6.0)]
 _NOISE_STARTS = (0.0, -4.0, -8.0)
 """The likelihood has false summits, where a wrong loss passes for noise in the process."""
 _NEAR_BOUND = 0.98
-_MOST_LOSS_BESIDE_DRAWS = 2.5
-"""A larger multiple of the guess is a steady demand, such as radiators, and no loss."""
+_SHORTEST_TIME_CONSTANT_H = 30
+"""An insulated tank takes days to cool. A faster fall is a steady demand, such as radiators."""
 _CALM_WITHIN_SPREADS = 3
 _CALM_ROUNDS = 3
 _FINEST_READING_K = 0.02
@@ -63,7 +63,7 @@ def fit_tank(
             return None
         used = complete
         if hidden_draws:
-            used = _calm(_errors_k(log, guess * np.exp(found[:2])), complete)
+            used = _calm(log, _errors_k(log, guess * np.exp(found[:2])), complete)
         fits = (
             minimize(_misfit, [*found[:2], noise], (log, used, guess), "L-BFGS-B", bounds=_SEARCH)
             for noise in _NOISE_STARTS
@@ -71,9 +71,9 @@ def fit_tank(
         found = min(fits, key=lambda fit: fit.fun).x
     if (np.abs(found[:2]) > _NEAR_BOUND * np.array(_SEARCH)[:2, 1]).any():
         return None
-    if hidden_draws and np.exp(found[1]) > _MOST_LOSS_BESIDE_DRAWS:
-        return None
     capacity, loss = (guess * np.exp(found[:2])).tolist()
+    if hidden_draws and capacity < _SHORTEST_TIME_CONSTANT_H * loss:
+        return None
     return TankFit(capacity, loss, int(used.sum()))
 
 
@@ -105,9 +105,16 @@ def _misfit(unknowns: Floats, log: TankLog, used: Mask, guess: Floats) -> float:
     return float(surprise + ((unknowns[:2] / _PRIOR_SPREAD) ** 2).sum()) / 2
 
 
-def _calm(errors_k: Floats, complete: Mask) -> Mask:
-    """Return the rows without a draw. Draws only cool, so the warm side shows the noise."""
+def _calm(log: TankLog, errors_k: Floats, complete: Mask) -> Mask:
+    """Return the rows without a draw. Draws only cool, so the warm side shows the noise.
+
+    Small draws hide in the noise, so an unheated row counts only in the day's quieter hours.
+    """
     middle, warm = np.quantile(errors_k[complete], [0.6, 0.9])
     spread = max(warm - middle, _FINEST_READING_K)
-    calm: Mask = complete & (errors_k > middle - _CALM_WITHIN_SPREADS * spread)
+    hour = (np.arange(len(errors_k)) * log.step_h % 24).astype(int)
+    total_k, rows = (np.bincount(hour[complete], each, 24) for each in (errors_k[complete], None))
+    typical_k = (total_k / rows.clip(min=1))[hour]
+    quiet = (typical_k >= np.median(typical_k[complete])) | (log.heat_kw > 0)
+    calm: Mask = complete & quiet & (errors_k > middle - _CALM_WITHIN_SPREADS * spread)
     return calm

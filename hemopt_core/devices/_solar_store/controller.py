@@ -8,20 +8,22 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...history import Situation
+from ...learning.hot_water import never_negative
 from ...messages import Command, Level, Schedule, Shedding
 from ...planning.formulation import Outcome
 from ...planning.outlook import Outlook
 from ...series import Floats, Json, Mask, to_json_list
+from .._tank.formulation import TankFormulation
+from .._tank.legionella import LEGIONELLA_C, RUN_SETPOINT_C, LegionellaSchedule
 from ..base import Device, DeviceController, IdentifiedPlant
 from ..baseline import BaselineDraw, Review
 from .baseline import SolarStoreBaseline
-from .disinfection import Disinfection
 from .forecaster import HeatForecaster
-from .formulation import Duty, StoreFormulation
 from .heat_log import HeatLog, read_sensors
-from .model import StoreModel
-from .reasons import NEGLIGIBLE_KW, Explainer
-from .settings import StoreSettings
+from .inputs import behind_switch, solar_inputs
+from .learned import LearnedTank
+from .reasons import NEGLIGIBLE_KW, SolarStoreReasons
+from .settings import SolarStoreSettings
 
 _LEAST_RESERVE_K = 1.0
 _UNTRIED_RESERVE_K = 5.0
@@ -29,10 +31,13 @@ _UNTRIED_RESERVE_K = 5.0
 _RESPONSE_H = 0.25
 """A thermostat meets this much heating of a sudden draw before it is over."""
 _HARMLESS_ABOVE_K = 10.0
+_BOOST_K = 10.0
+_READING_ERROR_K = 0.5
+"""A thermostat that cuts out at exactly 60 °C is seldom read above it."""
 
 
 @dataclass(frozen=True, eq=False)
-class Step:
+class PlannedStep:
     """One step of the plan. The arrays are by vessel."""
 
     hours: float
@@ -41,29 +46,24 @@ class Step:
     setpoints_c: list[float]
 
 
-class StoreController(DeviceController):
+class SolarStoreController(DeviceController):
     """Estimates and plans; each kind words the commands."""
 
     _situation: Situation
     _now_c: Floats
-    _duty: Duty
-    _explainer: Explainer
+    _reasons: SolarStoreReasons
 
     def __init__(
-        self, settings: StoreSettings, memory: Json, *, learns_tank: bool, switched: bool
+        self, settings: SolarStoreSettings, memory: Json, *, learns_tank: bool, switched: bool
     ) -> None:
         self._settings, self._switched = settings, switched
-        self._model = StoreModel(settings, memory.get("model", {}), learns_tank=learns_tank)
-        self._disinfection = Disinfection(settings, memory.get("hot_at"))
+        self._learned = LearnedTank(settings, memory.get("model", {}), learns_tank=learns_tank)
+        self._legionella = LegionellaSchedule(self._learned.tank, memory.get("hot_at"))
         self._forecaster = HeatForecaster(settings)
         self._baseline = SolarStoreBaseline(memory.get("ahead_kwh", 0.0))
 
     @abstractmethod
-    def _vessels_c(self, sensed_c: Floats) -> Floats:
-        """Return each vessel's temperature from the sensors'."""
-
-    @abstractmethod
-    def _command(self, step: Step) -> Command: ...
+    def _command(self, step: PlannedStep) -> Command: ...
 
     @abstractmethod
     def _level(self, temperature_c: Floats) -> Level:
@@ -73,68 +73,75 @@ class StoreController(DeviceController):
     def _status(self) -> Json: ...
 
     @abstractmethod
-    def _as_learned(self, sensed_c: Floats, **changes: object) -> Device:
-        """Return the device as it was learned, starting from these readings."""
+    def _as_learned(self, initial_c: list[float], **changes: object) -> Device:
+        """Return the device as it was learned, with its vessels at these temperatures."""
 
     def memory(self) -> Json:
         return {
-            "model": self._model.memory(),
-            "hot_at": self._disinfection.hot_at,
+            "model": self._learned.memory(),
+            "hot_at": list(self._legionella.hot_at),
             "ahead_kwh": self._baseline.ahead_kwh,
         }
 
     def observe(self, situation: Situation) -> None:
-        self._situation = situation
+        self._situation, tank = situation, self._learned.tank
         if situation.fresh_rows:
             log = HeatLog(self._settings, situation.history, situation.fresh_rows)
-            log.log_mean()
-            log.log_balance(self._model.store, self._model.collector)
-        self._now_c = self._vessels_c(read_sensors(self._settings, situation))
-        self._disinfection.observe(situation.now, self._now_c)
+            log.log_mean(tank)
+            log.log_balance(tank, self._learned.collector)
+        self._now_c = tank.by_vessel(read_sensors(self._settings, situation))
+        hot = self._now_c >= min(LEGIONELLA_C, tank.heater_max_c - _READING_ERROR_K)
+        self._legionella.watch(situation.now)
+        self._legionella.note(situation.now, np.flatnonzero(hot))
 
     def learn(self, situation: Situation, *, forced: bool) -> None:
         log = HeatLog(self._settings, situation.history, len(situation.history))
-        self._model.refit(log, situation.now, forced=forced)
+        self._learned.refit(log, situation.now, forced=forced)
 
-    def formulate(self, outlook: Outlook) -> StoreFormulation:
-        store, horizon, name = self._model.store, outlook.horizon, self._settings.name
+    def formulate(self, outlook: Outlook) -> TankFormulation:
+        tank, horizon, name = self._learned.tank, outlook.horizon, self._settings.name
         boosted, released = (
             horizon.mean(outlook.overridden(name, kind)) > 0 for kind in ("boost", "released")
         )
-        wanted_c = np.tile(self._reserve_c(outlook.thrift), (horizon.periods, 1))
-        disinfecting = self._disinfection.periods(horizon)
-        wanted_c[disinfecting] = np.maximum(wanted_c[disinfecting], self._disinfection.target_c)
-        wanted_c[boosted] = self._settings.boost_c
-        wanted_c[released] = store.usual_c
-        history, feed_c = self._situation.history, float(self._now_c[0])
-        self._duty = Duty(
-            horizon.mean(self._forecaster.demand_kw(history, outlook)),
-            horizon.mean(
-                self._forecaster.solar_kw(history, outlook, self._model.collector, feed_c)
-            ),
-            wanted_c,
-            released,
+        reserve_c = np.tile(self._reserve_c(outlook.thrift), (horizon.periods, 1))
+        # A budget is spread evenly, so the first boiler only gets hot once the others are full.
+        run_c = min(RUN_SETPOINT_C if len(tank.vessels) == 1 else np.inf, tank.heater_max_c)
+        run_hours = self._legionella.heating_hours(run_c - tank.min_c)
+        hot = self._legionella.hot_periods(horizon, run_hours) & self._settings.drinking_water
+        reserve_c[hot] = np.maximum(reserve_c[hot], run_c)
+        reserve_c[boosted] = min(tank.thermostat_c.max() + _BOOST_K, tank.heater_max_c)
+        reserve_c[released] = tank.thermostat_c
+        history, collector = self._situation.history, self._learned.collector
+        demand_kw = horizon.mean(self._forecaster.demand_kw(history, outlook))
+        solar_kw = horizon.mean(
+            self._forecaster.solar_kw(history, outlook, collector, self._now_c[0])
         )
-        self._explainer = Explainer(self._duty, boosted, disinfecting)
-        switched = self._switched and not released[0]
-        return StoreFormulation(store, horizon, self._now_c, self._duty, switched=switched)
+        asked = solar_inputs(
+            tank, horizon.hours, self._now_c, demand_kw, solar_kw, reserve_c, released
+        )
+        self._reasons = SolarStoreReasons(asked, released, boosted, hot)
+        if self._switched and not released[0]:
+            asked = behind_switch(tank, asked)
+        return TankFormulation(tank, asked)
 
     def decide(self, outcome: Outcome, steps: int) -> dict[str, Schedule]:
-        store, horizon = self._model.store, outcome.horizon
-        courses = zip(self._now_c, outcome["temperature_c"].T, strict=True)
-        planned_c = np.transpose([horizon.trace(*course)[:steps] for course in courses])
+        tank, horizon = self._learned.tank, outcome.horizon
+        trajectories = zip(self._now_c, outcome["temperature_c"].T, strict=True)
+        planned_c = np.transpose([horizon.trace(*one)[:steps] for one in trajectories])
         power_kw = outcome.by_step("power_kw")[:steps].clip(min=0)
         heating = outcome.by_step("heater_kw")[:steps] > NEGLIGIBLE_KW
-        wanted_c = horizon.spread(self._duty.wanted_c)[:steps]
-        setpoints_c = np.where(heating, np.maximum(planned_c, wanted_c), wanted_c)
-        setpoints_c = setpoints_c.clip(max=store.heater_max_c).round(1)
+        reserve_c = horizon.spread(self._reasons.asked.reserve_c)[:steps]
+        setpoints_c = np.where(heating, np.maximum(planned_c, reserve_c), reserve_c)
+        setpoints_c = setpoints_c.clip(max=tank.heater_max_c).round(1)
         plan = [
-            Step(float(horizon.step_hours[k]), float(power_kw[k]), heating[k], setpoint_c.tolist())
+            PlannedStep(
+                float(horizon.step_hours[k]), float(power_kw[k]), heating[k], setpoint_c.tolist()
+            )
             for k, setpoint_c in enumerate(setpoints_c)
         ]
         schedule = Schedule(
             commands=[self._command(step) for step in plan],
-            reasons=self._explainer.reasons(outcome, store, planned_c),
+            reasons=self._reasons.reasons(outcome, tank, planned_c),
             power_kw=to_json_list(power_kw, 3),
             level=self._level(planned_c),
             status=self._status() | {"level_now": self._level(self._now_c[None])["planned"][0]},
@@ -145,7 +152,7 @@ class StoreController(DeviceController):
 
     def baseline(self, review: Review) -> dict[str, BaselineDraw]:
         log = HeatLog(self._settings, review.history, review.rows)
-        return {self._settings.name: self._baseline.baseline(review, log, self._model)}
+        return {self._settings.name: self._baseline.baseline(review, log, self._learned)}
 
     def identified_plant(self, situation: Situation, rows: int) -> IdentifiedPlant | None:
         settings, history = self._settings, situation.history
@@ -156,37 +163,28 @@ class StoreController(DeviceController):
         log = HeatLog(settings, history, rows)
         names = {key: f"{settings.name}.replayed_{key}" for key in ("demand_kw", "solar_kw")}
         columns = {
-            names["demand_kw"]: _never_negative(log.values("drawn_kw")),
-            names["solar_kw"]: _never_negative(log.values("offered_kw")),
+            names["demand_kw"]: never_negative(log.values("drawn_kw")),
+            names["solar_kw"]: never_negative(log.values("offered_kw")),
         }
-        return IdentifiedPlant(
-            self._as_learned(sensed_c[:, complete[0]], draw_l=0.0, **names), columns
-        )
+        initial_c = self._learned.tank.by_vessel(sensed_c[:, complete[0]]).clip(0, 110).tolist()
+        return IdentifiedPlant(self._as_learned(initial_c, draw_l=0.0, **names), columns)
 
     def _reserve_c(self, thrift: float) -> Floats:
-        """Return the minima, plus what a rare draw takes. That is never more than the usual."""
-        store, burst_kwh = self._model.store, self._model.burst_kwh
+        """Return the minima, plus what a rare draw takes. That is never above the thermostats."""
+        tank, burst_kwh = self._learned.tank, self._learned.burst_kwh
         reserve_k = _UNTRIED_RESERVE_K
         if burst_kwh is not None:
-            met_kwh = 0 if self._switched else _RESPONSE_H * store.heater_kw.sum()
-            dip_k = max(0.0, burst_kwh - met_kwh) / store.total_kwh_per_k
+            met_kwh = 0 if self._switched else _RESPONSE_H * tank.heater_kw.sum()
+            dip_k = max(0.0, burst_kwh - met_kwh) / tank.total_kwh_per_k
             reserve_k = _LEAST_RESERVE_K + (1.5 - thrift) * dip_k
-        return np.minimum(store.min_c + reserve_k, store.usual_c)
+        return np.minimum(tank.min_c + reserve_k, tank.thermostat_c)
 
-    def _shedding(self, step: Step) -> Shedding:
-        store = self._model.store
-        idle = Step(step.hours, 0.0, np.zeros_like(step.heating), store.min_c.tolist())
-        spare_k = float(store.charge_kwh(self._now_c)) / store.total_kwh_per_k
+    def _shedding(self, step: PlannedStep) -> Shedding:
+        tank = self._learned.tank
+        idle = PlannedStep(step.hours, 0.0, np.zeros_like(step.heating), tank.min_c.tolist())
+        spare_k = float(tank.charge_kwh(self._now_c)) / tank.total_kwh_per_k
         return Shedding(
             command=self._command(idle),
             relief_kw=round(step.power_kw, 3),
             harm=round(float(np.clip(1 - spare_k / _HARMLESS_ABOVE_K, 0, 1)), 2),
         )
-
-
-def _never_negative(heat_kw: Floats) -> Floats:
-    """Keep the total of a noisy balance: what is below zero is taken from the rows after it."""
-    filled_kw = np.where(
-        np.isnan(heat_kw), np.nansum(heat_kw) / max(1, np.isfinite(heat_kw).sum()), heat_kw
-    )
-    return np.diff(np.maximum.accumulate(np.cumsum(filled_kw).clip(min=0)), prepend=0)

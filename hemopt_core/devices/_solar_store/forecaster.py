@@ -1,4 +1,4 @@
-"""Forecasts the heat that will be drawn from a store, and the heat that the sun will offer it."""
+"""Forecasts the heat that will be drawn from a tank, and the heat that the sun will offer it."""
 
 from __future__ import annotations
 
@@ -10,13 +10,13 @@ from ...learning.daily_profile import DailyProfile
 from ...learning.load import LoadForecaster
 from ...planning.outlook import Outlook
 from ...series import Floats
-from .settings import StoreSettings
+from .settings import SolarStoreSettings
 
 
 class HeatForecaster:
     """Takes what the outlook knows, and fills in the rest from the log."""
 
-    def __init__(self, settings: StoreSettings) -> None:
+    def __init__(self, settings: SolarStoreSettings) -> None:
         self._settings = settings
         self._demand = LoadForecaster()
 
@@ -50,6 +50,6 @@ class HeatForecaster:
         if np.isnan(solar_kw).any():
             past_kw = history.values(f"{settings.name}.offered_kw")
             profile = DailyProfile.fit(history.times, past_kw, outlook.zone, history.step_s)
-            usual_kw = np.nan_to_num(profile.at(starts))
-            solar_kw = np.where(np.isnan(solar_kw), usual_kw, solar_kw)
+            recent_kw = np.nan_to_num(profile.at(starts))
+            solar_kw = np.where(np.isnan(solar_kw), recent_kw, solar_kw)
         return solar_kw.clip(min=0)

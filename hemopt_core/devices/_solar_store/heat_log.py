@@ -10,17 +10,17 @@ from ...errors import MissingSignalError
 from ...history import History, Situation
 from ...learning.collector import Collector, Sunshine
 from ...series import DAY_S, HOUR_S, Floats
-from .settings import StoreSettings
-from .store import Store
+from .._tank.description import HotWaterTank
+from .settings import SolarStoreSettings
 
 _SPILLS_WITHIN_K = 1.5
 
 
 @dataclass(frozen=True, eq=False)
 class HeatLog:
-    """A store's last rows. Whatever was not measured is NaN."""
+    """A tank's last rows. Whatever was not measured is NaN."""
 
-    settings: StoreSettings
+    settings: SolarStoreSettings
     history: History
     rows: int
 
@@ -30,11 +30,11 @@ class HeatLog:
         return self.history.step_s / HOUR_S
 
     def values(self, quantity: str) -> Floats:
-        """Return one of the store's own signals."""
+        """Return one of the tank's own signals."""
         return self.history.values(f"{self.settings.name}.{quantity}", last=self.rows)
 
     def write(self, quantity: str, values: Floats) -> None:
-        """Set one of the store's own signals."""
+        """Set one of the tank's own signals."""
         self.history.write(f"{self.settings.name}.{quantity}", values)
 
     @property
@@ -53,26 +53,26 @@ class HeatLog:
             - history.values(settings.outdoor_c, last=self.rows),
         )
 
-    def spilling(self, store: Store) -> Floats:
-        """Return NaN for each row in which the store may have refused the sun, and else 0."""
+    def spilling(self, tank: HotWaterTank) -> Floats:
+        """Return NaN for each row in which the tank may have refused the sun, and else 0."""
         before_c, after_c = self._ends_c()
-        return np.where(np.fmax(before_c, after_c) > store.max_c - _SPILLS_WITHIN_K, np.nan, 0.0)
+        return np.where(np.fmax(before_c, after_c) > tank.max_c - _SPILLS_WITHIN_K, np.nan, 0.0)
 
-    def gained_kw(self, store: Store) -> Floats:
+    def gained_kw(self, tank: HotWaterTank) -> Floats:
         """Return the net heat that explains each row's change of temperature."""
-        carried, gained = (part.item() for part in store.lumped.discretise(self.step_h))
-        before_k, after_k = (end_c - store.ambient_c for end_c in self._ends_c())
+        carried, gained = (part.item() for part in tank.lumped.discretise(self.step_h))
+        before_k, after_k = (end_c - tank.ambient_c for end_c in self._ends_c())
         gained_kw: Floats = (after_k - carried * before_k) / gained
         return gained_kw
 
-    def log_mean(self) -> None:
+    def log_mean(self, tank: HotWaterTank) -> None:
         """Write `mean_c` where every sensor was read."""
         sensed_c = [self.history.values(name, last=self.rows) for name in self.settings.sensors]
-        self.write("mean_c", self.settings.sensor_shares @ np.array(sensed_c))
+        self.write("mean_c", tank.mean_c(tank.by_vessel(np.transpose(sensed_c))))
 
-    def log_balance(self, store: Store, collector: Collector) -> None:
+    def log_balance(self, tank: HotWaterTank, collector: Collector) -> None:
         """Write `offered_kw` and `drawn_kw`, and a guess of any power that was not metered."""
-        heater_kw, gained_kw, spilling = self.heater_kw, self.gained_kw(store), self.spilling(store)
+        heater_kw, gained_kw, spilling = self.heater_kw, self.gained_kw(tank), self.spilling(tank)
         modelled_kw, solar_kw = collector.yield_kw(self.sunshine), self.values("solar_kw")
         collected_kw = _first_known(solar_kw, np.where(modelled_kw == 0, 0, modelled_kw + spilling))
         self.write("offered_kw", _first_known(solar_kw + spilling, modelled_kw))
@@ -80,7 +80,7 @@ class HeatLog:
             "drawn_kw", _first_known(self.values("demand_kw"), heater_kw + collected_kw - gained_kw)
         )
         if np.isnan(heater_kw).any():
-            least_kw = np.nan_to_num(gained_kw - collected_kw).clip(0, store.heater_kw.sum())
+            least_kw = np.nan_to_num(gained_kw - collected_kw).clip(0, tank.heater_kw.sum())
             self.write("power_guessed", np.isnan(heater_kw).astype(float))
             self.write("power_kw", _first_known(heater_kw, least_kw))
 
@@ -91,7 +91,7 @@ class HeatLog:
         return read_c[:-1], read_c[1:]
 
 
-def read_sensors(settings: StoreSettings, situation: Situation) -> Floats:
+def read_sensors(settings: SolarStoreSettings, situation: Situation) -> Floats:
     """Return each sensor's temperature. One that fell silent keeps its distance from the others.
 
     Layers differ by tens of kelvin, so the mean of those that remain would jump.

@@ -1,4 +1,4 @@
-"""Why a store heats, or does not."""
+"""Why a tank heats, or does not."""
 
 from __future__ import annotations
 
@@ -10,33 +10,33 @@ from ...messages import Reason
 from ...planning.formulation import Outcome
 from ...planning.reasons import cheaper_later, dearer_later, reason
 from ...series import DAY_S, Floats, Mask
-from .formulation import Duty
-from .store import Store
+from .._tank.description import HotWaterTank
+from .._tank.formulation import TankInputs
 
 NEGLIGIBLE_KW = 0.03
 _AT_LEVEL_K = 0.3
 
 
 @dataclass(frozen=True, eq=False)
-class Explainer:
+class SolarStoreReasons:
     """What a plan was asked for, by period."""
 
-    duty: Duty
+    asked: TankInputs
+    released: Mask
     boosted: Mask
-    disinfecting: Mask
+    legionella: Mask
 
-    def reasons(self, outcome: Outcome, store: Store, planned_c: Floats) -> list[Reason]:
+    def reasons(self, outcome: Outcome, tank: HotWaterTank, planned_c: Floats) -> list[Reason]:
         """Return a reason for each step that has planned temperatures."""
-        periods = outcome.horizon.spread(np.arange(outcome.horizon.periods, dtype=float))
         reasons = []
-        for step, mean_c in enumerate(store.mean_c(planned_c).tolist()):
-            period = int(periods[step])
-            if self.duty.released[period]:
+        for step, mean_c in enumerate(tank.mean_c(planned_c).tolist()):
+            period = outcome.horizon.period_of[step]
+            if self.released[period]:
                 reasons.append(reason("solar_store_released"))
             elif self.boosted[period]:
                 reasons.append(reason("solar_store_boost"))
             elif outcome["power_kw"][period] > NEGLIGIBLE_KW:
-                spare_k = mean_c - float(store.mean_c(self.duty.wanted_c[period]))
+                spare_k = mean_c - float(tank.mean_c(self.asked.reserve_c[period]))
                 reasons.append(self._heating(outcome, step, period, mean_c, spare_k))
             else:
                 reasons.append(self._resting(outcome, step, period, mean_c))
@@ -45,7 +45,7 @@ class Explainer:
     def _heating(
         self, outcome: Outcome, step: int, period: int, mean_c: float, spare_k: float
     ) -> Reason:
-        if self.disinfecting[period : period + 4].any():
+        if self.legionella[period : period + 4].any():
             return reason("solar_store_disinfecting")
         if outcome.grid_kw[step] < NEGLIGIBLE_KW:
             return reason("solar_store_using_surplus", target_c=mean_c)
@@ -56,7 +56,7 @@ class Explainer:
         )
 
     def _resting(self, outcome: Outcome, step: int, period: int, mean_c: float) -> Reason:
-        solar_kw, horizon = self.duty.solar_kw, outcome.horizon
+        solar_kw, horizon = self.asked.solar_kw, outcome.horizon
         if (spilled_kw := outcome["spilled_kw"][period]) > NEGLIGIBLE_KW:
             return reason("solar_store_spilling", power_kw=spilled_kw)
         if solar_kw[period] > NEGLIGIBLE_KW:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
+from dataclasses import replace
 from typing import Annotated, ClassVar, Self, TypeAlias
 
 import numpy as np
@@ -23,21 +24,20 @@ from ...spec import (
     Varies,
     Varying,
 )
-from ...thermal import WATER_KWH_PER_L_K
-from .._hygiene import HYGIENE_C
-from .formulation import Duty, StoreFormulation
-from .store import Store
+from .._tank.description import HotWaterTank
+from .._tank.formulation import TankFormulation
+from .._tank.legionella import LEGIONELLA_C
+from .inputs import solar_inputs
 
 WaterTemperature: TypeAlias = Annotated[float, Field(ge=0, le=110)]
 Volume: TypeAlias = Annotated[float, Field(ge=10, le=20_000)]
 Heat: TypeAlias = Annotated[Varying, Varies(Role.METERED, 0, MAX_KW)]
 
-COLLECTOR_LOSS_W_M2_K = 3.5
+_COLLECTOR_LOSS_W_M2_K = 3.5
 TYPICAL_COLLECTOR_EFFICIENCY = 0.75
-_BOOST_K = 10.0
 
 
-class StoreSettings(Spec, ABC):
+class SolarStoreSettings(Spec, ABC):
     """Where the heat comes from, and where it goes."""
 
     collector_feed: ClassVar[str]
@@ -59,13 +59,8 @@ class StoreSettings(Spec, ABC):
     """Whether the simulated collector has a heat meter."""
 
     @abstractmethod
-    def store(self) -> Store:
+    def as_tank(self) -> HotWaterTank:
         """Return the vessels as described."""
-
-    @property
-    @abstractmethod
-    def sensor_shares(self) -> Floats:
-        """The share of the heat capacity that each temperature sensor stands for."""
 
     @property
     @abstractmethod
@@ -74,21 +69,18 @@ class StoreSettings(Spec, ABC):
 
     @property
     def sensors(self) -> list[str]:
-        """The signal of each temperature sensor."""
-        return [f"{self.name}.temperature_{k + 1}_c" for k in range(len(self.sensor_shares))]
+        """The signal of each layer's temperature sensor."""
+        tank = self.as_tank()
+        return [
+            f"{self.name}.temperature_{k + 1}_c" for k in range(tank.layers * len(tank.vessels))
+        ]
 
     @property
     def collector(self) -> Collector:
         """The collector as described."""
         return Collector.flat_plate(
-            self.collector_m2, self.collector_efficiency, COLLECTOR_LOSS_W_M2_K
+            self.collector_m2, self.collector_efficiency, _COLLECTOR_LOSS_W_M2_K
         )
-
-    @property
-    def boost_c(self) -> Floats:
-        """What a boost heats to."""
-        store = self.store()
-        return np.full_like(store.min_c, min(store.usual_c.max() + _BOOST_K, store.heater_max_c))
 
     @property
     def describes_demand(self) -> bool:
@@ -97,48 +89,46 @@ class StoreSettings(Spec, ABC):
 
     def drawn_kw(self, demand_kw: Floats, draw_l_per_h: Floats) -> Floats:
         """Return all heat that is asked for."""
-        return demand_kw + draw_l_per_h * self.kwh_per_l
+        return demand_kw + draw_l_per_h * self.as_tank().kwh_per_l
 
-    @property
-    def kwh_per_l(self) -> float:
-        """The heat in a litre at the tap."""
-        return float(WATER_KWH_PER_L_K * (self.store().min_c[-1] - self.inlet_c))
-
-    def certain_plan(self, outlook: Outlook, final_kwh: float | None = None) -> StoreFormulation:
+    def certain_plan(self, outlook: Outlook, final_kwh: float | None = None) -> TankFormulation:
         """Pose the problem from the initial state, taking the outlook as certain."""
-        store, horizon = self.store(), outlook.horizon
+        tank, horizon = self.as_tank(), outlook.horizon
         if self.solar_kw is None:
             sunshine = Sunshine(
                 horizon.edges[:-1],
                 outlook.by_step(self.irradiance_w_m2 or 0.0),
-                store.usual_c[0] - outlook.by_step(self.outdoor_c),
+                tank.thermostat_c[0] - outlook.by_step(self.outdoor_c),
             )
             solar_kw = self.collector.yield_kw(sunshine)
         else:
             solar_kw = outlook.by_step(self.solar_kw)
         demand_kw = self.drawn_kw(outlook.by_step(self.demand_kw), outlook.by_step(self.draw_l))
-        duty = Duty(
+        asked = solar_inputs(
+            tank,
+            horizon.hours,
+            self.starting_c,
             horizon.mean(demand_kw),
             horizon.mean(solar_kw),
-            wanted_c=np.tile(store.min_c, (horizon.periods, 1)),
+            reserve_c=np.tile(tank.min_c, (horizon.periods, 1)),
             released=np.zeros(horizon.periods, dtype=bool),
         )
-        return StoreFormulation(store, horizon, self.starting_c, duty, final_kwh=final_kwh)
+        return TankFormulation(tank, replace(asked, final_kwh=final_kwh))
 
     @model_validator(mode="after")
     def _fits_together(self) -> Self:
-        store = self.store()
+        tank = self.as_tank()
         if self.collector_m2 and self.irradiance_w_m2 is None and self.solar_kw is None:
             raise ValueError("collector_m2 needs irradiance_w_m2 or solar_kw")
-        if not self.inlet_c < store.min_c.min():
-            raise ValueError(f"min_c ({store.min_c.min():g}) must be above inlet_c")
-        if not store.min_c.max() < store.max_c:
-            raise ValueError(f"min_c ({store.min_c.max():g}) must be below max_c ({store.max_c:g})")
-        if (store.usual_c < store.min_c).any() or (store.usual_c > store.max_c).any():
+        if not self.inlet_c < tank.min_c.min():
+            raise ValueError(f"min_c ({tank.min_c.min():g}) must be above inlet_c")
+        if not tank.min_c.max() < tank.max_c:
+            raise ValueError(f"min_c ({tank.min_c.max():g}) must be below max_c ({tank.max_c:g})")
+        if (tank.thermostat_c < tank.min_c).any() or (tank.thermostat_c > tank.max_c).any():
             raise ValueError("thermostat_c must be between min_c and max_c")
-        if self.drinking_water and store.heater_max_c < HYGIENE_C:
+        if self.drinking_water and tank.heater_max_c < LEGIONELLA_C:
             raise ValueError(
-                f"drinking water must reach {HYGIENE_C:g} °C, but the heater stops at "
-                f"{store.heater_max_c:g} °C; raise that, or set drinking_water = false"
+                f"drinking water must reach {LEGIONELLA_C:g} °C, but the heater stops at "
+                f"{tank.heater_max_c:g} °C; raise that, or set drinking_water = false"
             )
         return self

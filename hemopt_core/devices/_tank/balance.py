@@ -63,10 +63,9 @@ class HeatBalance:
         name = site.part_name
         return [(name, vessel) for vessel in self.vessels] if len(self.vessels) > 1 else [name]
 
-    def final_kwh(self, block: pyo.Block, site: Site) -> Expression:
-        """Return the heat above 0 °C at the horizon: Σ C T."""
-        last = site.periods.last()
-        return sum(block.capacity_kwh_per_k[v] * block.temperature_c[last, v] for v in self.vessels)
+    def heat_kwh(self, block: pyo.Block, t: int) -> Expression:
+        """Return the heat above 0 °C at a period's end: Σ C T."""
+        return sum(block.capacity_kwh_per_k[v] * block.temperature_c[t, v] for v in self.vessels)
 
     def _keep_range(self, block: pyo.Block, site: Site, vessel: int, penalty: float) -> None:
         prefix = f"boiler_{vessel + 1}." if len(self.vessels) > 1 else ""

@@ -74,6 +74,10 @@ class Tank:
         """All vessels as one, at their mean temperature."""
         return Network.of([self.total_kwh_per_k], [self.loss_kw_per_k.sum()])
 
+    def by_vessel(self, layers_c: Floats) -> Floats:
+        """Return each vessel's mean, given the layers along the last axis."""
+        return np.asarray(layers_c.reshape(*layers_c.shape[:-1], -1, self.layers).mean(axis=-1))
+
     def mean_c(self, temperature_c: Floats) -> Floats:
         """Return the mean over the vessels, which are the last axis."""
         return temperature_c @ self.capacity_kwh_per_k / self.total_kwh_per_k

@@ -11,17 +11,18 @@ from .description import Tank, Vessel
 
 _LARGEST_PORTION = 1 / 24
 """Of the tank. Water moves in portions, so that the outlet cools in the course of a draw."""
+_REFILL_L_PER_MINUTE = 10.0
 _TINY_K = 1e-6
 
 
 def true_loss_kw_per_k(vessel: Vessel) -> float:
     """Return what a simulated vessel loses. Unless that is stated, the controller cannot know it.
 
-    It is then the most that may be sold in the EU (Regulation 814/2013, annex II), tested at 45 K.
+    It is then in the middle of the EU label's class C (Regulation 812/2013), which is read at 45 K.
     """
     if vessel.stated_loss_kw_per_k is not None:
         return vessel.stated_loss_kw_per_k
-    return (16.66 + 8.33 * float(vessel.volume_l**0.4)) / 45 / 1000
+    return (14.33 + 7.13 * float(vessel.volume_l**0.4)) / 45 / 1000
 
 
 class Water:
@@ -64,12 +65,14 @@ class Water:
         layers_c[:mixed] = [total_c / mixed] * mixed
         self.layers_c[first : first + self._layers] = layers_c[::sign]
 
-    def stand(self, ambient_c: float) -> None:
-        """Exchange a minute's heat with the surroundings."""
+    def stand(self, ambient_c: float) -> float:
+        """Exchange a minute's heat with the surroundings, and return what was lost."""
+        before_kwh = self.heat_kwh()
         self.layers_c = [
             ambient_c + kept * (layer_c - ambient_c)
             for layer_c, kept in zip(self.layers_c, self._kept, strict=True)
         ]
+        return before_kwh - self.heat_kwh()
 
     def draw(self, kwh: float, inlet_c: float, tap_c: float, cold_c: float) -> tuple[float, float]:
         """Serve a demand from the top, while cold water enters at the bottom.
@@ -102,3 +105,25 @@ class Water:
             own_c + flow_kwh_per_k * (new_c - own_c) / size
             for own_c, new_c, size in zip(self.layers_c, arriving_c, self._kwh_per_k, strict=True)
         ]
+
+
+class RefillingWater(Water):
+    """A mixed vessel that refills while it is above `min_c`, and else only to keep `least_l`."""
+
+    def __init__(self, tank: Tank, initial_c: float, min_c: float, least_l: float) -> None:
+        super().__init__(tank, [initial_c])
+        self._min_c, self._least_l = min_c, least_l
+        self.volume_l = self._full_l = tank.vessels[0].volume_l
+        self._kwh_per_l_k = tank.total_kwh_per_k / self._full_l
+
+    def draw(self, kwh: float, inlet_c: float, tap_c: float, cold_c: float) -> tuple[float, float]:
+        (water_c,) = self.layers_c
+        outflow_l = kwh / (max(water_c, tap_c) - inlet_c) / self._kwh_per_l_k
+        left_l = max(0.0, self.volume_l - outflow_l)
+        delivered_kwh = (self.volume_l - left_l) * self._kwh_per_l_k * (water_c - inlet_c)
+        wanted_l = self._full_l if water_c > self._min_c else self._least_l
+        refill_l = max(0.0, min(wanted_l - left_l, _REFILL_L_PER_MINUTE), self._least_l - left_l)
+        self.volume_l = left_l + refill_l
+        self._kwh_per_k = [self.volume_l * self._kwh_per_l_k]
+        self.layers_c = [water_c + (inlet_c - water_c) * refill_l / self.volume_l]
+        return delivered_kwh, kwh * (water_c < cold_c)

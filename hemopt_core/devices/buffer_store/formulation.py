@@ -83,7 +83,7 @@ class BufferFormulation(Formulation):
         )
         if self._given.store.exchanger:
             self._limit_exchange(block, site)
-        left_kwh = block.electricity_per_kwh * self._balance.final_kwh(block, site)
+        left_kwh = block.electricity_per_kwh * self._balance.heat_kwh(block, site.periods.last())
         site.add_cost(-Terminal.BUFFER * site.leftover_price * left_kwh)
 
     def refine(self, outcome: Outcome) -> bool:

@@ -10,16 +10,17 @@ from typing import Self
 
 from ...planning.outlook import Outlook
 from ...series import Json
+from .._tank.water import true_loss_kw_per_k
 from ..base import Device
 from ..plant import World
 from .brief import Brief
-from .controller import TankController
+from .controller import WaterHeaterController
 from .formulation import TankFormulation
-from .plant import TankPlant
-from .settings import TankSettings
+from .plant import WaterHeaterPlant
+from .settings import WaterHeaterSettings
 
 
-class WaterHeater(TankSettings, Device):
+class WaterHeater(WaterHeaterSettings, Device):
     """The `water_heater` kind."""
 
     kind: str = "water_heater"
@@ -27,14 +28,17 @@ class WaterHeater(TankSettings, Device):
     def formulate(self, outlook: Outlook) -> TankFormulation:
         return TankFormulation(Brief.as_described(self, outlook))
 
-    def controller(self, memory: Json | None) -> TankController:
-        return TankController(self, memory or {})
+    def controller(self, memory: Json | None) -> WaterHeaterController:
+        return WaterHeaterController(self, memory or {})
 
-    def plant(self, world: World) -> TankPlant:
-        return TankPlant(self, world)
+    def plant(self, world: World) -> WaterHeaterPlant:
+        return WaterHeaterPlant(self, world)
 
     def as_owner_knows_it(self) -> Self:
         return self.changed(initial_c=None, loss_w_per_k=None)
+
+    def as_it_really_is(self) -> Self:
+        return self.changed(loss_w_per_k=1000 * true_loss_kw_per_k(self.vessel))
 
 
 DEVICE = WaterHeater

@@ -8,14 +8,14 @@ import numpy as np
 
 from ...series import Floats, Json
 from ..baseline import BaselineDraw, Review, StoreBaseline
-from .settings import TankSettings
+from .settings import WaterHeaterSettings
 
 _SAG_K = 2.0
 """How far a thermostat lets its tank cool, on average, before it heats."""
 _MOST_GUESSED_ROWS = 300
 
 
-class TankBaseline:
+class WaterHeaterBaseline:
     """While the real tank is steered, the baseline heats for the demand that is expected.
 
     What was really drawn shows only when the real tank is full again. The baseline's heating since
@@ -30,7 +30,9 @@ class TankBaseline:
         """Return all that must survive a restart."""
         return {"ahead_kwh": self._store.ahead_kwh, "guessed_kw": list(self._guessed_kw)}
 
-    def follow(self, review: Review, tank: TankSettings, *, is_assumed: bool) -> BaselineDraw:
+    def follow(
+        self, review: Review, tank: WaterHeaterSettings, *, is_assumed: bool
+    ) -> BaselineDraw:
         """Run through the reviewed rows. `late_kwh` is NaN where the tank is left to itself."""
         steered = review.steered[tank.name]
         late_kwh = np.where(steered, review.values(tank.signal("late_kwh")), np.nan)

@@ -13,7 +13,7 @@ from ...planning.outlook import Outlook
 from ...series import Floats, Mask
 from ...time_window import TimeWindow
 from .._hygiene import Hygiene
-from .settings import TankSettings
+from .settings import WaterHeaterSettings
 
 SHORTFALL_PENALTY = 6.0
 """For a kWh that the tank lacks of its reserve for an hour, in multiples of the dearest kWh."""
@@ -40,7 +40,7 @@ class Relay:
 class Brief:
     """The tank's state, and by step what is expected and asked of it."""
 
-    tank: TankSettings
+    tank: WaterHeaterSettings
     outlook: Outlook
     initial_c: float
     demand_kw: Floats
@@ -59,7 +59,7 @@ class Brief:
     disinfecting: bool = False
 
     @classmethod
-    def as_described(cls, tank: TankSettings, outlook: Outlook) -> Brief:
+    def as_described(cls, tank: WaterHeaterSettings, outlook: Outlook) -> Brief:
         """Take the described state and draws as certain."""
         starts = outlook.horizon.edges[:-1]
         if (draws := tank.draw_forecast_l if tank.draw_l is None else tank.draw_l) is None:

@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from ...history import Situation
-from ...learning.hot_water import CERTAIN
+from ...learning.hot_water import CERTAIN, never_negative
 from ...messages import Level, Reason, Schedule, Shedding
 from ...planning.formulation import Outcome
 from ...planning.outlook import Outlook
@@ -15,10 +15,10 @@ from ...planning.reasons import cheaper_later, dearer_later, reason
 from ...series import DAY_S, HOUR_S, Floats, Json, Series, to_json_list
 from ..base import DeviceController, IdentifiedPlant
 from ..baseline import BaselineDraw, Review
-from .baseline import TankBaseline
+from .baseline import WaterHeaterBaseline
 from .brief import Brief, Relay
 from .formulation import TankFormulation
-from .settings import TankSettings
+from .settings import WaterHeaterSettings
 from .steering import Steering, steer
 from .tracker import Tracker, is_plausible
 
@@ -33,16 +33,16 @@ _NEAR_K = 1.0
 _NEGLIGIBLE_KW = 0.01
 
 
-class TankController(DeviceController):
+class WaterHeaterController(DeviceController):
     """Keeps enough hot water for a high quantile of the demand that it has not seen."""
 
     _situation: Situation
     _brief: Brief
     _formulation: TankFormulation
 
-    def __init__(self, tank: TankSettings, memory: Json) -> None:
+    def __init__(self, tank: WaterHeaterSettings, memory: Json) -> None:
         self._tracker = Tracker(tank, memory)
-        self._baseline = TankBaseline(memory)
+        self._baseline = WaterHeaterBaseline(memory)
         self._disinfecting_since: int | None = memory.get("disinfecting_since")
         self._given_up_at: int | None = memory.get("given_up_at")
         self._free_at: int | None = memory.get("free_at")
@@ -129,14 +129,13 @@ class TankController(DeviceController):
 
         tank, history = self._tracker.tank, situation.history
         demand_kw = history.values(tank.signal("demand_kw"), last=rows)
-        usual_kw = self._tracker.profile.expected_kw(history.times[-rows:], situation.zone)
-        # Errors of a thermometer cancel from row to row, so only their running total is clipped.
-        total_kw = np.cumsum(np.where(np.isnan(demand_kw), usual_kw, demand_kw))
-        drawn_kw = np.diff(np.maximum.accumulate(total_kw.clip(min=0)), prepend=0)
+        expected_kw = self._tracker.profile.expected_kw(history.times[-rows:], situation.zone)
+        drawn_kw = never_negative(demand_kw, expected_kw)
         before_c = history.values(tank.signal("estimate_c"), last=rows + 1)[0]
         identified = dict(tank) | {
             "draw_l": tank.signal("draw_l"),
             "initial_c": float(np.clip(before_c, 1, 99)) if np.isfinite(before_c) else None,
+            "loss_w_per_k": 1000 * tank.loss_kw_per_k,
             "has_thermometer": self._tracker.estimate.sensor_c is not None,
         }
         litres = drawn_kw * history.step_s / HOUR_S / tank.kwh_per_l

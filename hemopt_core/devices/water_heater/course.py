@@ -8,11 +8,11 @@ import numpy as np
 
 from ...series import Floats
 from ...thermal import Network
-from .settings import TankSettings
+from .settings import WaterHeaterSettings
 
 
 @lru_cache(maxsize=64)
-def network_of(tank: TankSettings) -> Network:
+def network_of(tank: WaterHeaterSettings) -> Network:
     """Return the tank as one well-mixed node."""
     return Network.of([tank.capacity_kwh_per_k], [tank.loss_kw_per_k])
 
@@ -21,7 +21,7 @@ class Course:
     """Follows a tank through one stretch of time after another."""
 
     def __init__(
-        self, tank: TankSettings, initial_c: float, hours: Floats, demand_kw: Floats
+        self, tank: WaterHeaterSettings, initial_c: float, hours: Floats, demand_kw: Floats
     ) -> None:
         carried, gained = (matrix.ravel() for matrix in network_of(tank).discretise(hours))
         passive_kw = tank.loss_kw_per_k * tank.ambient_c - demand_kw

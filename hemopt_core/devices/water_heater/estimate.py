@@ -15,7 +15,7 @@ import numpy as np
 
 from ...learning.hot_water import DemandErrors, Lumps, lumped_kwh
 from ...series import Floats
-from .settings import TankSettings
+from .settings import WaterHeaterSettings
 
 IDLE_SHARE = 0.05
 """Below this share of its rated power, a heater is off."""
@@ -40,7 +40,7 @@ class Row(NamedTuple):
     sensor_c: float
     expected_kw: float
 
-    def is_steered(self, tank: TankSettings) -> bool:
+    def is_steered(self, tank: WaterHeaterSettings) -> bool:
         """Tell whether the heater did anything but follow the owner's setting."""
         if tank.behind_relay:
             return self.allowed < _WHOLE
@@ -104,7 +104,7 @@ class Estimate:
     """The demand that was expected since the meter last showed the heater."""
     span: Span = field(default_factory=Span)
 
-    def advance(self, tank: TankSettings, row: Row, errors: DemandErrors) -> Finding:
+    def advance(self, tank: WaterHeaterSettings, row: Row, errors: DemandErrors) -> Finding:
         """Take in one row."""
         metered = not math.isnan(row.power_kw)
         rose = row.allowed > 0 and row.sensor_c > (self.sensor_c or math.inf) + _RISE_K
@@ -137,11 +137,11 @@ class Estimate:
         demand_kw = self._close_span(tank, row.hours, errors) if fixed else None
         return Finding(heat_kwh / tank.cop / row.hours, demand_kw, cut_out, late_kwh)
 
-    def doubt_k(self, tank: TankSettings, errors: DemandErrors) -> float:
+    def doubt_k(self, tank: WaterHeaterSettings, errors: DemandErrors) -> float:
         """Return the standard deviation of the mean temperature."""
         return math.sqrt(errors.lump_kwh * self.unseen_kwh) / tank.capacity_kwh_per_k
 
-    def lumps(self, tank: TankSettings, errors: DemandErrors) -> Lumps:
+    def lumps(self, tank: WaterHeaterSettings, errors: DemandErrors) -> Lumps:
         """Return how far the tank's lack of heat may be from the estimate.
 
         Heating short of a cut-out lowers the lack, but not the doubt, so what is left is lumpier.
@@ -157,7 +157,7 @@ class Estimate:
         """Tell whether a draw has probably not gone unnoticed."""
         return self.unseen_kwh < errors.lump_kwh / 4
 
-    def _follow_top(self, tank: TankSettings, row: Row) -> None:
+    def _follow_top(self, tank: WaterHeaterSettings, row: Row) -> None:
         """The heater warms the water that has replaced the hot, so its energy measures that."""
         if tank.behind_relay or not tank.stratified:
             self.top_share = 0.0
@@ -183,10 +183,12 @@ class Estimate:
     def _top_k(self, target_c: float) -> float:
         return self.top_share * max(0.0, self.top_c - target_c)
 
-    def _lack_kwh(self, tank: TankSettings) -> float:
+    def _lack_kwh(self, tank: WaterHeaterSettings) -> float:
         return max(_LEAST_LACK_KWH, tank.lack_kwh(self.mean_c))
 
-    def _take_metered_heat(self, tank: TankSettings, row: Row, errors: DemandErrors) -> float:
+    def _take_metered_heat(
+        self, tank: WaterHeaterSettings, row: Row, errors: DemandErrors
+    ) -> float:
         """It still draws, so it is not full; the less we know, the more is likely to be missing."""
         heat_kwh = row.power_kw * tank.cop * row.hours
         if tank.behind_relay and row.allowed > 0:
@@ -203,7 +205,7 @@ class Estimate:
             self.unseen_kwh += min(heat_kwh, overrun_k * tank.capacity_kwh_per_k)
         return heat_kwh
 
-    def _assume_heat(self, tank: TankSettings, row: Row, errors: DemandErrors) -> float:
+    def _assume_heat(self, tank: WaterHeaterSettings, row: Row, errors: DemandErrors) -> float:
         """Heat up to the target. Time to spare would have covered unseen draws, so doubt falls."""
         possible_kwh = tank.heat_kw * row.hours * row.allowed
         room_kwh = (self._full_c(row) - self.mean_c) * tank.capacity_kwh_per_k
@@ -219,7 +221,7 @@ class Estimate:
             self.unseen_kwh = max(0.0, doubt_kwh) ** 2 / errors.lump_kwh
         return heat_kwh
 
-    def _fix(self, tank: TankSettings, row: Row, *, stopped: bool, rose: bool) -> bool:
+    def _fix(self, tank: WaterHeaterSettings, row: Row, *, stopped: bool, rose: bool) -> bool:
         """Apply the thermostat and the thermometer. Tell whether the temperature is now known."""
         self.sensor_c = None if math.isnan(row.sensor_c) else row.sensor_c
         if self.sensor_c is None:
@@ -239,14 +241,18 @@ class Estimate:
             self.mean_c = self.sensor_c
         return known
 
-    def _owe(self, tank: TankSettings, row: Row, drawn_kwh: float, errors: DemandErrors) -> None:
+    def _owe(
+        self, tank: WaterHeaterSettings, row: Row, drawn_kwh: float, errors: DemandErrors
+    ) -> None:
         """Draws come in lumps, and each takes the heater a while, however little is expected."""
         expected_kwh = row.expected_kw * row.hours
         self.owed_kwh += drawn_kwh - expected_kwh
         still_queued = errors.lump_kwh / (errors.lump_kwh + 2 * tank.heat_kw * row.hours)
         self.queued_kwh = still_queued * (self.queued_kwh + expected_kwh)
 
-    def _extend_span(self, tank: TankSettings, row: Row, net_kwh: float, *, idle: bool) -> None:
+    def _extend_span(
+        self, tank: WaterHeaterSettings, row: Row, net_kwh: float, *, idle: bool
+    ) -> None:
         span = self.span
         if self.heating and span.first_run is None:
             span.first_run = len(span.weights)
@@ -258,7 +264,9 @@ class Estimate:
         if blind or len(span.weights) * row.hours > _LONGEST_SPAN_HOURS:
             self.span = Span(steered=span.steered)
 
-    def _close_span(self, tank: TankSettings, step_h: float, errors: DemandErrors) -> Floats | None:
+    def _close_span(
+        self, tank: WaterHeaterSettings, step_h: float, errors: DemandErrors
+    ) -> Floats | None:
         span, self.span = self.span, Span(start_c=self.mean_c)
         self.unseen_kwh = self.owed_kwh = self.queued_kwh = 0.0
         if span.start_c is None:

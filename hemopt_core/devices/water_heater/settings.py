@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from typing import Annotated, Literal, Self, TypeAlias
 
+import numpy as np
 from pydantic import Field, model_validator
 
 from ...messages import Command
 from ...spec import MAX_KW, Draws, ForecastDraws, Name, Spec
 from ...thermal import WATER_KWH_PER_L_K
-from .._hygiene import HYGIENE_C
+from .._tank.description import HotWaterTank, Vessel
+from .._tank.legionella import RUN_SETPOINT_C
 
 BLOCKED_C = 0.0
 """A relay that is off acts as a thermostat set to this."""
@@ -18,12 +20,12 @@ _WaterTemperature: TypeAlias = Annotated[float, Field(ge=1, le=99)]
 _Litres: TypeAlias = Annotated[float, Field(ge=10, le=100_000)]
 _HourOfDay: TypeAlias = Annotated[float, Field(ge=0, le=24)]
 
-_LOSS_W_PER_K_AT_200_L = 1.5
+_LAYERS = 12
 _UNUSABLE_SHARE = 0.25
 """Of a stratified tank's heat, what is left in lukewarm water when the tap runs cold."""
 
 
-class TankSettings(Spec):
+class WaterHeaterSettings(Spec):
     """The defaults are a common tank behind a relay."""
 
     name: Name
@@ -57,6 +59,26 @@ class TankSettings(Spec):
     min_volume_l: _Litres | None = None
     """Makes it a tank that stops refilling at `min_c`, until this much is left."""
 
+    def as_tank(self) -> HotWaterTank:
+        """Return the tank that it is a preset of."""
+        return HotWaterTank(
+            (self.vessel,),
+            layers=_LAYERS if self.stratified else 1,
+            heater_kw=np.array([self.heater_kw]),
+            cop=self.cop,
+            min_c=np.array([self.min_c]),
+            thermostat_c=np.array([self.thermostat_c]),
+            heater_max_c=self.highest_c,
+            inlet_c=self.inlet_c,
+            tap_c=self.tap_c,
+            ambient_c=self.ambient_c,
+        )
+
+    @property
+    def vessel(self) -> Vessel:
+        """Its water and its shell."""
+        return Vessel(self.volume_l, self.loss_w_per_k and self.loss_w_per_k / 1000)
+
     @property
     def behind_relay(self) -> bool:
         """Whether heating can only be delayed."""
@@ -75,7 +97,7 @@ class TankSettings(Spec):
     @property
     def hygiene_c(self) -> float:
         """The setting for the weekly run. A relay can do no more than wait for the thermostat."""
-        return self.thermostat_c if self.behind_relay else HYGIENE_C + 2
+        return self.thermostat_c if self.behind_relay else RUN_SETPOINT_C
 
     @property
     def spent_c(self) -> float:
@@ -101,9 +123,8 @@ class TankSettings(Spec):
 
     @property
     def loss_kw_per_k(self) -> float:
-        """The standing loss; by default in proportion to the tank's surface."""
-        typical = _LOSS_W_PER_K_AT_200_L * float((self.volume_l / 200) ** (2 / 3))
-        return (typical if self.loss_w_per_k is None else self.loss_w_per_k) / 1000
+        """The standing loss."""
+        return self.vessel.loss_kw_per_k
 
     @property
     def heat_kw(self) -> float:

@@ -12,7 +12,7 @@ from ...series import DAY_S, HOUR_S, Floats, Json, Series
 from .._hygiene import HYGIENE_C, Hygiene
 from .brief import Relay
 from .estimate import IDLE_SHARE, Estimate, Row, Span
-from .settings import TankSettings
+from .settings import WaterHeaterSettings
 
 _PLAUSIBLE_C = (0.5, 100)
 _SENSOR_TOLERANCE_K = 2.0
@@ -25,7 +25,7 @@ _NO_PROFILE = {"by_day_type_kw": [[0.0], [0.0]], "days": 0.0}
 class Tracker:
     """Takes in each row once. It logs `demand_kw`, `estimate_c` and what its baseline needs."""
 
-    def __init__(self, tank: TankSettings, memory: Json) -> None:
+    def __init__(self, tank: WaterHeaterSettings, memory: Json) -> None:
         self._described = self.tank = tank
         """The description, with the thermostat's setting as a thermometer has shown it."""
         self._until: int = memory.get("until", 0)

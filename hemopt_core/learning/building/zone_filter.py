@@ -158,7 +158,7 @@ class ZoneFilter:
         """A wild reading must come twice. A surprising one moves the air, and little else."""
         sensor = np.eye(len(belief.mean))[0]
         variance = self.system.zones[name].noise.sensor_k ** 2
-        innovation, expected = belief.surprise(sensor, reading, variance)
+        innovation, expected = belief.innovation(sensor, reading, variance)
         if abs(innovation) > _GLITCH_K + _SURPRISING_SIGMAS * expected**0.5:
             if name not in self._doubted:
                 self._doubted.add(name)

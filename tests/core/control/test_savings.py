@@ -94,7 +94,7 @@ def bath_on_a_dear_evening(home, days=17):
 
 
 def tank(**changes):
-    return heater(draw_l="draw_l", never_block=[[0, 6], [12, 18]], **changes)
+    return heater(draw_l="draw_l", loss_w_per_k=1.5, never_block=[[0, 6], [12, 18]], **changes)
 
 
 FULL_BATTERY = battery(capacity_kwh=8, initial_kwh=8)

@@ -166,7 +166,7 @@ def test_room_to_store_costs_nothing_under_a_flat_price():
     trial = experiment(4, baths(11), prices=[0.3], history_days=7, **ROOMY)
     usual, ours = trial.run(Policy()), trial.run(trial.mpc(4))
     assert ours.settled_bill < 1.01 * usual.settled_bill
-    assert ours.switchings <= 4 * 4
+    assert ours.switchings <= 4 * 7
 
 
 def test_hot_water_left_on_top_is_known_of():

@@ -7,7 +7,6 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from scipy.linalg import solve_discrete_are
-from scipy.stats import multivariate_normal
 
 from hemopt_core.errors import InputError
 from hemopt_core.learning.building import (
@@ -19,7 +18,7 @@ from hemopt_core.learning.building import (
     ZoneFilter,
     split_meter,
 )
-from hemopt_core.learning.kalman import Belief, negative_log_likelihood, settled_covariance
+from hemopt_core.learning.kalman import Belief, settled_covariance
 
 FACTS = ZoneFacts(heater_kw=6, floor_area_m2=100)
 MODEL = BuildingModel.from_facts({"room": FACTS})
@@ -132,10 +131,13 @@ def test_the_settled_covariance_solves_the_riccati_equation():
     assert settled_covariance(transition, noise, np.diag([25.0, 0])) == pytest.approx(expected)
 
 
-def test_the_likelihood_is_that_of_the_joint_normal_distribution():
-    one, readings = np.ones((1, 1)), np.array([1.2, np.nan, 2.5])
+def test_the_filter_conditions_the_joint_normal_distribution():
     # A random walk from N(0, 2), rising by 1 with variance 0.5 a step, read with variance 0.1.
-    joint = multivariate_normal([1, 3], [[2.6, 2.5], [2.5, 3.6]])
-    start = Belief(np.zeros(1), 2 * one)
-    found = negative_log_likelihood(start, one, np.ones((3, 1)), one / 2, one[0], readings, 0.1)
-    assert found == pytest.approx(-joint.logpdf([1.2, 2.5]))
+    one = np.ones((1, 1))
+    belief = Belief(np.zeros(1), 2 * one)
+    for reading in (1.2, np.nan, 2.5):
+        belief = belief.predicted(one, one[0], one / 2).updated(one[0], reading, 0.1)
+    of_readings, with_last_state = np.array([[2.6, 2.5], [2.5, 3.6]]), np.array([2.5, 3.5])
+    weights = np.linalg.solve(of_readings, with_last_state)
+    assert belief.mean.item() == pytest.approx(3 + weights @ [1.2 - 1, 2.5 - 3])
+    assert belief.covariance.item() == pytest.approx(3.5 - weights @ with_last_state)

@@ -14,7 +14,7 @@ from .write import Call, Write, snap
 _SAME_K = 0.06
 _ROUNDING_K = 0.75
 """The most that a device's own rounding moves a setpoint: half a degree, plus showing it in °F."""
-_HYGIENE_F = 140
+_LEGIONELLA_F = 140
 """Exactly 60 °C. It is the limit of many water heaters, and they need all of it."""
 _RANGE = ("target_temp_low", "target_temp_high")
 
@@ -90,7 +90,7 @@ def _fit(
     if not metric:
         # °F is shown in whole degrees, the limits too: one may lie just outside the true range.
         step, least = max(step, 1), least + 1
-        most -= 0 if most == _HYGIENE_F else 1
+        most -= 0 if most == _LEGIONELLA_F else 1
     in_band = snap(_shown(hass, celsius), step, _shown(hass, low_c), _shown(hass, high_c))
     return _celsius(hass, snap(in_band, step, least, most))
 

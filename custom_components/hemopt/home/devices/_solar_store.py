@@ -11,7 +11,7 @@ from ...readings import Signal, meter, temperature
 from ...support.errors import ValidationError
 from .base import DeviceAdapter
 
-HYGIENE_C = 60
+LEGIONELLA_C = 60
 _WATER_C = (-5, 130)
 _REPLAN_ON_K = 8
 _MOST_KW = 2000

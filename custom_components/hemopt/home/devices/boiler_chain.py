@@ -17,7 +17,7 @@ from ...readings.signals import wrong_unit
 from ...support.errors import ValidationError
 from ..context import Settings
 from ..descriptions import Description, Sensor
-from ._solar_store import HYGIENE_C, SolarStore, advanced_fields, collector_field
+from ._solar_store import LEGIONELLA_C, SolarStore, advanced_fields, collector_field
 from ._tank import check_setpoint, is_thermostat, sensors_field
 
 MOST_BOILERS = 6
@@ -56,7 +56,7 @@ class BoilerChain(SolarStore):
             ],
         )
         _check_controls(hass, answers)
-        if answers["drinking_water"] and answers["max_c"] < HYGIENE_C:
+        if answers["drinking_water"] and answers["max_c"] < LEGIONELLA_C:
             raise ValidationError("store_too_cool")
         count = len(answers["sensors"])
         yield Page(

@@ -18,7 +18,7 @@ from ...support.errors import ValidationError
 from ..context import Settings
 from ..descriptions import BinarySensor, Description, Sensor
 from ..view import DeviceView
-from ._solar_store import HYGIENE_C, SolarStore, advanced_fields, collector_field
+from ._solar_store import LEGIONELLA_C, SolarStore, advanced_fields, collector_field
 from ._tank import THERMOSTATS, check_setpoint, is_thermostat, sensors_field
 
 
@@ -58,7 +58,7 @@ class SolarTank(SolarStore):
         rising_c = [answers["min_c"], answers["thermostat_c"], hottest_c, answers["max_c"]]
         if rising_c != sorted(rising_c) or rising_c[0] == rising_c[-1]:
             raise ValidationError("solar_tank_temperatures")
-        if answers["drinking_water"] and hottest_c < HYGIENE_C:
+        if answers["drinking_water"] and hottest_c < LEGIONELLA_C:
             raise ValidationError("store_too_cool")
 
     def _describe_vessels(self) -> Json:
@@ -131,7 +131,7 @@ class SolarTank(SolarStore):
 
 def _needed_c(settings: Settings) -> float:
     """Return the setpoint that its thermostat must take at the least."""
-    return float(max(settings["thermostat_c"], HYGIENE_C if settings["drinking_water"] else 0))
+    return float(max(settings["thermostat_c"], LEGIONELLA_C if settings["drinking_water"] else 0))
 
 
 def _learned(key: str, estimate: str, unit: str, factor: float) -> Sensor:

@@ -16,7 +16,8 @@ from ..planning.formulation import Formulation, Outcome
 from ..planning.horizon import Horizon
 from ..planning.objective import refill_price
 from ..planning.outlook import Outlook
-from ..planning.planner import Planner, SolvedPlan
+from ..planning.planner import Planner
+from ..planning.solved_plan import SolvedPlan
 from ..planning.solver import ROLLING
 from ..series import Floats, Json, to_json_list
 from .estimator_state import EstimatorState

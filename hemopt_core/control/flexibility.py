@@ -14,8 +14,8 @@ from ..planning.connection import Connection
 from ..planning.formulation import Charge, Formulation
 from ..planning.horizon import Horizon
 from ..planning.objective import Penalty
-from ..planning.planner import SolvedPlan
 from ..planning.site import Site
+from ..planning.solved_plan import SolvedPlan
 from ..series import HOUR_S, Floats, Json, to_datetime, to_json_list
 
 _TOLERANCE_KW = 0.02

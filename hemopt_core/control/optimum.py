@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+import math
+import time
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 from datetime import datetime
 
 from ..dataset import Dataset
@@ -30,6 +33,8 @@ class Plan:
     devices: dict[str, Json]
     """By name: `power_kw`, and what the kind reports."""
     breaches: list[Breach]
+    gap: float = 0.0
+    """How much cheaper a plan the search might still have found, where its time ran out."""
 
     def to_json(self) -> Json:
         """Return what `hemopt plan --json` prints."""
@@ -43,9 +48,21 @@ class Plan:
 
 
 def plan(
-    home: Home, data: Table, *, start: datetime | None = None, end: datetime | None = None
+    home: Home,
+    data: Table,
+    *,
+    start: datetime | None = None,
+    end: datetime | None = None,
+    time_limit_s: float = EXACT.seconds,
+    progress: Callable[[float], None] = EXACT.progress,
 ) -> Plan:
-    """Return the cheapest plan from `start` to `end`, by default over all of the data."""
+    """Return the cheapest plan from `start` to `end`, by default over all of the data.
+
+    After `time_limit_s` it returns the best so far. Meanwhile `progress` is told the gap.
+    """
+    if not 0 < time_limit_s < math.inf:
+        raise InputError(f"the time limit must be above 0 seconds, not {time_limit_s:g}")
+    deadline = time.monotonic() + time_limit_s
     dataset = Dataset.of(home, data, start, end)
     if (steps := (dataset.end - dataset.start) // home.step_s) > MOST_STEPS:
         raise InputError(
@@ -60,7 +77,8 @@ def plan(
         values_leftover=home.planning.leftover == "valued",
     )
     devices = {device.name: device.formulate(outlook) for device in home.device}
-    solved = Planner(EXACT).solve(outlook.horizon, connection, devices | account.charges(outlook))
+    effort = replace(EXACT, seconds=deadline - time.monotonic(), progress=progress)
+    solved = Planner(effort).solve(outlook.horizon, connection, devices | account.charges(outlook))
     return Plan(
         bill=solved.bill,
         currency=home.currency,
@@ -73,4 +91,5 @@ def plan(
             for name, formulation in devices.items()
         },
         breaches=solved.breaches,
+        gap=round(solved.gap, 6),
     )

@@ -38,10 +38,7 @@ class Connection:
     def inputs(self, horizon: Horizon, parts: Iterable[Formulation]) -> dict[str, ArrayLike]:
         """Return the parameters of the grid's block."""
         everywhere = np.ones(horizon.steps)
-        base_load_kw = horizon.mean(self.base_load_kw)
-        least_kw = most_kw = base_load_kw
-        for part in parts:
-            least_kw, most_kw = least_kw + part.power_range_kw[0], most_kw + part.power_range_kw[1]
+        least_kw, most_kw = self.range_kw(horizon, parts)
         # A bound that a plan can reach would make the price of more power look limitless.
         least_kw, most_kw = least_kw * _HEADROOM, most_kw * _HEADROOM
         dearest = float(np.abs([self.import_price, self.export_price]).max())
@@ -51,7 +48,7 @@ class Connection:
             "hours": horizon.hours,
             "import_price": horizon.mean(self.import_price + self.nudge_per_kwh),
             "export_price": horizon.mean(self.export_price),
-            "base_load_kw": base_load_kw,
+            "base_load_kw": horizon.mean(self.base_load_kw),
             "most_bought_kw": most_kw.clip(0, horizon.mean(self.import_limit_kw * everywhere)),
             "most_sold_kw": (-least_kw).clip(0, horizon.mean(self.export_limit_kw * everywhere)),
             "dearest_price": dearest,
@@ -59,6 +56,13 @@ class Connection:
             "leftover_price": self.leftover_price(horizon),
             "earliness": earliness(horizon, dearest),
         }
+
+    def range_kw(self, horizon: Horizon, parts: Iterable[Formulation]) -> tuple[Floats, Floats]:
+        """Return by period the least and the most that the base load and some parts can draw."""
+        least_kw = most_kw = horizon.mean(self.base_load_kw)
+        for part in parts:
+            least_kw, most_kw = least_kw + part.power_range_kw[0], most_kw + part.power_range_kw[1]
+        return least_kw, most_kw
 
     def leftover_price(self, horizon: Horizon) -> float:
         """Return the worth of a kWh of electricity that is still in store at the end."""

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 import pyomo.core as pyo
@@ -16,7 +16,7 @@ from .formulation import Formulation
 from .horizon import Horizon
 from .program import Program
 from .site import Site
-from .solver import COST_OF_DEAREST_KWH, Effort, Solver
+from .solver import Effort, Solver
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,6 +28,7 @@ class Answer:
     """The block, the limit's key and the amount by which it is broken in each period."""
     duals: list[dict[str, Floats]]
     objective: float
+    gap: float
 
 
 class Problem:
@@ -38,7 +39,6 @@ class Problem:
         periods: int,
         grid_inputs: Mapping[str, ArrayLike],
         parts: Mapping[str, Formulation],
-        effort: Effort,
     ) -> None:
         model = pyo.ConcreteModel()
         model.periods = pyo.RangeSet(0, periods - 1)
@@ -54,7 +54,7 @@ class Problem:
         site = Site(model)
         add_exchange(model.grid, site)
         for (name, part), block in zip(parts.items(), blocks[1:], strict=True):
-            site.part_name = name
+            site.part_name, site.blocks[name] = name, block
             part.build(block, site)
             part.connect(block, site)
         site.buses.close()
@@ -66,13 +66,17 @@ class Problem:
             for block, key, slack in site.slacks
         ]
         self._program = Program(model, inputs)
-        self._solver = Solver(self._program, effort)
+        self._solver = Solver(self._program)
         self._starts: dict[int, tuple[Ints, Ints]] = {}
 
     def solve(
-        self, horizon: Horizon, inputs: Sequence[Mapping[str, ArrayLike]], attempt: int
+        self,
+        horizon: Horizon,
+        inputs: Sequence[Mapping[str, ArrayLike]],
+        effort: Effort,
+        attempt: int,
     ) -> Answer:
-        """Solve with the grid's inputs, then each formulation's; `attempt` counts the settling."""
+        """Solve with the grid's inputs, then each formulation's. Count solves in `attempt`."""
         parameters = np.concatenate(
             [*(np.ravel(values) for given in inputs for values in given.values()), [1.0]]
         )
@@ -80,19 +84,18 @@ class Problem:
             names = [n for given in inputs for n, v in given.items() if np.isnan(v).any()]
             raise PlanningError(f"these inputs are not numbers: {', '.join(names)}")
         numbers = self._program.numbers(parameters)
-        scale = COST_OF_DEAREST_KWH / float(np.asarray(inputs[0]["dearest_price"]))
-        solution = self._solver.solve(
-            replace(numbers, cost=numbers.cost * scale), self._start(horizon, attempt)
-        )
+        dearest_price = float(np.asarray(inputs[0]["dearest_price"]))
+        solution = self._solver.solve(numbers, effort, dearest_price, self._start(horizon, attempt))
         self._starts[attempt] = (horizon.period_edges, solution.relaxed_basis)
 
         named = self._program.results(parameters, solution.values)
-        duals = solution.row_duals / scale
+        duals = solution.row_duals
         return Answer(
             results=self._by_block(named),
             slacks=[(block, key, named[name]) for block, key, name in self._slacks],
             duals=self._by_block({name: duals[at] for name, at in self._program.row_range.items()}),
-            objective=solution.objective / scale,
+            objective=solution.objective,
+            gap=solution.gap,
         )
 
     def _by_block(self, named: Mapping[str, Floats]) -> list[dict[str, Floats]]:
@@ -104,7 +107,7 @@ class Problem:
 
     def _start(self, horizon: Horizon, attempt: int) -> Ints | None:
         """Return the nearest earlier basis, moved to this plan's times."""
-        earlier = self._starts.get(max(0, attempt - 1))
+        earlier = self._starts.get(max(0, attempt - 1)) or self._starts.get(0)
         if earlier is None:
             return None
         edges, basis = earlier

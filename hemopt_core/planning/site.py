@@ -29,6 +29,8 @@ class Site:
         self.ac = self.buses[AC]
         self.part_name = AC
         """The name of the device that is being built, which names its own buses."""
+        self.blocks: dict[str, pyo.Block] = {}
+        """Those that have been built, by name."""
         self.hours = model.grid.hours
         self.import_price = model.grid.import_price
         self.dearest_price = model.grid.dearest_price
@@ -46,6 +48,11 @@ class Site:
     def import_kw(self) -> pyo.Expression:
         """The power bought in each period."""
         return self._model.grid.import_kw
+
+    @property
+    def bought_kw(self) -> pyo.Var:
+        """As much of the import as keeps its limit."""
+        return self._model.grid.bought_kw
 
     @property
     def export_kw(self) -> pyo.Expression:

@@ -19,6 +19,10 @@ water_longest_block:
   en: "{name} is free to heat, so that it is not blocked for too long."
   de: "{name} darf heizen, damit die Sperre nicht zu lange dauert."
   nb: "{name} får varme, så den ikke er sperret for lenge."
+water_fuse:
+  en: "{name} holds back, so that the home stays within its fuse."
+  de: "{name} hält sich zurück, damit die Hauptsicherung nicht überlastet wird."
+  nb: "{name} holder igjen, så hovedsikringen ikke blir overbelastet."
 water_least_run:
   en: "{name} stays on a little longer, so that it is not switched too often."
   de: "{name} bleibt noch kurz an, damit nicht zu oft geschaltet wird."

@@ -9,9 +9,10 @@ from dataclasses import dataclass
 import numpy as np
 import pyomo.core as pyo
 
-from ...planning.formulation import Formulation, Outcome
+from ...planning.formulation import Outcome
 from ...planning.horizon import Horizon
 from ...planning.objective import Penalty, TieBreak
+from ...planning.rounding import Headroom, OnOff
 from ...planning.site import Limit, Site
 from ...series import Floats
 
@@ -33,17 +34,14 @@ def at_once_kwh(energy_kwh: float, power_kw: float, hours: Floats) -> Floats:
     return np.minimum(np.cumsum(power_kw * hours), energy_kwh)
 
 
-class ErrandFormulation(Formulation):
-    """Plans as if any power up to the most were possible, then settles on what the device can do.
-
-    That needs no integers, and lets the other devices plan around the result.
-    """
+class ErrandFormulation(OnOff):
+    """Draws each errand's energy in time."""
 
     def __init__(
         self, horizon: Horizon, errands: Sequence[Errand], most_kw: float, limit_key: str
     ) -> None:
         self._horizon, self._errands, self._limit_key = horizon, errands, limit_key
-        self._settled = False
+        self.most_on_kw = most_kw
         allowed_kw, energy_kwh, due_kwh, continues = np.zeros((4, horizon.steps))
         for errand in errands:
             allowed_kw[errand.steps], energy_kwh[errand.steps] = most_kw, errand.energy_kwh
@@ -52,7 +50,7 @@ class ErrandFormulation(Formulation):
         self.structure = limit_key
         self.power_range_kw = (0.0, horizon.mean(allowed_kw))
         self.power_kw: Floats = np.zeros(horizon.steps)
-        """What the device will draw by step, once the plan is settled."""
+        """What the device will draw by step, once it is fixed."""
         self.inputs = {
             "least_kw": np.zeros(horizon.periods),
             "most_kw": horizon.mean(allowed_kw),
@@ -62,7 +60,15 @@ class ErrandFormulation(Formulation):
         }
 
     def build(self, block: pyo.Block, site: Site) -> None:
-        """E[t] = E[t-1] + hours * power, from zero for each errand, and due <= E <= energy."""
+        """Count the energy from each errand's start, and keep it up to what is due, softly.
+
+            E[t] = c[t] E[t−1] + h[t] P[t],  due[t] ≤ E[t] ≤ energy[t]
+
+        E  the energy drawn by the period's end
+        c  0 in an errand's first period, and else 1
+        h  the period's hours
+        P  the power
+        """
         block.power_kw = pyo.Var(site.periods, bounds=lambda b, t: (b.least_kw[t], b.most_kw[t]))
         block.drawn_kwh = pyo.Var(site.periods, bounds=lambda b, t: (0, b.energy_kwh[t]))
         block.progress = pyo.Constraint(
@@ -79,16 +85,15 @@ class ErrandFormulation(Formulation):
             lambda t: hurry * (site.earliness[0] - site.earliness[t]) * block.power_kw[t]
         )
 
-    def refine(self, outcome: Outcome) -> bool:
-        if self._settled:
-            return False
-        self._settled = True
+    def round_and_fix(self, outcome: Outcome, headroom: Headroom) -> Floats:
+        self.power_kw = np.zeros(self._horizon.steps)
         for errand in self._errands:
-            self.power_kw[errand.steps] = self._realise(errand, outcome)
+            own = Headroom(*(kw[errand.steps] for kw in headroom))
+            self.power_kw[errand.steps] = self._round(errand, outcome, own)
         power_kw = self._horizon.mean(self.power_kw)
         self.inputs |= {"least_kw": power_kw, "most_kw": power_kw}
-        return not np.allclose(power_kw, outcome["power_kw"], atol=1e-4)
+        return self.power_kw
 
     @abstractmethod
-    def _realise(self, errand: Errand, outcome: Outcome) -> Floats:
+    def _round(self, errand: Errand, outcome: Outcome, headroom: Headroom) -> Floats:
         """Return the mean power in each of an errand's steps that is nearest to the plan."""

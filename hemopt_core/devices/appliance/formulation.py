@@ -6,10 +6,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
+import pyomo.core as pyo
 
 from ...planning.formulation import Outcome
 from ...planning.horizon import Horizon
 from ...planning.objective import Penalty
+from ...planning.rounding import NEGLIGIBLE_KW, Headroom
 from ...series import HOUR_S, Floats
 from .._errand.formulation import Errand, ErrandFormulation
 from .settings import ApplianceSettings
@@ -51,13 +53,34 @@ class ApplianceFormulation(ErrandFormulation):
             errand = Errand(steps, float(done_kwh[-1, -1]), done_kwh[-1, 1:])
             self._runs_kw[errand] = np.diff(done_kwh) / horizon.step_hours[steps]
         super().__init__(horizon, list(self._runs_kw), appliance.power_kw, "energy_kwh")
+        self.least_on_kw, self.least_run_hours = appliance.power_kw, appliance.run_hours
 
-    def _realise(self, errand: Errand, outcome: Outcome) -> Floats:
+    def reserve(self, block: pyo.Block, horizon: Horizon) -> None:
+        """Reserve one unbroken run for each errand.
+
+            R[s] = Σ x[k] run[k, s],  Σ x[k] = 1
+
+        R    the reserved power in a step
+        x    1 for the start that is chosen, and else 0
+        run  the power in that step after each possible start
+        """
+        block.starts = pyo.VarList(domain=pyo.Binary)
+        block.once = pyo.ConstraintList()
+        reserved_kw = [0.0] * horizon.steps
+        for errand, runs_kw in self._runs_kw.items():
+            starts = [block.starts.add() for _ in runs_kw]
+            block.once.add(pyo.quicksum(starts) == 1)
+            for start, step in np.argwhere(runs_kw):
+                reserved_kw[errand.steps.start + step] += (
+                    float(runs_kw[start, step]) * starts[start]
+                )
+        block.reserved_kw = pyo.Expression(range(horizon.steps), rule=lambda _, s: reserved_kw[s])
+
+    def _round(self, errand: Errand, outcome: Outcome, headroom: Headroom) -> Floats:
         """Price each run's departure from the plan, and take the earliest of the cheapest."""
         steps, runs_kw = errand.steps, self._runs_kw[errand]
         grid_kw, margin = outcome.grid_kw[steps], outcome.marginal_price[steps]
         buy, sell = outcome.import_price[steps], outcome.export_price[steps]
-        limit_kw = (outcome.connection.import_limit_kw * np.ones(self._horizon.steps))[steps]
         dearest = float(np.abs(outcome.import_price).max()) or 1.0
 
         more_kw = runs_kw - outcome.by_step("power_kw")[steps]
@@ -68,7 +91,8 @@ class ApplianceFormulation(ErrandFormulation):
         # The margin knows of peaks and storage, which the prices do not; it has tie-breaks in it.
         binds = margin > buy + 0.01 * dearest
         rate = np.where(binds, np.maximum(billed, margin * more_kw), billed)
-        rate += Penalty.WISH * dearest * (new_kw - limit_kw).clip(min=0)
+        for penalty, room_kw in zip((Penalty.WISH, Penalty.GRID), headroom, strict=True):
+            rate += penalty * dearest * (runs_kw - room_kw.clip(min=0) - NEGLIGIBLE_KW).clip(min=0)
         cost = rate @ self._horizon.step_hours[steps]
         good = cost <= cost.min() + _SAME_COST * dearest * errand.energy_kwh
         return np.asarray(runs_kw[good.argmax()])

@@ -8,11 +8,13 @@ import numpy as np
 
 from ...planning.formulation import Outcome
 from ...planning.horizon import Horizon
+from ...planning.rounding import NEGLIGIBLE_KW, Headroom
 from ...series import Floats, Mask
 from .._errand.formulation import NEGLIGIBLE_KWH, Errand, ErrandFormulation, at_once_kwh
 from .settings import ChargerSettings
 
 _NEGLIGIBLE_KW = 0.01
+_SHORT_KWH = NEGLIGIBLE_KWH / 2
 
 
 def charging_errand(
@@ -41,53 +43,68 @@ class ChargerFormulation(ErrandFormulation):
         self, charger: ChargerSettings, horizon: Horizon, errands: Sequence[Errand]
     ) -> None:
         super().__init__(horizon, errands, charger.charge_kw, "energy_kwh")
-        self._charger = charger
+        self.least_on_kw, self.least_run_hours = charger.least_kw, horizon.step_hours.max()
         self._screened = False
 
     def refine(self, outcome: Outcome) -> bool:
-        """First close the periods that have too little room for the least current, then round."""
-        if not self._screened:
-            self._screened = True
-            closed = np.zeros(self._horizon.steps, dtype=bool)
-            for errand in self._errands:
-                closed[errand.steps] = self._too_tight(errand, outcome)
-            if closed.any():
-                most_kw = np.asarray(self.inputs["most_kw"])
-                self.inputs["most_kw"] = most_kw * self._horizon.mean(1.0 - closed)
-                return True
-        return super().refine(outcome)
+        """Before rounding, close the periods that have too little sun for the least current."""
+        if self._screened:
+            return False
+        self._screened = True
+        closed = np.zeros(self._horizon.steps, dtype=bool)
+        for errand in self._errands:
+            closed[errand.steps] = self._too_little_sun(errand, outcome)
+        self.inputs["most_kw"] = self._horizon.mean(1.0 - closed) * np.asarray(
+            self.inputs["most_kw"]
+        )
+        return bool(closed.any())
 
-    def _too_tight(self, errand: Errand, outcome: Outcome) -> Mask:
-        """Find where the least current would break the limit, or be bought to use a little sun."""
-        steps, least_kw = errand.steps, self._charger.least_kw
+    def _too_little_sun(self, errand: Errand, outcome: Outcome) -> Mask:
+        """Find where the least current would be bought to use a little sun."""
+        steps, least_kw = errand.steps, self.least_on_kw
         planned_kw, grid_kw = outcome.by_step("power_kw")[steps], outcome.grid_kw[steps]
-        limit_kw = (outcome.connection.import_limit_kw * np.ones(self._horizon.steps))[steps]
         price = outcome.import_price[steps]
         in_time = np.append(True, errand.due_kwh[:-1] < errand.energy_kwh)
         little_sun = (grid_kw < _NEGLIGIBLE_KW) & (planned_kw < least_kw / 2)
         tight = little_sun & (price > price[in_time].min())
-        tight |= grid_kw - planned_kw + least_kw > limit_kw + _NEGLIGIBLE_KW
         open_hours = self._horizon.step_hours[steps] * ~tight
-        possible_kwh = at_once_kwh(errand.energy_kwh, self._charger.charge_kw, open_hours)
+        possible_kwh = at_once_kwh(errand.energy_kwh, self.most_on_kw, open_hours)
         helps = (planned_kw[tight] > _NEGLIGIBLE_KW).any()
         return np.asarray(tight & helps & (possible_kwh >= errand.due_kwh - NEGLIGIBLE_KWH).all())
 
-    def _realise(self, errand: Errand, outcome: Outcome) -> Floats:
+    def _round(self, errand: Errand, outcome: Outcome, headroom: Headroom) -> Floats:
         """Turn too low a power into some steps at the least current, never missing what is due."""
-        hours, least_kw = self._horizon.step_hours[errand.steps], self._charger.least_kw
+        hours, least_kw = self._horizon.step_hours[errand.steps], self.least_on_kw
         planned_kw = outcome.by_step("power_kw")[errand.steps]
         planned_kw = np.where(planned_kw * hours > 1e-5, planned_kw, 0)
-        power_kw = np.where(planned_kw < least_kw - _NEGLIGIBLE_KW, 0, planned_kw)
+        spare_kw, most_kw = (
+            np.where(kw < least_kw - NEGLIGIBLE_KW, 0, kw.clip(least_kw, self.most_on_kw))
+            for kw in headroom
+        )
+        power_kw = np.where(planned_kw < least_kw - _NEGLIGIBLE_KW, 0, planned_kw.clip(max=most_kw))
         owed_kwh = 0.0
-        for step in np.flatnonzero(power_kw < planned_kw):
+        for step in np.flatnonzero((power_kw == 0) & (planned_kw > 0)):
             owed_kwh += planned_kw[step] * hours[step]
-            if owed_kwh >= least_kw * hours[step] / 2:
+            if owed_kwh >= least_kw * hours[step] / 2 and spare_kw[step]:
                 power_kw[step] = least_kw
                 owed_kwh -= least_kw * hours[step]
-        due_kwh = np.minimum(errand.due_kwh, np.cumsum(planned_kw * hours)) - NEGLIGIBLE_KWH / 2
-        while (late := np.cumsum(power_kw * hours) < due_kwh).any():
-            power_kw[(planned_kw - power_kw)[: late.argmax() + 1].argmax()] = least_kw
+
+        due_kwh = np.minimum(errand.due_kwh, np.cumsum(planned_kw * hours))
+        price = outcome.import_price[errand.steps]
+        for step in np.flatnonzero(np.diff(due_kwh, prepend=0) > 0):
+            while (short_kwh := due_kwh[step] - (power_kw * hours)[: step + 1].sum()) > _SHORT_KWH:
+                # Where the plan wanted more, then where nothing is displaced, then the cheapest.
+                order = np.lexsort(
+                    (price, power_kw >= spare_kw, (power_kw - planned_kw).clip(max=0))
+                )
+                if not len(order := order[(order <= step) & (power_kw < most_kw)[order]]):
+                    break
+                best = order[0]
+                wanted_kw = max(power_kw[best] + short_kwh / hours[best], least_kw)
+                power_kw[best] = min(wanted_kw, most_kw[best])
+
         period = np.array(self._horizon.period_of[errand.steps])
-        power_kw = power_kw[np.lexsort((-power_kw, period))]
+        is_free = ~np.isin(period, period[spare_kw < self.most_on_kw])
+        power_kw = power_kw[np.lexsort((-power_kw * is_free, period))]
         drawn_kwh = np.minimum(np.cumsum(power_kw * hours), errand.energy_kwh)
         return np.asarray(np.diff(drawn_kwh, prepend=0) / hours)

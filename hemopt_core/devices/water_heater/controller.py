@@ -19,7 +19,7 @@ from .baseline import WaterHeaterBaseline
 from .brief import Brief, Relay
 from .formulation import TankFormulation
 from .settings import WaterHeaterSettings
-from .steering import Steering, steer
+from .steering import Steering
 from .tracker import Tracker, is_plausible
 
 _UNSEEN_S = 6 * HOUR_S
@@ -89,7 +89,8 @@ class WaterHeaterController(DeviceController):
 
     def decide(self, outcome: Outcome, steps: int) -> dict[str, Schedule]:
         brief, tank = self._brief, self._brief.tank
-        steering = self._formulation.steering or steer(brief, outcome)
+        steering = self._formulation.steering
+        assert steering is not None
         if steering.rules[0] != "hygiene" or self._situation.readings.observing:
             self._disinfecting_since = None
         elif self._disinfecting_since is None:

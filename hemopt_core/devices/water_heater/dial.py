@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+import math
+
 import numpy as np
 
 from ...learning.hot_water import CERTAIN
 from ...planning.formulation import Outcome
+from ...planning.rounding import Headroom
 from ...series import Floats, Mask
 from .brief import TRIFLE, Brief, Duty
 from .course import Course
@@ -18,7 +21,10 @@ _FULL_POWER = 0.98
 class Dial:
     """Asks at once for the temperature at which a run ends, so a run takes one write."""
 
-    def __init__(self, brief: Brief, outcome: Outcome, planned_c: Floats, course: Course) -> None:
+    def __init__(
+        self, brief: Brief, outcome: Outcome, planned_c: Floats, course: Course, headroom: Headroom
+    ) -> None:
+        self._headroom = headroom
         tank = self._tank = brief.tank
         self._course = course
         power_kw = outcome.by_step("power_kw")
@@ -40,12 +46,16 @@ class Dial:
         """Return the next step's setpoint, and any rule that decided it."""
         wanted_c = self._wanted_c[step]
         if duty is None:
-            self._setpoint_c = wanted_c if self._limited[step] else self._steady_c(step)
-            return self._setpoint_c, None
-        self._setpoint_c = (
-            duty.setting_c if duty.rule == "released" else max(duty.setting_c, wanted_c)
-        )
-        return self._setpoint_c, duty.rule
+            wanted_c = wanted_c if self._limited[step] else self._steady_c(step)
+        else:
+            wanted_c = duty.setting_c if duty.rule == "released" else max(duty.setting_c, wanted_c)
+        spare_c, most_c = (self._course.target_at(kw[step]) for kw in self._headroom)
+        fitting_c = min(max(spare_c, self._tank.lowest_c), most_c)
+        if wanted_c > fitting_c:
+            self._setpoint_c = math.floor(10 * fitting_c + 0.01) / 10
+            return self._setpoint_c, duty.rule if duty else "fuse"
+        self._setpoint_c = wanted_c
+        return wanted_c, duty.rule if duty else None
 
     def _steady_c(self, step: int) -> float:
         """Keep the running setpoint if it is near what is needed, and raise it in real strides."""

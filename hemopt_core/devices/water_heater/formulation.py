@@ -10,21 +10,23 @@ import pyomo.core as pyo
 from ...learning.hot_water import CERTAIN
 from ...planning.buses import convert
 from ...planning.dynamics import ThermalDynamics
-from ...planning.formulation import Formulation, Outcome
+from ...planning.formulation import Outcome
 from ...planning.objective import Penalty
+from ...planning.rounding import Headroom, OnOff
 from ...planning.site import Limit, Site
 from ...series import Floats, Json, to_json_list
 from .brief import SHORTFALL_PENALTY, Brief
 from .course import Course, network_of
 from .scenarios import error_scenarios_kw
 from .steering import Steering, steer
+from .switch import NEAR_K
 
 _RELUCTANCE_PER_H = 0.008
 """The share of its price that a kWh costs for each hour that it is put off, at no thrift."""
 
 
-class TankFormulation(Formulation):
-    """Plans a continuous power, then settles on what the relay or the setpoint makes of it."""
+class TankFormulation(OnOff):
+    """Plans a continuous power, then rounds it to what the relay or the setpoint makes of it."""
 
     def __init__(self, brief: Brief) -> None:
         tank, horizon = brief.tank, brief.outlook.horizon
@@ -45,9 +47,12 @@ class TankFormulation(Formulation):
             horizon.last(setting_c)
         )
         self.structure = (tank.name, tank.min_c, tank.cop, tank.volume_l, self._dynamics.structure)
-        self.power_range_kw = (0.0, tank.heater_kw)
+        least_kw = unblocked_kw * horizon.mean(on_duty)
+        self.power_range_kw = (least_kw, tank.heater_kw)
+        self.least_on_kw, self.most_on_kw = tank.heater_kw * tank.behind_relay, tank.heater_kw
+        self.least_run_hours, self.tolerance = tank.least_run_hours, NEAR_K
         self.inputs = self._dynamics.inputs | {
-            "least_kw": unblocked_kw * horizon.mean(on_duty),
+            "least_kw": least_kw,
             "most_kw": np.full(horizon.periods, tank.heater_kw),
             "ceiling_c": np.maximum(unblocked_c, horizon.last(setting_c)) + 1e-4,
             "unblocked_c": unblocked_c,
@@ -69,19 +74,15 @@ class TankFormulation(Formulation):
         tank = self._brief.tank
         convert(site.ac, site.buses[tank.name], block.power_kw.__getitem__, lambda _: tank.cop)
 
-    def refine(self, outcome: Outcome) -> bool:
-        """Fix the commands, so that the rest can plan around their power and its surprises."""
-        if self.steering is not None:
-            return False
-        self.steering = steer(self._brief, outcome)
+    def round_and_fix(self, outcome: Outcome, headroom: Headroom) -> Floats:
+        self.steering = steer(self._brief, outcome, headroom)
         power_kw = outcome.horizon.mean(self.steering.power_kw)
         self.inputs |= {
             "least_kw": power_kw,
             "most_kw": power_kw,
             "ceiling_c": np.full(len(power_kw), np.inf),
         }
-        is_uncertain = self._brief.lumps != CERTAIN
-        return is_uncertain or not np.allclose(power_kw, outcome["power_kw"], atol=1e-4)
+        return self.steering.power_kw
 
     def error_scenarios_kw(self, results: Mapping[str, Floats]) -> float | Floats:
         if self.steering is None or self._brief.lumps == CERTAIN:
@@ -90,7 +91,8 @@ class TankFormulation(Formulation):
 
     def report(self, outcome: Outcome) -> Json:
         tank = self._brief.tank
-        steering = self.steering or steer(self._brief, outcome)
+        steering = self.steering
+        assert steering is not None
         commands = [tank.command(target_c) for target_c in steering.targets_c]
         by_key = {key: [command[key] for command in commands] for key in commands[0]}
         return by_key | {"temperature_c": to_json_list(steering.temperature_c)}

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...planning.formulation import Outcome
+from ...planning.rounding import Headroom
 from ...series import HOUR_S, Floats
 from .._hygiene import Hygiene, cheapest_window
 from .brief import Brief, Duty
@@ -25,7 +26,7 @@ class Steering:
     power_kw: Floats
 
 
-def steer(brief: Brief, outcome: Outcome) -> Steering:
+def steer(brief: Brief, outcome: Outcome, headroom: Headroom) -> Steering:
     """Follow the planned temperature as closely as the device and the safeguards allow."""
     tank, horizon = brief.tank, outcome.horizon
     planned_c = horizon.trace(brief.initial_c, outcome["temperature_c"].ravel())
@@ -33,14 +34,17 @@ def steer(brief: Brief, outcome: Outcome) -> Steering:
     duties: dict[int, Duty] = {}
     for rule, (steps, setting_c) in reversed(brief.duties().items()):
         duties |= dict.fromkeys(np.flatnonzero(steps).tolist(), Duty(setting_c, rule))
+    # What the owner has asked for goes ahead of the fuse. The weekly run can pause.
+    asked = np.isin(np.arange(horizon.steps), list(duties))
+    headroom = Headroom(*(np.where(asked, np.inf, kw) for kw in headroom))
     for step in _hygiene_steps(brief, outcome, planned_c):
         duty = duties.get(step, Duty(tank.hygiene_c, "protected"))
         if duty.rule == "protected":
             duties[step] = Duty(max(tank.hygiene_c, duty.setting_c), "hygiene")
     hand = (
-        Switch(brief, outcome, course, duties)
+        Switch(brief, outcome, course, duties, headroom.most_kw)
         if tank.behind_relay
-        else Dial(brief, outcome, planned_c, course)
+        else Dial(brief, outcome, planned_c, course, headroom)
     )
     targets_c, rules = [], []
     for step in range(horizon.steps):

@@ -15,7 +15,8 @@ from .settings import BLOCKED_C
 from .timing import Timing
 
 _LEAST_BLOCK_HOURS = 0.5
-_NEAR_K = 0.25
+NEAR_K = 0.25
+"""So little below the minimum is not worth a switching."""
 _TOLERANCE_H = 1e-6
 _NEGLIGIBLE_KW = 1e-3
 
@@ -24,7 +25,12 @@ class Switch:
     """Frees and blocks the relay for whole steps, as its timing and the safeguards say."""
 
     def __init__(
-        self, brief: Brief, outcome: Outcome, course: Course, on_duty: Collection[int]
+        self,
+        brief: Brief,
+        outcome: Outcome,
+        course: Course,
+        on_duty: Collection[int],
+        headroom_kw: Floats,
     ) -> None:
         tank, horizon, grid = brief.tank, outcome.horizon, outcome.connection
         self._tank, self._course, self._edges = tank, course, horizon.edges
@@ -35,7 +41,12 @@ class Switch:
         self._nothing_to_gain = bool(np.ptp(self._prices) <= self._trifle)
         forced = np.isin(np.arange(horizon.steps), list(on_duty))
         leftover_price = grid.leftover_price(horizon)
-        self._timing = Timing(brief, self._prices, forced, leftover_price)
+        self._headroom_kw = headroom_kw
+        self._barred = headroom_kw < tank.heater_kw - _NEGLIGIBLE_KW
+        self._floors_c = [tank.min_c - NEAR_K] * horizon.steps
+        if self._barred.any():
+            self._floors_c = course.floors_c(tank.min_c, ~self._barred)
+        self._timing = Timing(brief, self._prices, forced, self._barred, leftover_price)
         self._lack_kwh = tank.lack_kwh(brief.initial_c)
         self._break_step = self._cheapest_break(0, brief.relay.hours * brief.relay.blocked)
 
@@ -46,6 +57,11 @@ class Switch:
         blocked = rule is None and not wanted
         if wanted and self._is_finishing(step):
             rule = "finishing"
+        if (
+            not blocked
+            and self._course.target_at(self._headroom_kw[step]) < self._tank.thermostat_c
+        ):
+            blocked, rule = True, "fuse"
         self._lack_kwh = self._timing.lack_after(step, self._lack_kwh, blocked=blocked)
         relay = self._relay
         relay.hours = self._hours[step] + (relay.hours if blocked == relay.blocked else 0)
@@ -56,9 +72,12 @@ class Switch:
 
     def _wants_heat(self, step: int) -> bool:
         relay = self._relay
-        if self._nothing_to_gain or self._course.unheated_c < self._tank.min_c - _NEAR_K:
+        if self._nothing_to_gain or self._course.unheated_c < self._floors_c[step]:
             return True
         if relay.blocked and relay.hours < _LEAST_BLOCK_HOURS - _TOLERANCE_H:
+            return False
+        run_ends = self._edges.searchsorted(self._edges[step] + self._tank.least_run_hours * HOUR_S)
+        if relay.blocked and self._barred[step:run_ends].any():
             return False
         return self._timing.frees(step, self._lack_kwh, blocked=relay.blocked)
 
@@ -86,7 +105,7 @@ class Switch:
         if not step <= last < len(self._hours) or self._ends_by_itself(step, last):
             return None
         first = min(last, max(step, int(np.searchsorted(edges, began + longest_s / 2))))
-        prices = self._prices[first : last + 1]
+        prices = np.where(self._barred, np.inf, self._prices)[first : last + 1]
         return first + int(np.flatnonzero(prices <= prices.min() + self._trifle)[-1])
 
     def _ends_by_itself(self, first: int, last: int) -> bool:

@@ -25,10 +25,15 @@ _SWITCHING_COST_H = 0.01
 class Timing:
     """What it is worth to have the relay free, by step and by the kWh that the tank lacks."""
 
-    def __init__(self, brief: Brief, prices: Floats, forced: Mask, leftover_price: float) -> None:
-        """`prices` are those of running at full power. In `forced` steps the relay is free."""
+    def __init__(
+        self, brief: Brief, prices: Floats, forced: Mask, barred: Mask, leftover_price: float
+    ) -> None:
+        """`prices` are those of running at full power.
+
+        The relay is free in `forced` steps, and else blocked in `barred` ones.
+        """
         tank, hours = brief.tank, brief.outlook.horizon.step_hours
-        self._lumps = brief.lumps
+        self._lumps, self._barred = brief.lumps, barred & ~forced
         self._typical_price = float(np.abs(prices).mean()) + 1e-9
         self._switching = _SWITCHING_COST_H * tank.heater_kw * self._typical_price
         self._kept = np.exp(-hours * tank.loss_kw_per_k / tank.capacity_kwh_per_k)
@@ -41,6 +46,8 @@ class Timing:
 
     def frees(self, step: int, lack_kwh: float, *, blocked: bool) -> bool:
         """Tell whether the relay should be free in a step that starts with this lack."""
+        if self._barred[step]:
+            return False
         gain = np.interp(lack_kwh, self._levels, self._gains[step])
         return bool(gain > (self._switching if blocked else -self._switching))
 
@@ -69,6 +76,7 @@ class Timing:
             free = np.interp(lack_kwh, levels, prices[step] * heat_kwh + after_run) + was_free[0]
             blocked = np.inf if forced[step] else np.interp(lack_kwh, levels, was_blocked)
             gains[step] = 0 if forced[step] else blocked - free
+            free = np.inf if self._barred[step] else free
             was_free = np.minimum(free, blocked + self._switching)
             was_blocked = np.minimum(free + self._switching, blocked)
         return gains

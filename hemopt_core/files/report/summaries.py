@@ -50,9 +50,13 @@ def plan_table(plan: Plan, zone: ZoneInfo) -> list[list[str]]:
 
 
 def plan_verdict(plan: Plan, zone: ZoneInfo) -> list[str]:
-    """Return the bill, and a sentence for each limit that could not be kept."""
+    """Return the bill, any gap, and a sentence for each limit that could not be kept."""
+    gap = (
+        f"The time ran out. A plan may exist that is {_number(plan.gap, 2)} {plan.currency} better."
+    )
     return [
         f"Bill: {_number(plan.bill, 2)} {plan.currency}",
+        *([gap] if plan.gap else []),
         *(
             f"{breach['device']} cannot keep {breach['limit']} from "
             f"{_clock(to_datetime(breach['first']), zone)}, by up to {breach['worst']:g}."

@@ -9,8 +9,7 @@ import numpy as np
 
 from ...series import Floats, Mask
 from .fabric import NodeLimit
-from .ratings import Values
-from .settings import RoomSettings
+from .settings import RoomSettings, Values
 
 AIRING_C = (7.0, 35.0)
 """The band while a window is open: frost protection, and no cooling."""

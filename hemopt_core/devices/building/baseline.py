@@ -13,12 +13,16 @@ from .band import Band
 from .fabric import Fabric
 from .optimum_start import OptimumStart
 from .overshoot import Overshoot
-from .ratings import Ratings
-from .setpoints import COOL, HEAT, PULL_K
-from .settings import RoomSettings
+from .ratings import Ratings, load_slopes
+from .setpoints import PULL_K
+from .settings import COOL, HEAT, RoomSettings
 
 _LONGEST_LEAD_H = 1.5
 _RESTING_SHARE = 0.02
+_MEAN_LOAD = 1 / 3
+"""A heat pump's over a season. A model's COP is right there, and too good at a higher load."""
+_LOAD_LAG_H = 1.0
+"""The baseline's heat jumps with every reading. A supply temperature follows only its mean."""
 
 
 class BuildingBaseline:
@@ -28,13 +32,15 @@ class BuildingBaseline:
     """
 
     def __init__(self, rooms: Sequence[RoomSettings], names: Sequence[str], memory: Json) -> None:
-        self._rooms, self._names = rooms, names
+        self._rooms, self._names, self._load_slopes = rooms, names, load_slopes(rooms)
         self._warmer_k: dict[str, float] = memory.get("warmer_k", {})
         """By node: how much warmer the real building is."""
         self._next: dict[str, list[float]] = memory.get("next", {})
         """By room: both edges, the heat, both early starts and the worth of stored heat."""
         self._rush_kw: dict[str, float] = dict(memory.get("rush_kw", {}))
         """By room: the heat while it climbs. It holds for one step, however long the plan does."""
+        self._mean_kw: dict[str, list[float]] = memory.get("mean_kw", {})
+        """By room: what the baseline's heater and the real one have lately drawn."""
         self._overshoots = {
             name: Overshoot(**memory.get("overshoots", {}).get(name, {})) for name in names
         }
@@ -46,6 +52,7 @@ class BuildingBaseline:
             "warmer_k": dict(self._warmer_k),
             "next": dict(self._next),
             "rush_kw": dict(self._rush_kw),
+            "mean_kw": dict(self._mean_kw),
             "overshoots": {name: dict(vars(held)) for name, held in self._overshoots.items()},
         }
 
@@ -111,7 +118,9 @@ class BuildingBaseline:
                 np.maximum(real_kw, heater_kw * cop),
             )
             baseline_kw = np.where(np.isfinite(heat_kw[row]), baseline_kw, real_kw)
-            drawn_kw[row] += (baseline_kw.clip(min=0) - real_kw.clip(min=0)) / cop
+            heating_kw = np.clip([baseline_kw, real_kw], 0, None) / cop
+            heating_kw += self._extra_kw(heating_kw, heater_kw, review.step_h)
+            drawn_kw[row] += heating_kw[0] - heating_kw[1]
             drawn_kw[row] -= (baseline_kw.clip(max=0) - real_kw.clip(max=0)) / cooling_cop
             warmer_k = self._step[0] @ warmer_k + self._step[1][:, self._heated] @ (
                 real_kw - baseline_kw
@@ -122,6 +131,14 @@ class BuildingBaseline:
             name: BaselineDraw(drawn_kw[:, index], Terminal.ROOM * float(ahead_kwh[index]))
             for index, name in enumerate(self._names)
         }
+
+    def _extra_kw(self, heating_kw: Floats, most_kw: Floats, hours: float) -> Floats:
+        """Return what the baseline's heat pumps and the real ones draw beyond their stated COP."""
+        before_kw = np.transpose([self._mean_kw.get(name, [0.0, 0.0]) for name in self._names])
+        mean_kw = before_kw + (heating_kw - before_kw) * min(1, hours / _LOAD_LAG_H)
+        self._mean_kw = dict(zip(self._names, mean_kw.T.tolist(), strict=True))
+        off_load = mean_kw / most_kw.clip(min=1e-9) - _MEAN_LOAD
+        return np.asarray(self._load_slopes * most_kw * off_load**2)
 
     def _watch_thermostats(self, review: Review, heated: Mask) -> None:
         for (name, held), flags in zip(self._overshoots.items(), heated.T.tolist(), strict=True):

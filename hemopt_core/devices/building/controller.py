@@ -7,7 +7,6 @@ from typing import TypeAlias
 
 import numpy as np
 
-from ...clock import hour_of_day
 from ...errors import MissingSignalError
 from ...history import Situation
 from ...learning.building import BuildingModel
@@ -20,16 +19,15 @@ from ..baseline import BaselineDraw, Review
 from .band import Band
 from .baseline import BuildingBaseline
 from .comfort import ComfortLimits, at_period_ends, margin_k
-from .described import describe
 from .estimator import BuildingEstimator, DescribedEstimator
 from .fabric import Fabric
 from .formulation import BuildingFormulation, BuildingInputs, RollingTerms, electricity_per_heat
 from .learned import LearningEstimator
 from .metering import delivered, size_corrections
-from .ratings import Ratings, Values
+from .ratings import Ratings
 from .room_plan import RoomPlan
-from .setpoints import COOL, HEAT, RoomSetpointShaper
-from .settings import BuildingSettings
+from .setpoints import RoomSetpointShaper
+from .settings import COOL, HEAT, BuildingSettings, Values
 
 AsIdentified: TypeAlias = Callable[[BuildingModel | None, list[float | None]], Device]
 
@@ -45,13 +43,18 @@ class BuildingController(DeviceController):
     """Plans all rooms together, and leaves out those that it cannot read."""
 
     def __init__(
-        self, building: BuildingSettings, memory: Json, as_identified: AsIdentified
+        self,
+        building: BuildingSettings,
+        described: Fabric,
+        memory: Json,
+        as_identified: AsIdentified,
     ) -> None:
         self._as_identified = as_identified
-        self._building, self._rooms = building, describe(building).rooms
+        self._building, self._rooms = building, described.rooms
+        self._key = "known" if building.known_model or building.node else "learned"
         self._estimator: BuildingEstimator = (
-            DescribedEstimator(building, memory.get("known", {}))
-            if building.known_model or building.node
+            DescribedEstimator(building, described, memory.get("known", {}))
+            if self._key == "known"
             else LearningEstimator(building, memory.get("learned", {}))
         )
         stored = memory.get("dials", {})
@@ -71,9 +74,7 @@ class BuildingController(DeviceController):
 
     def memory(self) -> Json:
         return {
-            "known"
-            if isinstance(self._estimator, DescribedEstimator)
-            else "learned": self._estimator.memory(),
+            self._key: self._estimator.memory(),
             "dials": {
                 name: {key: shaper.memory() for key, shaper in shapers.items()}
                 for name, shapers in self._shapers.items()
@@ -150,9 +151,7 @@ class BuildingController(DeviceController):
             spared,
         )
         self._given = given._replace(band=band.beside(others))
-        self._formulation = BuildingFormulation(
-            fabric, self._rooms, horizon, self._given, rolling, released
-        )
+        self._formulation = BuildingFormulation(fabric, horizon, self._given, rolling, released)
         return self._formulation
 
     def decide(self, outcome: Outcome, steps: int) -> dict[str, Schedule]:
@@ -267,12 +266,9 @@ class BuildingController(DeviceController):
 
 
 def free_heat_kw(building: BuildingSettings, fabric: Fabric, outlook: Outlook) -> Floats:
-    """Return by period and node the heat that comes unasked. Unknown sunshine counts as none."""
+    """Return by period and node the heat that comes unasked."""
     horizon = outlook.horizon
     middles = (horizon.period_edges[:-1] + horizon.period_edges[1:]) // 2
     return fabric.free_heat_kw(
-        outlook.mean(building.outdoor_c),
-        horizon.mean(outlook.known(building.irradiance_w_m2)),
-        hour_of_day(middles, outlook.zone),
-        lambda gain_kw: horizon.mean(outlook.known(gain_kw)),
+        building, middles, outlook.zone, lambda setting: horizon.mean(outlook.known(setting))
     )

@@ -8,14 +8,12 @@ from functools import partial
 
 import numpy as np
 
-from ...clock import hour_of_day
 from ...history import History, Situation
 from ...learning.building import BuildingModel
 from ...learning.building.parameters import UNEXPLAINED_FADES_H
 from ...learning.building.system import with_unexplained
 from ...learning.kalman import settled_covariance
-from ...series import DAY_S, HOUR_S, Floats, Json
-from .described import describe
+from ...series import DAY_S, HOUR_S, Floats, Ints, Json
 from .fabric import Fabric
 from .metering import delivered
 from .settings import BuildingSettings, RoomSettings
@@ -82,20 +80,17 @@ class BuildingEstimator(ABC):
         return np.column_stack([history.values(signal, rows) for signal in signals])
 
 
-def logged_hours(situation: Situation, rows: int) -> Floats:
-    """Return the local time of day in the middle of each of the log's last rows."""
-    history = situation.history
-    middles = history.end - history.step_s * np.arange(rows, 0, -1) + history.step_s // 2
-    return hour_of_day(middles, situation.zone)
+def logged_middles(history: History, rows: int) -> Ints:
+    """Return the middle of each of the log's last rows."""
+    return np.asarray(history.end - history.step_s * np.arange(rows, 0, -1) + history.step_s // 2)
 
 
 class DescribedEstimator(BuildingEstimator):
     """The described network, followed by a settled Kalman filter."""
 
-    def __init__(self, building: BuildingSettings, memory: Json) -> None:
-        self._described = describe(building)
-        super().__init__(building, self._described.rooms, memory)
-        self.fabric = self._described.fabric
+    def __init__(self, building: BuildingSettings, fabric: Fabric, memory: Json) -> None:
+        super().__init__(building, fabric.rooms, memory)
+        self.fabric = fabric
         self._nodes = len(self.fabric.network)
         self._state = np.array(memory.get("state", []), dtype=float)
         self._filter: tuple[Floats, Floats, Floats] | None = None
@@ -109,7 +104,8 @@ class DescribedEstimator(BuildingEstimator):
         if self._filter is None:
             self._filter = _settled_filter(fabric, history.step_s / HOUR_S)
         transition, gained, correction = self._filter
-        inflow_kw = self._free_heat_kw(situation, rows)
+        middles, values = logged_middles(history, rows), partial(history.values, last=rows)
+        inflow_kw = fabric.free_heat_kw(self._building, middles, situation.zone, values)
         inflow_kw[:, fabric.heated] += delivered(self._building, self._rooms, history, rows).heat_kw
         for heat_kw, logged_c in zip(inflow_kw, self._logged_c(history, rows), strict=True):
             if np.isfinite(heat_kw).all():
@@ -139,20 +135,15 @@ class DescribedEstimator(BuildingEstimator):
     def _start(self, situation: Situation, read_c: Floats) -> None:
         if np.isnan(read_c).all():
             return
-        given_c = self._described.stated_c.copy()
+        given_c = self.fabric.stated_c.copy()
         given_c[self.fabric.sensed] = np.where(np.isnan(read_c), np.nanmean(read_c), read_c)
         outdoor = self._building.outdoor_c
         series = situation.readings.forecasts.get(str(outdoor))
         outdoor_c = series.at(situation.now) if series else outdoor
         if not isinstance(outdoor_c, float):
             outdoor_c = float(np.nanmean(read_c))
-        free_kw = outdoor_c * self.fabric.network.loss_kw_per_k + self.fabric.people_kw[0]
-        self._state = np.append(self.fabric.steady_c(given_c, free_kw), np.zeros(len(read_c)))
-
-    def _free_heat_kw(self, situation: Situation, rows: int) -> Floats:
-        values, building = partial(situation.history.values, last=rows), self._building
-        weather = values(building.outdoor_c), values(building.irradiance_w_m2 or 0.0)
-        return self.fabric.free_heat_kw(*weather, logged_hours(situation, rows), values)
+        steady_c = self.fabric.steady_c(given_c, outdoor_c * self.fabric.network.loss_kw_per_k)
+        self._state = np.append(steady_c, np.zeros(len(read_c)))
 
 
 def _settled_filter(fabric: Fabric, step_h: float) -> tuple[Floats, Floats, Floats]:

@@ -9,7 +9,7 @@ from ...planning.formulation import Outcome
 from ...planning.reasons import dearer_later, reason
 from ...series import HOUR_S, Mask
 from .comfort import ComfortLimits
-from .setpoints import COOL, HEAT
+from .settings import COOL, HEAT
 
 _OFF_EDGE_K = 0.3
 _RISE_AHEAD_S = 6 * HOUR_S

@@ -2,23 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
+from zoneinfo import ZoneInfo
 
 import numpy as np
 
-from ...learning.building import System
-from ...learning.building.parameters import daily_waves
 from ...series import Floats, Ints
 from ...spec import Varying
 from ...thermal import Network
-from .ratings import Values
-from .settings import RoomSettings
+from .settings import BuildingSettings, RoomSettings, Values
 
-RHYTHM_TERMS = 7
+SunAndPeople: TypeAlias = Callable[[Ints, ZoneInfo, Floats], Floats]
+"""Gives their kW by time and node, from the instants, the home's clock and the irradiance."""
+
+_PARTS = ("", ".inner_walls", ".outer_walls", ".emitter")
 _LONG_RUN_H = 1e5
+_ROOM_C = 20.0
 
 
 class NodeLimit(NamedTuple):
@@ -31,30 +33,94 @@ class NodeLimit(NamedTuple):
     max_c: Varying | None
 
 
+class RoomParts(NamedTuple):
+    """A room's air, inner walls, outer walls and emitter: more parts than any learned model has."""
+
+    capacity_kwh_per_k: list[float]
+    loss_kw_per_k: list[float]
+    from_air_kw_per_k: list[float]
+
+
 @dataclass(frozen=True, eq=False)
 class Fabric:
-    """Described or learned. `sensed` and `heated` give a node for each room."""
+    """Described, learned or simulated. `sensed` and `heated` give a node for each room."""
 
+    rooms: Sequence[RoomSettings]
     network: Network
     labels: Sequence[str]
     sensed: Ints
     heated: Ints
     limits: Sequence[NodeLimit]
-    sun_m2: Floats
-    people_kw: Floats
-    """By term and node: the daily mean, then the amplitudes of `daily_waves`."""
+    stated_c: Floats
+    """By node: the initial temperature, or NaN."""
     gains_kw: Sequence[tuple[int, Varying]]
+    sun_and_people_kw: SunAndPeople | None = None
+
+    @classmethod
+    def of_rooms(
+        cls,
+        rooms: Sequence[RoomSettings],
+        network: Network,
+        labels: Sequence[str],
+        nodes: tuple[Ints, Ints, Ints],
+        sun_and_people_kw: SunAndPeople,
+    ) -> Fabric:
+        """`nodes` are where each room is read, where it is heated, and where its gain enters."""
+        sensed, heated, gaining = nodes
+        stated_c = np.full(len(network), np.nan)
+        stated_c[sensed] = np.array([room.initial_c for room in rooms], dtype=float)
+        limits = [
+            NodeLimit(node, f"{room.name}.floor_", room.floor_min_c, room.floor_max_c)
+            for room, node in zip(rooms, heated.tolist(), strict=True)
+            if room.has_floor_limits
+        ]
+        gains_kw = list(zip(gaining.tolist(), (room.gain_kw for room in rooms), strict=True))
+        return cls(
+            rooms, network, labels, sensed, heated, limits, stated_c, gains_kw, sun_and_people_kw
+        )
+
+    @classmethod
+    def of_parts(
+        cls, building: BuildingSettings, parts: Sequence[RoomParts], sun_and_people_kw: SunAndPeople
+    ) -> Fabric:
+        """Join a building's rooms by its links."""
+        labels = [room.name + part for room in building.room for part in _PARTS]
+        air = np.arange(0, len(labels), len(_PARTS))
+        links = [
+            (labels.index(link.between[0]), labels.index(link.between[1]), link.kw_per_k)
+            for link in building.link
+        ]
+        capacity, loss, from_air = zip(*parts, strict=True)
+        for node, inside in zip(air.tolist(), from_air, strict=True):
+            links += [(node, node + part, kw_per_k) for part, kw_per_k in enumerate(inside, 1)]
+        network = Network.of(np.ravel(capacity), np.ravel(loss), links)
+        nodes = air, air + len(_PARTS) - 1, air
+        return cls.of_rooms(building.room, network, labels, nodes, sun_and_people_kw)
 
     def free_heat_kw(
-        self, outdoor_c: Floats, irradiance_w_m2: Floats, local_hour: Floats, values: Values
+        self, building: BuildingSettings, instants: Ints, zone: ZoneInfo, values: Values
     ) -> Floats:
-        """Return by time and node the heat from outdoors, sun, people and stated gains."""
-        heat: Floats = np.outer(outdoor_c, self.network.loss_kw_per_k) + self.people_kw[0]
-        heat += np.outer(np.nan_to_num(irradiance_w_m2).clip(min=0) / 1000, self.sun_m2)
-        heat += daily_waves(local_hour, RHYTHM_TERMS - 1) @ self.people_kw[1:]
+        """Return by time and node the heat from outdoors, sun, people and stated gains.
+
+        Sunshine or a gain that is not known counts as none.
+        """
+        heat: Floats = values(building.outdoor_c)[:, None] * self.network.loss_kw_per_k
+        if self.sun_and_people_kw:
+            irradiance_w_m2 = np.nan_to_num(values(building.irradiance_w_m2 or 0.0)).clip(min=0)
+            heat += self.sun_and_people_kw(instants, zone, irradiance_w_m2)
         for node, gain_kw in self.gains_kw:
-            heat[:, node] += np.nan_to_num(values(gain_kw))
+            if gain_kw:
+                heat[:, node] += np.nan_to_num(values(gain_kw))
         return heat
+
+    def initial_c(self, low_c: Floats, high_c: Floats, free_kw: Floats) -> Floats:
+        """Where none is stated, a room starts at the edge of its band, and the rest are steady."""
+        given_c = self.stated_c.copy()
+        edge_c = np.where(np.isfinite(low_c), low_c, np.minimum(high_c, _ROOM_C))
+        given_c[self.sensed] = np.where(
+            np.isnan(given_c[self.sensed]), edge_c, given_c[self.sensed]
+        )
+        return self.steady_c(given_c, free_kw)
 
     def steady_c(self, given_c: Floats, free_kw: Floats) -> Floats:
         """Fill each NaN with the temperature at which that node would stay.
@@ -95,33 +161,3 @@ class Fabric:
         reach = gained[:, self.heated].clip(min=0)
         shares: Floats = reach / reach.sum(axis=1, keepdims=True).clip(min=1e-12)
         return shares
-
-
-def learned_fabric(system: System, rooms: Sequence[RoomSettings]) -> Fabric:
-    """Return the fabric of a learned model, whose zones are these rooms."""
-    sun_m2 = np.zeros(len(system.network))
-    people_kw = np.zeros((RHYTHM_TERMS, len(system.network)))
-    for air, zone in zip(system.measured, system.zones.values(), strict=True):
-        sun_m2[air] += zone.sun_air_m2
-        sun_m2[air + zone.mass_node] += zone.sun_mass_m2
-        people_kw[: 1 + len(zone.gain_waves_kw), air] = (zone.gain_kw, *zone.gain_waves_kw)
-    heated = zip(system.heated.tolist(), rooms, strict=True)
-    return Fabric(
-        system.network,
-        [room if part == "air" else f"{room}.{part}" for room, part in system.nodes],
-        system.measured,
-        system.heated,
-        floor_limits(rooms, system.heated),
-        sun_m2,
-        people_kw,
-        [(node, room.gain_kw) for node, room in heated if room.gain_kw],
-    )
-
-
-def floor_limits(rooms: Sequence[RoomSettings], heated: Ints) -> list[NodeLimit]:
-    """Return the limits of the rooms' heated floors."""
-    return [
-        NodeLimit(int(node), f"{room.name}.floor_", room.floor_min_c, room.floor_max_c)
-        for room, node in zip(rooms, heated, strict=True)
-        if room.has_floor_limits
-    ]

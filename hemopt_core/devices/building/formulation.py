@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -18,12 +17,12 @@ from ...planning.site import Site
 from ...series import Floats, Json, Mask, to_json_list
 from .band import Band
 from .fabric import Fabric
-from .ratings import Ratings
-from .settings import RoomSettings
+from .ratings import Ratings, load_slopes
 
 _MARGIN_PENALTY = 30.0
 _MOVE_PENALTY_H = {False: 0.004, True: 0.015}
 """Raising a heater's or a heat pump's power by a kW costs as much as drawing it for this long."""
+_TANGENT_LOADS = (0.2, 0.4, 0.6, 0.9)
 _NEGLIGIBLE = {False: 1e-7, True: 1e-4}
 
 
@@ -55,18 +54,18 @@ class BuildingFormulation(Formulation):
     def __init__(
         self,
         fabric: Fabric,
-        rooms: Sequence[RoomSettings],
         horizon: Horizon,
         given: BuildingInputs,
         rolling: RollingTerms | None = None,
         released: Mask | bool = False,
     ) -> None:
         """`released` is by period and room."""
-        self._released = released
+        self._released, rooms = released, fabric.rooms
         initial_c, free_kw, ratings, band = given
         self._fabric, self._rooms, self._rolling = fabric, rooms, rolling is not None
         self._cooled = [index for index, room in enumerate(rooms) if room.cooler_kw]
         self._move_penalty_h = [_MOVE_PENALTY_H[room.heat_pump] for room in rooms]
+        self._load_slopes = {i: k for i, k in enumerate(load_slopes(rooms).tolist()) if k}
         self._limited = [(int(node), f"{fabric.labels[node]}.") for node in fabric.sensed]
         self._limited += [(limit.node, limit.key) for limit in fabric.limits]
         self._dynamics = ThermalDynamics(
@@ -83,6 +82,7 @@ class BuildingFormulation(Formulation):
             tuple(self._limited),
             tuple(self._cooled),
             tuple(self._move_penalty_h),
+            tuple(self._load_slopes.items()),
         )
         self.power_range_kw = (0.0, np.maximum(ratings.heater_kw, ratings.cooler_kw).sum(1))
         self.inputs = self._dynamics.inputs | ratings._asdict() | band._asdict()
@@ -99,7 +99,9 @@ class BuildingFormulation(Formulation):
         self._keep_band(block, site)
         self._value_leftover(block, site)
         if self._rolling:
-            self._steady(block, site)
+            self._charge_holding(block, site)
+            self._charge_moves(block, site)
+            self._charge_load(block, site)
 
     def connect(self, block: pyo.Block, site: Site) -> None:
         for room in range(len(self._rooms)):
@@ -135,7 +137,10 @@ class BuildingFormulation(Formulation):
         return heating_kw, cooling_kw
 
     def _add_power(self, block: pyo.Block, site: Site) -> None:
-        """Power = the sum of heating and cooling. No room does both at once."""
+        """P[t] = Σ (heating[t, r] + cooling[t, r]), with heating[t, r] cooling[t, r] = 0.
+
+        heating, cooling  the electricity for room r, each up to its machine's size
+        """
         rooms = range(len(self._rooms))
         block.heating_kw = pyo.Var(
             site.periods, rooms, bounds=lambda b, *i: (b.least_heating_kw[i], b.heater_kw[i])
@@ -161,6 +166,7 @@ class BuildingFormulation(Formulation):
         return block.heating_kw[t, room] + cooling_kw
 
     def _connect_room(self, block: pyo.Block, site: Site, i: int) -> None:
+        """Q[t] = cop[t] heating[t] − cooling_cop[t] cooling[t], the heat into a room's bus."""
         room = site.buses[self._rooms[i].name]
         convert(site.ac, room, lambda t: block.heating_kw[t, i], lambda t: block.cop[t, i])
         if i in self._cooled:
@@ -168,9 +174,11 @@ class BuildingFormulation(Formulation):
             convert(site.ac, room, lambda t: cooling_kw[t, i], lambda t: -cop[t, i])
 
     def _keep_band(self, block: pyo.Block, site: Site) -> None:
-        """Keep low <= T + under - over <= high. Too cold is worse than too warm.
+        """low[t] <= T[t] + under[t] − over[t] + below[t] − above[t] <= high[t].
 
-        A rolling plan first gives up its margins, which costs less and is no breach.
+        T             a limited node's temperature
+        under, over   breaches; too cold is worse than too warm
+        below, above  the margins that a rolling plan gives up first, at a lower cost
         """
         columns = range(len(self._limited))
         under = [site.slack(block, f"{key}min_c", Penalty.COMFORT) for _, key in self._limited]
@@ -196,7 +204,11 @@ class BuildingFormulation(Formulation):
         block.band = pyo.Constraint(site.periods, columns, rule=within)
 
     def _value_leftover(self, block: pyo.Block, site: Site) -> None:
-        """Credit the electricity that the final temperatures will spare."""
+        """Cost = −p Σ leftover[n] T[last, n].
+
+        p         the price of refilling a store
+        leftover  the electricity that a kelvin in node n spares later
+        """
         last = site.periods.last()
         spared_kwh = pyo.quicksum(
             block.leftover_kwh_per_k[node] * block.temperature_c[last, node]
@@ -204,8 +216,11 @@ class BuildingFormulation(Formulation):
         )
         site.add_cost(-site.leftover_price * spared_kwh)
 
-    def _steady(self, block: pyo.Block, site: Site) -> None:
-        """Leave the band's edge only for a clear gain, and do not heat in short bursts."""
+    def _charge_holding(self, block: pyo.Block, site: Site) -> None:
+        """Cost per hour = p Σ holding[t, r] T[t, r], so a room stores heat only for a clear gain.
+
+        holding  the further loss that an inexact model may have missed, as electricity
+        """
         sensed = list(enumerate(self._fabric.sensed.tolist()))
         site.add_hourly_cost(
             lambda t: (
@@ -216,6 +231,13 @@ class BuildingFormulation(Formulation):
                 )
             )
         )
+
+    def _charge_moves(self, block: pyo.Block, site: Site) -> None:
+        """rise[t, r] >= P[t, r] − P[t−1, r], at a cost of m[r] rise[t, r] of the dearest kWh.
+
+        P  what room r draws
+        m  the move penalty, which keeps it from heating in short bursts
+        """
         rooms = range(len(self._rooms))
         block.rise_kw = pyo.Var(site.periods, rooms, domain=pyo.NonNegativeReals)
 
@@ -228,6 +250,23 @@ class BuildingFormulation(Formulation):
             self._move_penalty_h[room] * rise_kw for (_, room), rise_kw in block.rise_kw.items()
         )
         site.add_cost(site.dearest_price * move_penalty_kwh)
+
+    def _charge_load(self, block: pyo.Block, site: Site) -> None:
+        """extra[t, r] >= k[r] (2 l heating[t, r] − l² most[t, r]), at a cost per hour of p extra.
+
+        extra  what a heat pump draws beyond its stated COP: k heating² / most, by its tangents
+        k      how steeply its COP falls with the load
+        l      the share of full power at which a tangent touches
+        """
+        pumps = list(self._load_slopes)
+        extra_kw = block.extra_kw = pyo.Var(site.periods, pumps, domain=pyo.NonNegativeReals)
+
+        def tangent(b: pyo.Block, t: int, room: int, load: float) -> Expression:
+            line_kw = 2 * load * b.heating_kw[t, room] - load**2 * b.heater_kw[t, room]
+            return extra_kw[t, room] >= self._load_slopes[room] * line_kw
+
+        block.loaded = pyo.Constraint(site.periods, pumps, _TANGENT_LOADS, rule=tangent)
+        site.add_hourly_cost(lambda t: site.leftover_price * sum(extra_kw[t, i] for i in pumps))
 
 
 def electricity_per_heat(fabric: Fabric, given: BuildingInputs) -> Floats:

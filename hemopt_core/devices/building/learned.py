@@ -3,24 +3,27 @@
 from __future__ import annotations
 
 import warnings
+from collections.abc import Sequence
 from functools import partial
 
 import numpy as np
 
+from ...clock import hour_of_day
 from ...history import Situation
 from ...learning.building import (
     BuildingModel,
     LearningState,
     Observations,
+    System,
     ZoneFilter,
     ZoneModel,
     refit,
 )
 from ...series import DAY_S, Floats, Json
-from .estimator import BuildingEstimator, RoomStatus, logged_hours
-from .fabric import learned_fabric
+from .estimator import BuildingEstimator, RoomStatus, logged_middles
+from .fabric import Fabric
 from .metering import delivered
-from .settings import BuildingSettings
+from .settings import BuildingSettings, RoomSettings
 
 _FITTED_S = 28 * DAY_S
 _LEAST_TO_FIT_S = 2 * DAY_S
@@ -143,11 +146,22 @@ class LearningEstimator(BuildingEstimator):
                 room.name: heat_kw[:, i] + values(room.gain_kw) for i, room in enumerate(rooms)
             },
             outdoor_c=outdoor_c,
-            local_hour=logged_hours(situation, rows),
+            local_hour=hour_of_day(logged_middles(history, rows), situation.zone),
             irradiance_w_m2=irradiance if sunlit else None,
             ignored={room.name: values(room.window_open) > 0 for room in rooms if room.window_open},
             may_be_chamber=not isinstance(building.outdoor_c, str),
         )
+
+
+def learned_fabric(system: System, rooms: Sequence[RoomSettings]) -> Fabric:
+    """Return the fabric of a learned model, whose zones are these rooms."""
+    return Fabric.of_rooms(
+        rooms,
+        system.network,
+        [room if part == "air" else f"{room}.{part}" for room, part in system.nodes],
+        (system.measured, system.heated, system.heated),
+        lambda instants, zone, sun: system.free_heat_kw(0, sun, hour_of_day(instants, zone)),
+    )
 
 
 def _status(zone: ZoneModel) -> RoomStatus:

@@ -2,22 +2,27 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
-from typing import NamedTuple, TypeAlias
+from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
+from ...learning.building import Emitter
 from ...series import Floats
-from ...spec import Varying
-from .settings import RoomSettings
+from .._cop import CopCurve
+from .settings import COLD_C, HOT_C, MILD_C, RoomSettings, Values
 
-Values: TypeAlias = Callable[[Varying], Floats]
-"""Gives a setting over some stretch of time: by step, by period or by minute."""
-
-_RATED_C, _COLD_C, _HOT_C = 7.0, -15.0, 35.0
+# Both agree with the fit that `CopCurve` cites: it keeps 60 % of the COP at −15 °C, and its cooling
+# gains 3 % for each kelvin between 35 and 25 °C.
 _COLD_SHARE_OF_COP = 0.6
-_WARMEST_GAIN_C = 18.0
-_COOLING_GAIN_PER_K = 0.03
+_COOLING_C, _SHARE_OF_COOLING_COP = (HOT_C - 20, HOT_C + 20), (1.6, 0.4)
+_HEATING_C = (-100.0, 18.0)
+"""Where the straight line through a heat pump's two stated COPs ends."""
+_IDLE_SUPPLY_C, _FULL_SUPPLY_C = (
+    20.0,
+    {Emitter.FLOOR: 35.0, Emitter.AIR: 45.0, Emitter.RADIATOR: 55.0},
+)
+"""At full power, EN 14511's temperatures for floors, fan coils and radiators."""
 
 
 class Ratings(NamedTuple):
@@ -32,7 +37,7 @@ class Ratings(NamedTuple):
     def of(cls, rooms: Sequence[RoomSettings], outdoor_c: Floats, values: Values) -> Ratings:
         """Rate each room's machines at these outdoor temperatures."""
         rated = cls(*np.zeros((4, len(outdoor_c), len(rooms))))
-        cooling_gain = (1 + _COOLING_GAIN_PER_K * (_HOT_C - outdoor_c)).clip(0.4, 1.6)
+        cooling_gain = CopCurve(_SHARE_OF_COOLING_COP, _COOLING_C, 7, cooling=True).at(outdoor_c)
         for index, room in enumerate(rooms):
             rated.heater_kw[:, index], rated.cop[:, index] = _heating(room, outdoor_c, values)
             rated.cooler_kw[:, index] = room.cooler_kw
@@ -45,6 +50,16 @@ class Ratings(NamedTuple):
         return np.array([heating_kw, self.cooler_kw[time] * self.cooling_cop[time]])
 
 
+def load_slopes(rooms: Sequence[RoomSettings]) -> Floats:
+    """Return by room the logarithm of how far the COP falls from no load to full load, at 0 °C.
+
+    More heat takes a warmer supply. A COP that is stated as a column or a constant does not fall.
+    """
+    full_c = [_FULL_SUPPLY_C[room.emitter] for room in rooms]
+    falls = [room.heat_pump and not isinstance(room.cop, str) for room in rooms]
+    return np.asarray(-np.log(CopCurve([1], supply_c=_IDLE_SUPPLY_C).at(0, full_c)) * falls)
+
+
 def _heating(
     room: RoomSettings, outdoor_c: Floats, values: Values
 ) -> tuple[Floats | float, Floats | float]:
@@ -53,11 +68,15 @@ def _heating(
         return room.heater_kw, values(room.cop)
     if not room.heat_pump:
         return room.heater_kw, room.rated_cop
-    coldness = (_RATED_C - outdoor_c.clip(max=_WARMEST_GAIN_C)) / (_RATED_C - _COLD_C)
     cold_cop = room.cold_cop or _COLD_SHARE_OF_COP * room.rated_cop
-    cop = (room.rated_cop + coldness * (cold_cop - room.rated_cop)).clip(min=1)
+    per_k = (room.rated_cop - cold_cop) / (MILD_C - COLD_C)
+    curve = CopCurve(
+        [room.rated_cop + per_k * (end_c - MILD_C) for end_c in _HEATING_C], _HEATING_C
+    )
+    cop = curve.at(outdoor_c).clip(min=1)
     if room.cold_output_kw is None:
         return room.heater_kw, cop
     rated_kw = room.heater_kw * room.rated_cop
-    output_kw = rated_kw + coldness.clip(min=0) * (room.cold_output_kw - rated_kw)
+    coldness = (MILD_C - outdoor_c).clip(min=0) / (MILD_C - COLD_C)
+    output_kw = rated_kw + coldness * (room.cold_output_kw - rated_kw)
     return output_kw.clip(min=0) / cop, cop

@@ -12,10 +12,9 @@ from ...series import Floats, to_json_list
 from .band import Band
 from .comfort import ComfortLimits
 from .explanation import Explanation
-from .setpoints import COOL, HEAT, RoomSetpointShaper, RoomTrajectory
-from .settings import RoomSettings
+from .setpoints import RoomSetpointShaper, RoomTrajectory
+from .settings import COOL, HEAT, SETPOINT_RANGE_C, RoomSettings
 
-SETPOINT_RANGE_C = (-30.0, 110.0)
 _LEAST_GAP_K = 1.0
 _RUNNING_KW = 0.01
 _AT_EDGE_K = 0.15

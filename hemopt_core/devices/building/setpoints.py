@@ -12,7 +12,6 @@ from math import ceil, floor
 from ...planning.horizon import FOLLOWED_S, Horizon
 from ...series import HOUR_S, Floats
 
-HEAT, COOL = "setpoint_c", "cool_setpoint_c"
 _IDLE_SHARE, _FULL_SHARE = 0.03, 0.97
 _NEAR_EDGE_K = 0.15
 PULL_K = 0.5

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import Annotated, Literal, Self, TypeAlias
 
 from pydantic import Field, model_validator
 
-from ...learning.building import BuildingKind, BuildingModel, Emitter, ZoneFacts
+from ...learning.building import BuildingKind, Emitter, ZoneFacts
+from ...series import Floats
 from ...spec import (
     MAX_KW,
     Irradiance,
@@ -25,6 +27,10 @@ from ...spec import (
 
 OUTDOORS = "outdoors"
 MOST_ROOMS = 100
+HEAT, COOL = "setpoint_c", "cool_setpoint_c"
+SETPOINT_RANGE_C = (-30.0, 110.0)
+COLD_C, MILD_C, HOT_C = -15.0, 7.0, 35.0
+"""The outdoor temperatures at which a machine's COPs are stated."""
 _TYPICAL_COP = 3.5
 
 Cop: TypeAlias = Annotated[Varying, Varies(Role.SCHEDULE, 0.1, 20)]
@@ -34,6 +40,8 @@ Planned: TypeAlias = Annotated[Varying, Varies(Role.SCHEDULE, 0, 1)]
 Temperature: TypeAlias = Annotated[float, Field(ge=-30, le=110)]
 Ratio: TypeAlias = Annotated[float, Field(ge=1, le=20)]
 ThermostatKind: TypeAlias = Literal["pi", "hysteresis"]
+Values: TypeAlias = Callable[[Varying], Floats]
+"""Gives a setting over some stretch of time: by step, by period or by minute."""
 
 
 class Node(Spec):
@@ -155,10 +163,6 @@ class BuildingSettings(Spec):
     link: tuple[Conductance, ...] = ()
     known_model: bool = False
     """The controller is given the described physics, instead of learning them."""
-
-    def learned_model(self) -> BuildingModel | None:
-        """Return the model that stands in for the rooms' described physics, if there is one."""
-        return None
 
     def signal(self, room: RoomSettings, quantity: str) -> str:
         """Return the name of one of a room's signals."""

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ..plant import MINUTE_H
-from .settings import ThermostatKind
+from ...plant import MINUTE_H
+from ..settings import ThermostatKind
 
 _HYSTERESIS_K = 0.25
 _GAIN_PER_K = 1.0
@@ -23,11 +23,14 @@ class SimulatedThermostat:
     share: float = 0.0
 
     @classmethod
-    def tuned(cls, kind: ThermostatKind, minute_rise_k: float, lag_h: float) -> SimulatedThermostat:
+    def tuned(
+        cls, kind: ThermostatKind, minute_rise_k: float, lag_h: float, holding: float
+    ) -> SimulatedThermostat:
         """Suit a room that full power warms this much in a minute, through an emitter's lag."""
         gain_per_k = min(_GAIN_PER_K, 0.6 / max(minute_rise_k, 1e-9))
         reset_h = min(_RESET_H, 6 * MINUTE_H / max(minute_rise_k, 1e-9)) + lag_h
-        return cls(kind == "hysteresis", gain_per_k, gain_per_k * MINUTE_H / max(reset_h, 0.05))
+        reset_per_k = gain_per_k * MINUTE_H / max(reset_h, 0.05)
+        return cls(kind == "hysteresis", gain_per_k, reset_per_k, holding)
 
     def ask(self, short_k: float) -> float:
         """Return the share for a room that is this far short of its setpoint."""

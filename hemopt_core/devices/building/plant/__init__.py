@@ -2,21 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 
 import numpy as np
 
-from ...clock import hour_of_day
-from ...messages import Command
-from ...series import MINUTE_S, Floats
-from ..plant import MINUTE_H, Plant, Stance, World
-from .band import Band
-from .described import describe
-from .optimum_start import OptimumStart
-from .ratings import Ratings
-from .room_plan import SETPOINT_RANGE_C
-from .setpoints import COOL, HEAT
-from .settings import BuildingSettings, RoomSettings
+from ....messages import Command
+from ....series import MINUTE_S, Floats
+from ...plant import MINUTE_H, Plant, Stance, World
+from ..band import Band
+from ..fabric import Fabric
+from ..optimum_start import OptimumStart
+from ..settings import COOL, HEAT, SETPOINT_RANGE_C, BuildingSettings, RoomSettings, Values
+from .machines import LOADS, Machines, SimulatedMachines
 from .thermostat import SimulatedThermostat
 
 _SENSOR_NOISE_K = 0.02
@@ -26,42 +23,39 @@ _UNSEEN_K = _SENSOR_STEP_K / 2
 _OPEN_WINDOW_LOSSES = 3.0
 """An open window loses this many times what the closed room does."""
 _STORED_K = 2.0
+_TICKS_PER_MINUTE = 256
 
 
 class BuildingPlant(Plant):
-    """The described network, stepped exactly from minute to minute."""
+    """A fabric, stepped from minute to minute."""
 
-    def __init__(self, building: BuildingSettings, world: World) -> None:
+    def __init__(
+        self,
+        building: BuildingSettings,
+        fabric: Fabric,
+        world: World,
+        machines: Callable[[Sequence[RoomSettings], Floats, Values], Machines] = SimulatedMachines,
+    ) -> None:
         super().__init__()
-        described = describe(building)
-        self._building, self._world = building, world
-        rooms, fabric = self._rooms, self._fabric = described.rooms, described.fabric
+        self._building, self._fabric, self._world = building, fabric, world
+        rooms = self._rooms = fabric.rooms
         self._names = [f"{building.name}.{room.name}" for room in rooms]
         self._step = world.step_s // MINUTE_S
         self._outdoor_c = self._by_step(building.outdoor_c)
         middles = world.minute_edges[: -1 : self._step] + world.step_s // 2
-        self._free_kw = fabric.free_heat_kw(
-            self._outdoor_c,
-            self._by_step(building.irradiance_w_m2 or 0.0),
-            hour_of_day(middles, world.zone),
-            self._by_step,
-        )
-        self._ratings = Ratings.of(rooms, self._outdoor_c, self._by_step)
-        self._open, self._occupied = (
-            np.reshape([self._by_step(getattr(room, key)) for room in rooms], (-1, len(middles))).T
-            for key in ("window_open", "occupied")
-        )
-        scheduled = Band.of(rooms, self._by_step)
+        self._free_kw = fabric.free_heat_kw(building, middles, world.zone, self._by_step)
+        self._machines = machines(rooms, self._outdoor_c, self._by_step)
+        self._open = np.column_stack([self._by_step(room.window_open) for room in rooms])
+        self._occupied = np.column_stack([self._by_step(room.occupied) for room in rooms])
+        scheduled = self._scheduled = Band.of(rooms, self._by_step)
         self._band = scheduled.eased(rooms, self._occupied < 0.5, self._open >= 0.5)
-        self._other = Band.of(fabric.limits, self._by_step)
-        self._state_c = described.initial_c(
-            scheduled.low_c[0], scheduled.high_c[0], self._free_kw[0]
-        )
-        self._carried, self._gained = fabric.network.discretise(MINUTE_H)
-        self._scheduled, self._start = scheduled, OptimumStart(fabric, world.step_s)
+        self._limits = self._band.beside(Band.of(fabric.limits, self._by_step))
+        self._limited = [*fabric.sensed, *(limit.node for limit in fabric.limits)]
+        self._state_c = fabric.initial_c(scheduled.low_c[0], scheduled.high_c[0], self._free_kw[0])
+        self._carried, self._gained = _one_minute(fabric)
+        self._start = OptimumStart(fabric, world.step_s)
         self._begun_c = np.full((2, len(rooms)), -np.inf)
-        self._heaters, self._coolers = self._thermostats(), self._thermostats()
-        self._settle_thermostats()
+        self._heaters, self._coolers = self._thermostats(0), self._thermostats(1)
         self._heat_kw = np.zeros(len(rooms))
         self._commands: dict[str, Command] = {}
         self._noise_k = world.random(building.name).normal(
@@ -75,7 +69,7 @@ class BuildingPlant(Plant):
         early_c, self._begun_c = self._start.edges_c(
             Band(*(limit[step:] for limit in self._scheduled)),
             self._free_kw[step:],
-            self._ratings.output_kw(step),
+            self._output_kw(step)[..., -1],
             self._state_c,
             self._heat_kw,
             self._begun_c,
@@ -97,25 +91,19 @@ class BuildingPlant(Plant):
         }
 
     def advance(self, commands: Mapping[str, Command], minutes: slice, net_kw: Floats) -> Floats:
-        step, fabric = minutes.start // self._step, self._fabric
+        step = minutes.start // self._step
         for name in self._names:
             self.score.switchings += self._commands.get(name, commands[name]) != commands[name]
             self._commands[name] = commands[name]
         states_c, shares = self._run(step, len(net_kw))
         heating, cooling = shares.clip(min=0), (-shares).clip(min=0)
-        heater_kw, cop, cooler_kw, cooling_cop = (rating[step] for rating in self._ratings)
-        self._heat_kw = (heating * heater_kw * cop - cooling * cooler_kw * cooling_cop).mean(axis=0)
+        heater_kw, cooler_kw = self._machines.most_kw[step]
         power_kw = heating * heater_kw + cooling * cooler_kw
         self._meter(step, len(net_kw), np.sum([power_kw, heating, cooling], axis=1))
-        others = [limit.node for limit in fabric.limits]
-        for read_c, band in (
-            (states_c[:, fabric.sensed], self._band),
-            (states_c[:, others], self._other),
-        ):
-            outside_k = np.maximum(band.low_c[step] - read_c, read_c - band.high_c[step])
-            self.score.discomfort_kh += (outside_k - _UNSEEN_K).clip(min=0).sum() * MINUTE_H
-        total_kw: Floats = power_kw.sum(axis=1)
-        return total_kw
+        limited_c, (low_c, high_c) = states_c[:, self._limited], self._limits
+        outside_k = np.maximum(low_c[step] - limited_c, limited_c - high_c[step])
+        self.score.discomfort_kh += (outside_k - _UNSEEN_K).clip(min=0).sum() * MINUTE_H
+        return np.asarray(power_kw.sum(axis=1))
 
     def sense(self, minute: int) -> dict[str, float]:
         step, fabric = minute // self._step, self._fabric
@@ -133,12 +121,8 @@ class BuildingPlant(Plant):
         return sensed
 
     def state(self) -> dict[str, float]:
-        return {
-            f"{self._building.name}.{label}.temperature_c": temperature_c
-            for label, temperature_c in zip(
-                self._fabric.labels, self._state_c.tolist(), strict=True
-            )
-        }
+        names = (f"{self._building.name}.{label}.temperature_c" for label in self._fabric.labels)
+        return dict(zip(names, self._state_c.tolist(), strict=True))
 
     @property
     def stored_kwh(self) -> float:
@@ -146,44 +130,42 @@ class BuildingPlant(Plant):
 
     @property
     def electricity_per_kwh(self) -> float:
-        return float(np.mean(1 / self._ratings.cop))
+        return float(np.mean(1 / self._machines.cop[:, 0]))
 
     def _by_step(self, setting: float | str) -> Floats:
-        by_step: Floats = self._world.by_minute(setting).reshape(-1, self._step).mean(axis=1)
-        return by_step
+        return np.asarray(self._world.by_minute(setting).reshape(-1, self._step).mean(axis=1))
 
-    def _thermostats(self) -> list[SimulatedThermostat]:
+    def _output_kw(self, step: int) -> Floats:
         fabric = self._fabric
-        output_kw = self._ratings.output_kw(0).max(axis=0)
-        rise_k = self._gained[fabric.sensed, fabric.heated] * output_kw
-        return [
-            SimulatedThermostat.tuned(room.thermostat, rise, lag)
-            for room, rise, lag in zip(
-                self._rooms, rise_k.tolist(), fabric.lag_h.tolist(), strict=True
-            )
-        ]
+        return self._machines.output_kw(step, *self._state_c[[fabric.sensed, fabric.heated]])
 
-    def _settle_thermostats(self) -> None:
-        """Start as if they had been holding the rooms, rather than from rest."""
-        fabric = self._fabric
+    def _thermostats(self, side: int) -> list[SimulatedThermostat]:
+        """Tune one side's, and start them as if they had been holding the rooms."""
+        fabric, output_kw = self._fabric, self._output_kw(0)
+        rise_k = self._gained[fabric.sensed, fabric.heated] * output_kw.max(axis=(0, 2))
         needed_kw = fabric.network.conductance_kw_per_k @ self._state_c - self._free_kw[0]
-        needed_kw = needed_kw[fabric.heated]
-        shares = np.array([needed_kw, -needed_kw]) / self._ratings.output_kw(0).clip(min=1e-9)
-        for side, thermostats in zip(
-            shares.clip(0, 1).tolist(), (self._heaters, self._coolers), strict=True
-        ):
-            for thermostat, share in zip(thermostats, side, strict=True):
-                thermostat.integral = share
+        needed_kw = needed_kw[fabric.heated] * (1 - 2 * side)
+        return [
+            SimulatedThermostat.tuned(
+                room.thermostat,
+                float(rise_k[i]),
+                float(fabric.lag_h[i]),
+                float(
+                    np.interp(needed_kw[i], output_kw[side, i], LOADS * output_kw[side, i].any())
+                ),
+            )
+            for i, room in enumerate(self._rooms)
+        ]
 
     def _run(self, step: int, minutes: int) -> tuple[Floats, Floats]:
         """Return by minute the temperatures, and each room's share of power; negative cools."""
-        fabric, nodes = self._fabric, len(self._state_c)
-        draught_kw = np.zeros(nodes)
-        draught_kw[fabric.sensed] = (
-            _OPEN_WINDOW_LOSSES * self._open[step] * fabric.heat_loss_kw_per_k
-        ) * (self._outdoor_c[step] - self._state_c[fabric.sensed])
-        drive_c = self._gained @ (self._free_kw[step] + draught_kw)
-        moves = np.column_stack([self._carried, self._gained[:, fabric.heated], drive_c])
+        fabric, free_kw = self._fabric, self._free_kw[step].copy()
+        colder_k = self._state_c[fabric.sensed] - self._outdoor_c[step]
+        draught_kw_per_k = _OPEN_WINDOW_LOSSES * self._open[step] * fabric.heat_loss_kw_per_k
+        free_kw[fabric.sensed] -= draught_kw_per_k * colder_k
+        moves = np.column_stack(
+            [self._carried, self._gained[:, fabric.heated], self._gained @ free_kw]
+        )
         loops = list(
             zip(
                 fabric.sensed.tolist(),
@@ -191,25 +173,26 @@ class BuildingPlant(Plant):
                 map(self._setting, self._names, self._rooms),
                 self._heaters,
                 self._coolers,
+                *self._output_kw(step).tolist(),
                 strict=True,
             )
         )
-        outputs_kw = self._ratings.output_kw(step).T.tolist()
-        now_c, states_c, shares = self._state_c.tolist(), [], []
+        now_c, states_c, shares, heats_kw = self._state_c.tolist(), [], [], []
         for _ in range(minutes):
-            asked = []
-            for air, floor, (heat_c, cool_c, least_c, most_c), heater, cooler in loops:
-                short_k = min(
-                    max(heat_c - now_c[air], least_c - now_c[floor]), most_c - now_c[floor]
-                )
-                share = heater.ask(short_k)
-                asked.append(share or -cooler.ask(now_c[air] - cool_c))
-            heat_kw = [share * kw[share < 0] for share, kw in zip(asked, outputs_kw, strict=True)]
+            asked, heat_kw = [], []
+            for air, floor, setting, heater, cooler, heating_kw, cooling_kw in loops:
+                heat_c, cool_c, least_c, most_c = setting
+                short_k = max(heat_c - now_c[air], least_c - now_c[floor])
+                share = heater.ask(min(short_k, most_c - now_c[floor]))
+                share = share or -cooler.ask(now_c[air] - cool_c)
+                asked.append(share)
+                heat_kw.append(_at(heating_kw, share) if share >= 0 else -_at(cooling_kw, -share))
             now_c = moves.dot([*now_c, *heat_kw, 1.0]).tolist()
             states_c.append(now_c)
             shares.append(asked)
-        self._state_c = np.array(now_c)
-        return np.array(states_c), np.array(shares).reshape(minutes, -1)
+            heats_kw.append(heat_kw)
+        self._state_c, self._heat_kw = np.array(now_c), np.mean(heats_kw, axis=0)
+        return np.array(states_c), np.array(shares)
 
     def _setting(self, name: str, room: RoomSettings) -> tuple[float, float, float, float]:
         """Return both setpoints, and the floor limits that the thermostat keeps by itself."""
@@ -234,3 +217,24 @@ class BuildingPlant(Plant):
         for column, index in windows.items():
             if isinstance(column, str):
                 self.metered[column] += minutes * self._open[step, index]
+
+
+def _at(by_load: list[float], load: float) -> float:
+    """Interpolate between `LOADS`. NumPy would take ten times as long for one number."""
+    below, beyond = divmod(load * (len(by_load) - 1), 1)
+    low = by_load[int(below)]
+    return low + beyond * (by_load[int(below) + 1] - low) if beyond else low
+
+
+def _one_minute(fabric: Fabric) -> tuple[Floats, Floats]:
+    """Return A and B in T' = A T + B q, from many ticks of (C/h + K) T' = C/h T + q.
+
+    This is the implicit Euler method, where the controller uses the network's modes.
+    """
+    network, nodes = fabric.network, len(fabric.network)
+    inertia = np.diag(network.capacity_kwh_per_k) * _TICKS_PER_MINUTE / MINUTE_H
+    tick = np.eye(2 * nodes)
+    given = np.hstack([inertia, np.eye(nodes)])
+    tick[:nodes] = np.linalg.solve(inertia + network.conductance_kw_per_k, given)
+    minute = np.linalg.matrix_power(tick, _TICKS_PER_MINUTE)
+    return minute[:nodes, :nodes], minute[:nodes, nodes:]

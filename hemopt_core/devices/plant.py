@@ -122,5 +122,5 @@ class Plant(ABC):
 
     @property
     def electricity_per_kwh(self) -> float:
-        """What it takes to put a kWh in store: less than one with a heat pump."""
+        """What a kWh more in store spares at the run's end: less than one with a heat pump."""
         return 1.0

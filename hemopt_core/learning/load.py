@@ -25,7 +25,7 @@ class LoadForecaster:
     """Load = daily profile + slopes * unusual cold or heat + what recent errors foretell."""
 
     def __init__(self) -> None:
-        self._model = Refitted(_Model)
+        self._model = Refitted(_LoadModel)
 
     def forecast(
         self,
@@ -52,7 +52,7 @@ class LoadForecaster:
         return Forecast(expected_kw, error_scenarios_kw)
 
 
-class _Model:
+class _LoadModel:
     def __init__(
         self, times: Ints, zone: ZoneInfo, step_s: int, load_kw: Floats, outdoor_c: Floats
     ) -> None:

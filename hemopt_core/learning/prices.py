@@ -26,7 +26,7 @@ class PriceForecaster:
 
     def __init__(self, zone: ZoneInfo) -> None:
         self._zone = zone
-        self._last: tuple[object, _Model] | None = None
+        self._last: tuple[object, _PriceModel] | None = None
 
     def estimate(self, history: History, column: Column, published: Series, starts: Ints) -> Floats:
         """Return the price of the steps from `starts`. The present price must be published."""
@@ -46,11 +46,11 @@ class PriceForecaster:
             return np.full(len(starts), published.values[-1])
         key = (end, prices.tobytes())
         if self._last is None or self._last[0] != key:
-            self._last = key, _Model(edges[:-1], prices, self._zone, step_s)
+            self._last = key, _PriceModel(edges[:-1], prices, self._zone, step_s)
         return self._last[1].at(starts)
 
 
-class _Model:
+class _PriceModel:
     """A tariff that repeats by the day or by the week is continued exactly.
 
     Any other price is its usual day, plus the last day's and the last step's fading departures.

@@ -116,6 +116,13 @@ def test_a_learned_room_costs_less_and_is_as_comfortable(weather, settings):
     assert mpc.discomfort_kh <= baseline.discomfort_kh + 0.1
 
 
+def test_a_cooled_room_that_is_left_warmer_owes_the_coolers_electricity():
+    cooled = room(heater_kw=0, cooler_kw=2, cooling_cop=3, min_c=20, max_c=23)
+    run = experiment(house(35, room=[cooled]), 1).run(Policy())
+    assert run.stored_change_kwh > 1
+    assert run.stored_electricity_kwh == pytest.approx(-run.stored_change_kwh / 3)
+
+
 def test_the_baseline_and_hemopt_both_reach_the_morning_in_time():
     schedule = [17] * 7 + [21] * 15 + [17] * 2
     trial = experiment(house("cold", room=[room(min_c="low")]), 2, history_days=4, low=schedule)

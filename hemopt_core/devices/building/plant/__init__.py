@@ -130,7 +130,12 @@ class BuildingPlant(Plant):
 
     @property
     def electricity_per_kwh(self) -> float:
-        return float(np.mean(1 / self._machines.cop[:, 0]))
+        """Less than zero in a room that is cooled on the last day: its heat must be taken out."""
+        day = slice(-24 * 60 // self._step, None)
+        heats, cools = self._machines.most_kw[-1] > 0
+        summer = self._outdoor_c[day].mean() > self._band.low_c[-1]
+        heating, cooling = (1 / self._machines.cop[day]).mean(axis=0)
+        return float(np.where(cools & (summer | ~heats), -cooling, heating).mean())
 
     def _by_step(self, setting: float | str) -> Floats:
         return np.asarray(self._world.by_minute(setting).reshape(-1, self._step).mean(axis=1))

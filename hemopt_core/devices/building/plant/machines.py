@@ -36,7 +36,9 @@ class SimulatedMachines(Machines):
         for index, room in enumerate(rooms):
             self.most_kw[:, :, index] = room.heater_kw, room.cooler_kw
             if room.cooler_kw:
-                self._pumps[1, index] = SimulatedHeatPump(AIR_CHILLER, [HOT_C], [room.cooling_cop])
+                cooler = SimulatedHeatPump(AIR_CHILLER, [HOT_C], [room.cooling_cop])
+                self._pumps[1, index] = cooler
+                self.cop[:, 1, index] = cooler.cop(outdoor_c, AIR_CHILLER.supply_c[0])
             if room.heat_pump and not isinstance(room.cop, str):
                 self._add_heat_pump(index, room)
             else:

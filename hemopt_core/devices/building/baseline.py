@@ -20,7 +20,7 @@ from .settings import COOL, HEAT, RoomSettings
 _LONGEST_LEAD_H = 1.5
 _RESTING_SHARE = 0.02
 _MEAN_LOAD = 1 / 3
-"""A heat pump's over a season. A model's COP is right there, and too good at a higher load."""
+"""A compressor's over a season. A model's COP is right there, and too good at a higher load."""
 _LOAD_LAG_H = 1.0
 """The baseline's heat jumps with every reading. A supply temperature follows only its mean."""
 
@@ -39,8 +39,8 @@ class BuildingBaseline:
         """By room: both edges, the heat, both early starts and the worth of stored heat."""
         self._rush_kw: dict[str, float] = dict(memory.get("rush_kw", {}))
         """By room: the heat while it climbs. It holds for one step, however long the plan does."""
-        self._mean_kw: dict[str, list[float]] = memory.get("mean_kw", {})
-        """By room: what the baseline's heater and the real one have lately drawn."""
+        self._mean_kw: dict[str, list[list[float]]] = memory.get("mean_kw", {})
+        """By room: what the baseline's machines and the real ones have lately drawn."""
         self._overshoots = {
             name: Overshoot(**memory.get("overshoots", {}).get(name, {})) for name in names
         }
@@ -118,10 +118,10 @@ class BuildingBaseline:
                 np.maximum(real_kw, heater_kw * cop),
             )
             baseline_kw = np.where(np.isfinite(heat_kw[row]), baseline_kw, real_kw)
-            heating_kw = np.clip([baseline_kw, real_kw], 0, None) / cop
-            heating_kw += self._extra_kw(heating_kw, heater_kw, review.step_h)
-            drawn_kw[row] += heating_kw[0] - heating_kw[1]
-            drawn_kw[row] -= (baseline_kw.clip(max=0) - real_kw.clip(max=0)) / cooling_cop
+            output_kw = np.array([baseline_kw, real_kw])[:, None] * [[1], [-1]]
+            power_kw = output_kw.clip(min=0) / [cop, cooling_cop]
+            power_kw += self._extra_kw(power_kw, np.array([heater_kw, cooler_kw]), review.step_h)
+            drawn_kw[row] += (power_kw[0] - power_kw[1]).sum(axis=0)
             warmer_k = self._step[0] @ warmer_k + self._step[1][:, self._heated] @ (
                 real_kw - baseline_kw
             )
@@ -132,11 +132,14 @@ class BuildingBaseline:
             for index, name in enumerate(self._names)
         }
 
-    def _extra_kw(self, heating_kw: Floats, most_kw: Floats, hours: float) -> Floats:
-        """Return what the baseline's heat pumps and the real ones draw beyond their stated COP."""
-        before_kw = np.transpose([self._mean_kw.get(name, [0.0, 0.0]) for name in self._names])
-        mean_kw = before_kw + (heating_kw - before_kw) * min(1, hours / _LOAD_LAG_H)
-        self._mean_kw = dict(zip(self._names, mean_kw.T.tolist(), strict=True))
+    def _extra_kw(self, power_kw: Floats, most_kw: Floats, hours: float) -> Floats:
+        """Return what compressors draw beyond their stated COP.
+
+        Arrays are for the baseline and the real building, for heating and cooling, and by room.
+        """
+        before_kw = np.dstack([self._mean_kw.get(name, np.zeros((2, 2))) for name in self._names])
+        mean_kw = before_kw + (power_kw - before_kw) * min(1, hours / _LOAD_LAG_H)
+        self._mean_kw = {name: mean_kw[..., i].tolist() for i, name in enumerate(self._names)}
         off_load = mean_kw / most_kw.clip(min=1e-9) - _MEAN_LOAD
         return np.asarray(self._load_slopes * most_kw * off_load**2)
 

@@ -65,7 +65,7 @@ class BuildingFormulation(Formulation):
         self._fabric, self._rooms, self._rolling = fabric, rooms, rolling is not None
         self._cooled = [index for index, room in enumerate(rooms) if room.cooler_kw]
         self._move_penalty_h = [_MOVE_PENALTY_H[room.heat_pump] for room in rooms]
-        self._load_slopes = {i: k for i, k in enumerate(load_slopes(rooms).tolist()) if k}
+        self._load_slopes = {at: float(k) for at, k in np.ndenumerate(load_slopes(rooms)) if k}
         self._limited = [(int(node), f"{fabric.labels[node]}.") for node in fabric.sensed]
         self._limited += [(limit.node, limit.key) for limit in fabric.limits]
         self._dynamics = ThermalDynamics(
@@ -252,21 +252,22 @@ class BuildingFormulation(Formulation):
         site.add_cost(site.dearest_price * move_penalty_kwh)
 
     def _charge_load(self, block: pyo.Block, site: Site) -> None:
-        """extra[t, r] >= k[r] (2 l heating[t, r] − l² most[t, r]), at a cost per hour of p extra.
+        """extra[t, c] >= k[c] (2 l P[t, c] − l² most[t, c]), at a cost per hour of p extra.
 
-        extra  what a heat pump draws beyond its stated COP: k heating² / most, by its tangents
+        extra  what compressor c draws beyond its stated COP: k P² / most, by its tangents
         k      how steeply its COP falls with the load
         l      the share of full power at which a tangent touches
         """
         pumps = list(self._load_slopes)
         extra_kw = block.extra_kw = pyo.Var(site.periods, pumps, domain=pyo.NonNegativeReals)
 
-        def tangent(b: pyo.Block, t: int, room: int, load: float) -> Expression:
-            line_kw = 2 * load * b.heating_kw[t, room] - load**2 * b.heater_kw[t, room]
-            return extra_kw[t, room] >= self._load_slopes[room] * line_kw
+        def tangent(b: pyo.Block, t: int, cools: int, room: int, load: float) -> Expression:
+            kw, most_kw = (b.cooling_kw, b.cooler_kw) if cools else (b.heating_kw, b.heater_kw)
+            line_kw = 2 * load * kw[t, room] - load**2 * most_kw[t, room]
+            return extra_kw[t, cools, room] >= self._load_slopes[cools, room] * line_kw
 
         block.loaded = pyo.Constraint(site.periods, pumps, _TANGENT_LOADS, rule=tangent)
-        site.add_hourly_cost(lambda t: site.leftover_price * sum(extra_kw[t, i] for i in pumps))
+        site.add_hourly_cost(lambda t: site.leftover_price * sum(extra_kw[t, *c] for c in pumps))
 
 
 def electricity_per_heat(fabric: Fabric, given: BuildingInputs) -> Floats:

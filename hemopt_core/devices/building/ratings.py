@@ -15,14 +15,13 @@ from .settings import COLD_C, HOT_C, MILD_C, RoomSettings, Values
 # Both agree with the fit that `CopCurve` cites: it keeps 60 % of the COP at −15 °C, and its cooling
 # gains 3 % for each kelvin between 35 and 25 °C.
 _COLD_SHARE_OF_COP = 0.6
-_COOLING_C, _SHARE_OF_COOLING_COP = (HOT_C - 20, HOT_C + 20), (1.6, 0.4)
+_COOLING = CopCurve((1.6, 0.4), (HOT_C - 20, HOT_C + 20), supply_c=7, cooling=True)
 _HEATING_C = (-100.0, 18.0)
 """Where the straight line through a heat pump's two stated COPs ends."""
-_IDLE_SUPPLY_C, _FULL_SUPPLY_C = (
-    20.0,
-    {Emitter.FLOOR: 35.0, Emitter.AIR: 45.0, Emitter.RADIATOR: 55.0},
-)
-"""At full power, EN 14511's temperatures for floors, fan coils and radiators."""
+_FULL_SUPPLY_C = {Emitter.FLOOR: 35.0, Emitter.AIR: 45.0, Emitter.RADIATOR: 55.0}
+_COOL_FLOOR_C = 18.0
+"""EN 14511's supply temperatures: for heating by each emitter, and for cooling by a floor."""
+_HEATED_ROOM_C, _COOLED_ROOM_C = 20.0, 25.0
 
 
 class Ratings(NamedTuple):
@@ -37,7 +36,7 @@ class Ratings(NamedTuple):
     def of(cls, rooms: Sequence[RoomSettings], outdoor_c: Floats, values: Values) -> Ratings:
         """Rate each room's machines at these outdoor temperatures."""
         rated = cls(*np.zeros((4, len(outdoor_c), len(rooms))))
-        cooling_gain = CopCurve(_SHARE_OF_COOLING_COP, _COOLING_C, 7, cooling=True).at(outdoor_c)
+        cooling_gain = _COOLING.at(outdoor_c)
         for index, room in enumerate(rooms):
             rated.heater_kw[:, index], rated.cop[:, index] = _heating(room, outdoor_c, values)
             rated.cooler_kw[:, index] = room.cooler_kw
@@ -51,13 +50,17 @@ class Ratings(NamedTuple):
 
 
 def load_slopes(rooms: Sequence[RoomSettings]) -> Floats:
-    """Return by room the logarithm of how far the COP falls from no load to full load, at 0 °C.
+    """Return for heating and cooling, by room, log(COP at no load / COP at full load).
 
-    More heat takes a warmer supply. A COP that is stated as a column or a constant does not fall.
+    Load moves the supply away from the room's temperature. A COP that is stated as a column, or
+    for a heater that is no heat pump, does not fall.
     """
     full_c = [_FULL_SUPPLY_C[room.emitter] for room in rooms]
-    falls = [room.heat_pump and not isinstance(room.cop, str) for room in rooms]
-    return np.asarray(-np.log(CopCurve([1], supply_c=_IDLE_SUPPLY_C).at(0, full_c)) * falls)
+    heating = -np.log(CopCurve([1], supply_c=_HEATED_ROOM_C).at(0, full_c))
+    per_k = np.log(_COOLING.at(HOT_C, _COOL_FLOOR_C)) / (_COOL_FLOOR_C - _COOLING.supply_c)
+    cooling = per_k * (_COOLED_ROOM_C - _COOLING.supply_c)
+    pumps = [room.heat_pump and not isinstance(room.cop, str) for room in rooms]
+    return np.array([heating * pumps, [cooling * bool(room.cooler_kw) for room in rooms]])
 
 
 def _heating(

@@ -90,6 +90,15 @@ def test_a_small_spread_of_prices_does_not_drive_a_heat_pump_into_a_loss(heat_pu
     assert mpc.discomfort_kh <= baseline.discomfort_kh + 0.1
 
 
+def test_a_small_spread_of_prices_does_not_drive_a_cooler_into_a_loss():
+    truth = {"heat_loss_kw_per_k": 0.08, "capacity_kwh_per_k": 4, "min_c": 22, "max_c": 25}
+    cooler = room(heater_kw=0, cooler_kw=0.5, emitter="air", meter="plug", **truth)
+    prices = [0.25] * 6 + [0.35] * 18
+    trial = experiment(house("hot", room=[cooler]), 4, history_days=7, price=prices)
+    # A controller that is blind to the load pays 12 % more here.
+    assert trial.run(trial.mpc(4)).settled_bill < 1.01 * trial.run(Policy()).settled_bill
+
+
 def test_the_identified_plant_draws_what_the_measured_home_did(heat_pump_week):
     _, measured, policy = heat_pump_week
     known = policy.controller.state

@@ -77,6 +77,11 @@ class Home(Spec):
             raise ValueError(f"'{name}' is not a time zone such as 'Europe/Oslo'") from None
         return name
 
+    @field_validator("device")
+    @classmethod
+    def _join(cls, devices: tuple[Device, ...]) -> tuple[Device, ...]:
+        return tuple(device.among(devices) for device in devices)
+
     @model_validator(mode="after")
     def _names_are_unique(self) -> Self:
         taken = {"grid"}

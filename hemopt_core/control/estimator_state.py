@@ -63,7 +63,7 @@ class EstimatorState:
         """Log the readings and update every estimate. Also return what each device lacks."""
         situation = self._log(readings)
         lacking = {}
-        for name, controller in self.controllers.items():
+        for name, controller in sorted(self.controllers.items(), key=lambda item: item[1].stage):
             try:
                 controller.observe(situation)
                 controller.learn(situation, forced=learn)

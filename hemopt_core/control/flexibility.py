@@ -73,10 +73,14 @@ class Flexibility:
         if request["kind"] == "cancel":
             self._promises = []
             return
-        usual = solve()
-        edges = _window(request, usual.horizon)
-        steps = np.searchsorted(usual.horizon.edges, edges[:-1], side="right") - 1
-        usual_kw, kind, asked_kw = usual.solved.grid_kw[steps], request["kind"], request["power_kw"]
+        unpromised = solve()
+        edges = _window(request, unpromised.horizon)
+        steps = np.searchsorted(unpromised.horizon.edges, edges[:-1], side="right") - 1
+        usual_kw, kind, asked_kw = (
+            unpromised.solved.grid_kw[steps],
+            request["kind"],
+            request["power_kw"],
+        )
         sign = 1 if kind == "more" else -1
         wanted_kw = np.full(len(steps), asked_kw) if kind == "cap" else usual_kw + sign * asked_kw
         promise = _Promise(kind=kind, edges=edges, grid_kw=to_json_list(wanted_kw))
@@ -86,7 +90,7 @@ class Flexibility:
         finally:
             self._promises.pop()
         offered_kw = flexed.solved.grid_kw[steps]
-        cost = round(max(0.0, flexed.cost - usual.cost), 4)
+        cost = round(max(0.0, flexed.cost - unpromised.cost), 4)
         most = request.get("max_cost")
         accepted = request["accept"] and (most is None or cost <= most)
         if accepted:

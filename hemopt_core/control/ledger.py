@@ -89,20 +89,22 @@ class Ledger:
             for names in self._appliances.values()
             for name in names
         }
-        real_kw, usual = self._follow(history, rows, controllers, drawn_kw)
+        real_kw, baselines = self._follow(history, rows, controllers, drawn_kw)
         more_kw = {
             name: np.nan_to_num(baseline.power_kw - history.values(f"{name}.power_kw", rows))
-            for name, baseline in usual.items()
+            for name, baseline in baselines.items()
         }
-        misplaced_kw = _misplaced_kw(drawn_kw, real_kw, usual)
+        misplaced_kw = _misplaced_kw(drawn_kw, real_kw, baselines)
         amounts = self._book_rows(history, real_kw, more_kw, misplaced_kw)
-        for name, amount in self._revise(history, usual).items():
+        for name, amount in self._revise(history, baselines).items():
             amounts[name] += amount
-        for name, baseline in usual.items():
+        for name, baseline in baselines.items():
             worth = baseline.ahead_kwh * self._kwh_worth
             amounts[name] += baseline.paid_more + worth - self._stored_worth.get(name, 0.0)
             amounts[name] += baseline.vanished_kwh * self._kwh_worth
             self._stored_worth[name] = worth
+            if baseline.credited_to:
+                amounts[baseline.credited_to] += amounts.pop(name)
         day = to_datetime(history.end - 1).astimezone(self._home.zone).date()
         self.savings.add(day, amounts)
 
@@ -137,21 +139,23 @@ class Ledger:
             np.isnan(base_kw), _whole(history, BASE_LOAD, rows), base_kw
         )
         told = [self._told.get(start, {}) for start in history.times[-rows:].tolist()]
-        usual: dict[str, BaselineDraw] = {}
+        baselines: dict[str, BaselineDraw] = {}
         for device, controller in sorted(controllers.items(), key=lambda item: item[1].stage):
             names = self._appliances[device]
             commands = {name: [step.get(name) for step in told] for name in names}
             steered = {name: np.array([c is not None for c in commands[name]]) for name in commands}
-            revised_kw = _total_revised_kw(usual.values(), len(history))
-            usual |= controller.baseline(
-                Review(history, rows, steered, baseline_kw, real_kw, commands, revised_kw)
+            revised_kw = _total_revised_kw(baselines.values(), len(history))
+            baselines |= controller.baseline(
+                Review(
+                    history, rows, steered, baseline_kw, real_kw, commands, revised_kw, baselines
+                )
             )
             for name in names:
                 real_kw = real_kw + drawn_kw[name]
                 baseline_kw = baseline_kw + (
-                    usual[name].power_kw if name in usual else drawn_kw[name]
+                    baselines[name].power_kw if name in baselines else drawn_kw[name]
                 )
-        return real_kw, usual
+        return real_kw, baselines
 
     def _book_rows(
         self,
@@ -173,12 +177,14 @@ class Ledger:
             amounts[name] -= float(_price_at(terms, real_kw) * kw @ outlook.horizon.step_hours)
         return amounts
 
-    def _revise(self, history: History, usual: Mapping[str, BaselineDraw]) -> dict[str, float]:
+    def _revise(self, history: History, baselines: Mapping[str, BaselineDraw]) -> dict[str, float]:
         """Return what the baselines' revisions cost, at the prices of the rows they belong to."""
-        rows = len(_total_revised_kw(usual.values(), len(history)))
+        rows = len(_total_revised_kw(baselines.values(), len(history)))
         if not rows:
             return {}
-        revised_kw = {name: _last(baseline.revised_kw, rows) for name, baseline in usual.items()}
+        revised_kw = {
+            name: _last(baseline.revised_kw, rows) for name, baseline in baselines.items()
+        }
         booked_kw = np.nan_to_num(history.values(_BASELINE_POWER, rows))
         outlook = self._past(history, rows)
         terms = self._real.connection(outlook, booked_kw, values_leftover=False)
@@ -208,12 +214,12 @@ def _whole(history: History, signal: str, rows: int) -> Floats:
 
 
 def _misplaced_kw(
-    drawn_kw: Mapping[str, Floats], real_kw: Floats, usual: Mapping[str, BaselineDraw]
+    drawn_kw: Mapping[str, Floats], real_kw: Floats, baselines: Mapping[str, BaselineDraw]
 ) -> dict[str, Floats]:
     """Return the assumed powers that the meter has no room for. They ran at another time."""
     excess_kw = (sum(drawn_kw.values()) - real_kw).clip(min=0)
     misplaced_kw = {}
-    for name, baseline in usual.items():
+    for name, baseline in baselines.items():
         if baseline.is_assumed:
             misplaced_kw[name] = np.minimum(excess_kw, drawn_kw[name])
             excess_kw = excess_kw - misplaced_kw[name]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Self
 
@@ -28,6 +28,10 @@ class Device(Spec, Pluggable, ABC):
     def appliances(self) -> list[str]:
         """The things that take commands. Each has a signal `appliance.power_kw`."""
         return [self.name]
+
+    def among(self, devices: Sequence[Device]) -> Self:
+        """Return it joined to those of a home's devices that it shares a bus with."""
+        return self
 
     @abstractmethod
     def formulate(self, outlook: Outlook) -> Formulation:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -29,6 +29,8 @@ class Review:
     """By appliance and row: the last command given in it, where it was steered."""
     revised_kw: Floats = field(default_factory=lambda: np.zeros(0))
     """What the baselines of earlier stages have revised, in these rows and any before them."""
+    earlier: Mapping[str, BaselineDraw] = field(default_factory=dict)
+    """By appliance: the baselines that have been through these rows."""
 
     @property
     def step_h(self) -> float:
@@ -42,6 +44,13 @@ class Review:
     def power_kw(self, appliance: str) -> Floats:
         """Return what an appliance really drew; nothing where that is unknown."""
         return np.nan_to_num(self.values(f"{appliance}.power_kw"))
+
+    def together_kw(self, appliances: Iterable[str]) -> Floats:
+        """Return what those that came earlier drew together: in the baseline, and really."""
+        both = [
+            (self.earlier[a].power_kw, self.power_kw(a)) for a in appliances if a in self.earlier
+        ]
+        return np.asarray(sum(both, np.zeros((2, self.rows))))
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,6 +73,8 @@ class BaselineDraw:
     """By row up to the last: what the baseline turns out to have drawn beyond what was booked."""
     is_assumed: bool = False
     """Whether nothing measures when the real appliance draws."""
+    credited_to: str | None = None
+    """The appliance whose commands make its saving, if it takes none itself."""
 
 
 @dataclass

@@ -60,6 +60,7 @@ class Stage(IntEnum):
     LOAD = auto()
     GENERATION = auto()
     STORAGE = auto()
+    CONVERSION = auto()
 
 
 class Stance(Enum):
@@ -102,6 +103,10 @@ class Plant(ABC):
 
         `net_kw` is the home's import so far, from the base load and the plants before this one.
         """
+
+    def take_over(self, plants: Mapping[str, Plant]) -> tuple[str, ...]:
+        """Return the names of the plants on its own bus, which it will advance itself."""
+        return ()
 
     def curtail(self, excess_kw: Floats) -> Floats:
         """Give up some of the last minutes' generation, and return how much."""

@@ -13,8 +13,9 @@ import pyomo.core as pyo
 
 from ..history import Situation
 from ..learning.forecast import Forecast
-from ..learning.solar import EXPORT_CAPPED, SolarForecaster
+from ..learning.solar import CLIPPING, EXPORT_CAPPED, SolarForecaster
 from ..messages import Command, Schedule
+from ..planning.buses import AC
 from ..planning.formulation import Formulation, Outcome
 from ..planning.horizon import Horizon
 from ..planning.objective import TieBreak
@@ -25,14 +26,16 @@ from ..series import Floats, Json, to_json_list
 from ..spec import Output, OutputForecast
 from .base import Device, DeviceController, IdentifiedPlant
 from .baseline import BaselineDraw, Review
-from .plant import Plant, Stage, Stance, World
+from .inverter.plant import DcPlant
+from .inverter.settings import OnDcBus
+from .plant import Stage, Stance, World
 
 _NEGLIGIBLE_KW = 0.03
 _AT_LIMIT = 0.9
 _UNLIMITED: Command = {"curtailed": False}
 
 
-class Solar(Device):
+class Solar(OnDcBus, Device):
     """The `solar` kind."""
 
     kind: str = "solar"
@@ -42,7 +45,7 @@ class Solar(Device):
 
     def formulate(self, outlook: Outlook) -> SolarFormulation:
         available = Forecast.certain(outlook.by_step(self.available_kw))
-        return SolarFormulation(outlook.horizon, available, float(self.curtailable))
+        return SolarFormulation(self, outlook.horizon, available)
 
     def controller(self, memory: Json | None) -> SolarController:
         return SolarController(self, memory or {})
@@ -52,24 +55,49 @@ class Solar(Device):
 
 
 class SolarFormulation(Formulation):
-    """Power = curtailed - available."""
+    """Gives up sun on command, or by itself behind an inverter that cannot pass it on."""
 
     def __init__(
-        self, horizon: Horizon, available: Forecast, curtailable_share: float | Floats
+        self, solar: Solar, horizon: Horizon, available: Forecast, steered: float | Floats = 1.0
     ) -> None:
+        """`steered` is the share of each period in which it takes commands."""
         available_kw = horizon.mean(available.expected)
         self._error_scenarios_kw = horizon.mean(available.error_scenarios)
-        most_curtailed_kw = available_kw.clip(min=0) * curtailable_share
-        self.power_range_kw = (-available_kw, most_curtailed_kw - available_kw)
-        self.inputs = {"available_kw": available_kw, "most_curtailed_kw": most_curtailed_kw}
+        most_limited_kw = available_kw.clip(min=0) * steered * solar.curtailable
+        passed_kw = solar.inverter.passed_of_each_kw if solar.inverter else np.inf
+        most_clipped_kw = (available_kw - most_limited_kw - passed_kw).clip(min=0)
+        self.bus = solar.bus
+        self.power_range_kw = (-available_kw, most_limited_kw + most_clipped_kw - available_kw)
+        self.inputs = {
+            "available_kw": available_kw,
+            "most_limited_kw": most_limited_kw,
+            "most_clipped_kw": most_clipped_kw,
+        }
 
     def build(self, block: pyo.Block, site: Site) -> None:
-        block.curtailed_kw = pyo.Var(site.periods, bounds=lambda b, t: (0, b.most_curtailed_kw[t]))
+        """Generate what is available, less what is given up.
+
+            P[t] = limited[t] + clipped[t] − available[t]
+
+        limited  by hemopt's command
+        clipped  by the inverter
+        """
+        block.limited_kw = pyo.Var(site.periods, bounds=lambda b, t: (0, b.most_limited_kw[t]))
+        site.add_hourly_cost(
+            lambda t: TieBreak.CURTAIL_LAST * site.earliness[t] * block.limited_kw[t]
+        )
+        clipped_kw = [0] * len(site.periods)
+        if self.bus != AC:
+            clipped_kw = pyo.Var(site.periods, bounds=lambda b, t: (0, b.most_clipped_kw[t]))
+            block.clipped_kw = clipped_kw
+            # It does not clip to avoid a negative price, so that gain is taken out.
+            price = [TieBreak.CLIP_LAST * site.earliness[t] for t in site.periods]
+            site.add_hourly_cost(lambda t: (site.waste_gain[t] + price[t]) * clipped_kw[t])
+        block.curtailed_kw = pyo.Expression(
+            site.periods, rule=lambda b, t: b.limited_kw[t] + clipped_kw[t]
+        )
         block.power_kw = pyo.Expression(
             site.periods, rule=lambda b, t: b.curtailed_kw[t] - b.available_kw[t]
-        )
-        site.add_hourly_cost(
-            lambda t: TieBreak.CURTAIL_LAST * site.earliness[t] * block.curtailed_kw[t]
         )
 
     def error_scenarios_kw(self, results: Mapping[str, Floats]) -> Floats:
@@ -122,11 +150,11 @@ class SolarController(DeviceController):
         ours = 1 - outlook.horizon.mean(outlook.overridden(self._solar.name, "released"))
         available = self._available(outlook)
         self._expected_kw = float(available.expected[0])
-        return SolarFormulation(outlook.horizon, available, ours * self._solar.curtailable)
+        return SolarFormulation(self._solar, outlook.horizon, available, ours)
 
     def decide(self, outcome: Outcome, steps: int) -> dict[str, Schedule]:
         power_kw = outcome.by_step("power_kw")[:steps]
-        curtailed = outcome.by_step("curtailed_kw")[:steps] > _NEGLIGIBLE_KW
+        curtailed = outcome.by_step("limited_kw")[:steps] > _NEGLIGIBLE_KW
         schedule = Schedule(commands=[], reasons=[], power_kw=to_json_list(power_kw, 3))
         for step, planned_kw in enumerate(power_kw.tolist()):
             # The inverter keeps the export limit by itself, and better than a forecast could.
@@ -150,6 +178,8 @@ class SolarController(DeviceController):
         curtailed = np.fmax(
             history.values(f"{solar.name}.curtailed"), history.values(EXPORT_CAPPED)
         )
+        if solar.behind:
+            curtailed = np.fmax(curtailed, history.values(f"{solar.behind}.{CLIPPING}"))
         return self._forecaster.forecast(
             history,
             outlook.zone,
@@ -181,7 +211,7 @@ def _margin_kw(outcome: Outcome, step: int) -> float:
     return max(0.0, float(np.quantile(error_scenarios_kw[:, step], buy / (buy - sell))))
 
 
-class SolarPlant(Plant):
+class SolarPlant(DcPlant):
     """Generates what is available, within its command and the export limit."""
 
     stage = Stage.GENERATION
@@ -202,9 +232,9 @@ class SolarPlant(Plant):
         return -self._generated_kw
 
     def curtail(self, excess_kw: Floats) -> Floats:
-        given_up_kw = (
-            np.minimum(excess_kw, self._generated_kw.clip(min=0)) * self._solar.curtailable
-        )
+        can_curtail = self._solar.curtailable or bool(self._solar.behind)
+        given_up_kw = np.minimum(excess_kw, self._generated_kw.clip(min=0)) * can_curtail
+        self._generated_kw = self._generated_kw - given_up_kw
         self.metered[f"{self._solar.name}.power_kw"] += given_up_kw.sum()
         return np.asarray(given_up_kw)
 

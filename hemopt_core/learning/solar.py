@@ -14,6 +14,8 @@ from .forecast import Errors, Forecast, Refitted
 
 EXPORT_CAPPED = "grid.export_capped"
 """The signal that is 1 where the export limit may have held panels back."""
+CLIPPING = "clipping"
+"""An inverter's quantity that is 1 where its limit may have held panels back."""
 FOLLOWING = "following"
 """An appliance's quantity that is 1 where it would have taken up more solar power by itself."""
 

@@ -48,6 +48,9 @@ class Connection:
             "hours": horizon.hours,
             "import_price": horizon.mean(self.import_price + self.nudge_per_kwh),
             "export_price": horizon.mean(self.export_price),
+            "waste_gain": horizon.mean(-np.minimum(self.import_price, self.export_price)).clip(
+                min=0
+            ),
             "base_load_kw": horizon.mean(self.base_load_kw),
             "most_bought_kw": most_kw.clip(0, horizon.mean(self.import_limit_kw * everywhere)),
             "most_sold_kw": (-least_kw).clip(0, horizon.mean(self.export_limit_kw * everywhere)),

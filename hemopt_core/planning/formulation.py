@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 
 from ..aliases import Pluggable
 from ..series import Floats, Json
+from .buses import AC
 from .horizon import Horizon
 
 if TYPE_CHECKING:
@@ -57,6 +58,8 @@ class Formulation(Pluggable, ABC):
 
     inputs: dict[str, ArrayLike]
     structure: Hashable = None
+    bus: str = AC
+    """The bus that `block.power_kw` is drawn from. Any other has the name of its converter."""
     power_range_kw: tuple[float | Floats, float | Floats] = (0.0, 0.0)
     """The least and the most that `block.power_kw` can be, by period."""
     buffer_kwh: float = 0.0
@@ -71,8 +74,12 @@ class Formulation(Pluggable, ABC):
         """
 
     def connect(self, block: pyo.Block, site: Site) -> None:
-        """Join the block to the buses. By default it is a plain load on the AC bus."""
-        site.ac.draw(block.power_kw.__getitem__)
+        """Join the block to the buses. By default it is a plain load."""
+        site.buses[self.bus].draw(block.power_kw.__getitem__)
+
+    def seen_from_its_bus(self, own: Outcome, member: Outcome) -> Outcome:
+        """Return a member's outcome with the prices and limits of the bus that this part feeds."""
+        return member
 
     def error_scenarios_kw(self, results: Mapping[str, Floats]) -> float | Floats:
         """Return how the power may depart from the solved plan, by scenario and period."""

@@ -39,6 +39,8 @@ class TieBreak:
     """A borehole's stand-ins run only when they are really cheaper."""
     CURTAIL_LAST: Final = 1.1
     """Above `TRADE_LATE`, so that sun is stored or exported before it is thrown away."""
+    CLIP_LAST: Final = 1.2
+    """Above `CURTAIL_LAST`: an inverter clips only what nothing else can prevent."""
     FINISH_EARLY: Final = 2.0
     """A car or an appliance may be wanted before it is due. This turns `TRADE_LATE` round."""
     KEEP_RUNNING: Final = 3.0

@@ -183,4 +183,4 @@ class _Search:
 
 def _structure(part: Formulation) -> Hashable:
     shapes = tuple((name, np.shape(values)) for name, values in part.inputs.items())
-    return type(part), part.structure, shapes
+    return type(part), part.structure, part.bus, shapes

@@ -33,6 +33,8 @@ class Site:
         """Those that have been built, by name."""
         self.hours = model.grid.hours
         self.import_price = model.grid.import_price
+        self.waste_gain = model.grid.waste_gain
+        """The most that wasting a kWh can earn in each period, at a negative price."""
         self.dearest_price = model.grid.dearest_price
         """The scale for penalties, in any currency."""
         self.leftover_price = model.grid.leftover_price

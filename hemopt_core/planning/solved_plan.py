@@ -9,6 +9,7 @@ import numpy as np
 
 from ..messages import Breach
 from ..series import Floats
+from .buses import AC
 from .connection import Connection
 from .formulation import Formulation, Outcome
 from .horizon import Horizon
@@ -48,6 +49,9 @@ def read_plan(
             parts.items(), blocks, answer.duals[1:], strict=True
         )
     }
+    for name, part in parts.items():
+        if part.bus != AC:
+            outcomes[name] = parts[part.bus].seen_from_its_bus(outcomes[part.bus], outcomes[name])
     energy_cost = (np.where(grid_kw > 0, *prices) * grid_kw) @ horizon.step_hours
     fees = sum(part.fees(outcomes[name]) for name, part in parts.items())
     owners = ["grid", *parts]

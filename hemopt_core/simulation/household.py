@@ -18,7 +18,9 @@ class Household:
     def __init__(self, home: Home, world: World) -> None:
         self.world = world
         plants = {device.name: device.plant(world) for device in home.device}
+        members = {name for plant in plants.values() for name in plant.take_over(plants)}
         self.plants: dict[str, Plant] = dict(sorted(plants.items(), key=lambda item: item[1].stage))
+        self._on_ac = [plant for name, plant in self.plants.items() if name not in members]
         self._initial_kwh = {plant: plant.stored_kwh for plant in plants.values()}
         self._base_load_kw = world.by_minute(home.grid.base_load_kw)
         self.grid_kw: Floats = np.zeros(len(self._base_load_kw))
@@ -53,10 +55,10 @@ class Household:
         """Run for some minutes of one step."""
         span = slice(self.minute, self.minute + minutes)
         net_kw = self._base_load_kw[span]
-        for plant in self.plants.values():
+        for plant in self._on_ac:
             net_kw = net_kw + plant.advance(commands, span, net_kw)
         if -net_kw.min() > self.world.export_limit_kw:
-            for plant in self.plants.values():
+            for plant in self._on_ac:
                 net_kw = net_kw + plant.curtail((-net_kw - self.world.export_limit_kw).clip(min=0))
         self.grid_kw[span] = net_kw
         self.minute = span.stop

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import numpy as np
 
 from ...history import Situation
@@ -43,6 +45,11 @@ class BatteryController(DeviceController):
         }
 
     def baseline(self, review: Review) -> dict[str, BaselineDraw]:
+        if inverter := self._battery.inverter:
+            # It follows the load on its own bus: the home's through the inverter, less the sun.
+            bus_kw = review.together_kw(inverter.members)
+            net_kw, real_kw = bus_kw - inverter.dc_kw(bus_kw - [review.net_kw, review.real_net_kw])
+            review = replace(review, net_kw=net_kw, real_net_kw=real_kw)
         return {self._battery.name: self._baseline.follow(review)}
 
     def identified_plant(self, situation: Situation, rows: int) -> IdentifiedPlant:
@@ -65,7 +72,13 @@ class BatteryController(DeviceController):
         boosted = horizon.mean(self._boosted)
         released = horizon.mean(outlook.overridden(battery.name, "released"))
         room_kwh = (battery.capacity_kwh - self._charge_kwh) / battery.charge_efficiency
-        drawn_kwh = np.minimum(np.cumsum(boosted * battery.charge_kw * horizon.hours), room_kwh)
+        most_kw = battery.charge_kw
+        if inverter := battery.inverter:
+            # Shared out, with room for the panels' own draw at night, so that a plan exists.
+            most_kw = min(
+                most_kw, _NEARLY * inverter.ac_limit_kw * inverter.efficiency / inverter.batteries
+            )
+        drawn_kwh = np.minimum(np.cumsum(boosted * most_kw * horizon.hours), room_kwh)
         boost_kw = np.diff(drawn_kwh, prepend=0) / horizon.hours
         # What a released battery will do is not ours to count on, so it is planned as idle.
         forced_kw = np.where(boosted + released > 0, boost_kw, np.nan)
@@ -129,6 +142,8 @@ class BatteryController(DeviceController):
                 return reason("battery_shaving_peak", power_kw=-planned_kw)
             return reason("battery_selling", price=outcome.export_price[step])
         if mode is Mode.CHARGE:
+            if outcome.grid_kw[step] < -NEGLIGIBLE_KW:
+                return reason("battery_storing_sun", power_kw=planned_kw)
             return dearer_later(outcome, step, "battery_charging_cheap") or reason(
                 "battery_filling"
             )

@@ -38,7 +38,7 @@ class BatteryFormulation(Formulation):
         self._initial_kwh = charge_kwh
         self._may_hedge = bool(np.isnan(forced).all())
         self.buffer_kwh = battery.capacity_kwh - battery.min_kwh
-        self.structure = (battery, final_kwh)
+        self.structure, self.bus = (battery, final_kwh), battery.bus
         self.power_range_kw = (-battery.discharge_kw, battery.charge_kw)
         self.inputs = {
             "initial_kwh": charge_kwh,
@@ -136,4 +136,5 @@ class BatteryFormulation(Formulation):
         )
         site.add_hourly_cost(lambda t: wear * block.discharging_kw[t])
         left_kwh = block.charge_kwh[site.periods.last()]
-        site.add_cost(-site.leftover_price * left_kwh * battery.discharge_efficiency)
+        delivered = battery.discharge_efficiency * battery.bus_efficiency
+        site.add_cost(-site.leftover_price * delivered * left_kwh)

@@ -1,4 +1,4 @@
-"""A battery's description, and the physics that its planner and its plant agree on."""
+"""A battery's description, and the controller's model of it."""
 
 from __future__ import annotations
 
@@ -8,7 +8,8 @@ from typing import Self
 from pydantic import model_validator
 
 from ...messages import Command
-from ...spec import Efficiency, Name, NotNegative, Positive, Power, Spec
+from ...spec import Efficiency, NotNegative, Positive, Power
+from ..inverter.settings import OnDcBus
 
 
 class Mode(StrEnum):
@@ -24,10 +25,10 @@ class Mode(StrEnum):
         return {"mode": self.value, "power_kw": round(abs(power_kw), 3)}
 
 
-class BatterySettings(Spec):
-    """Powers are on the house side of the inverter."""
+class BatterySettings(OnDcBus):
+    """Powers are at its terminals: on the house side, unless it is behind a hybrid inverter."""
 
-    name: Name
+    stores = True
     capacity_kwh: Positive
     charge_kw: Power
     discharge_kw: Power
@@ -44,6 +45,11 @@ class BatterySettings(Spec):
         """The initial charge; halfway between reserve and full where none is given."""
         halfway = (self.min_kwh + self.capacity_kwh) / 2
         return halfway if self.initial_kwh is None else self.initial_kwh
+
+    @property
+    def bus_efficiency(self) -> float:
+        """The share of a kWh that gets from its terminals to the home, or back."""
+        return self.inverter.efficiency if self.inverter else 1.0
 
     def possible_kw(self, wanted_kw: float, charge_kwh: float, hours: float) -> float:
         """Return the nearest power that the inverter and the charge allow."""

@@ -55,22 +55,22 @@ class Trades:
         power_kw = power_kw.clip(least_kw, most_kw).clip(-battery.discharge_kw, battery.charge_kw)
         stored = np.where(power_kw > 0, battery.charge_efficiency, 1 / battery.discharge_efficiency)
 
+        passed, kept = battery.bus_efficiency, battery.charge_efficiency
+
         def delivered(price: Floats) -> Floats:
-            return (price - battery.wear_cost_per_kwh) * battery.discharge_efficiency
+            return (price * passed - battery.wear_cost_per_kwh) * battery.discharge_efficiency
 
         trifle = _TRIFLE * buy.max()
-        following = np.where(
-            surplus_kw > 0, sell / battery.charge_efficiency - trifle, delivered(buy) + trifle
-        )
+        following = np.where(surplus_kw > 0, sell * passed / kept - trifle, delivered(buy) + trifle)
         prices = np.broadcast_arrays(
-            delivered(sell) - 2 * trifle, following, buy / battery.charge_efficiency + 2 * trifle
+            delivered(sell) - 2 * trifle, following, buy / passed / kept + 2 * trifle
         )
         leftover_price = grid.leftover_price(horizon)
         return cls(
             power_kw * stored * horizon.hours[:, None],
             np.array(prices),
             horizon.hours,
-            leftover_price * battery.discharge_efficiency,
+            leftover_price * passed * battery.discharge_efficiency,
         )
 
 

@@ -8,6 +8,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from hemopt_core import Controller, InputError, Readings, plan, simulate
+from hemopt_core.dataset import Dataset
+from hemopt_core.simulation.experiment import Experiment
+from hemopt_core.simulation.household import Household
 from tests.core.homes import MONDAY, after_days, battery, home_of, hourly, readings, table
 
 ROOF = {"kind": "solar", "name": "roof", "available_kw": "pv", "curtailable": True}
@@ -143,3 +146,33 @@ def test_days_of_curtailing_do_not_lower_the_forecast(grid):
         generated_kw = min(SUN_KW[hour % 24], 0.5)
         past = {"roof.power_kw": [-generated_kw], "grid.power_kw": [0.5 - generated_kw]}
     assert decision.schedules["roof"]["power_kw"][:24] == pytest.approx(-SUN_KW, abs=0.05)
+
+
+def run_for_an_hour(command, **settings):
+    """Return the simulated battery's power by minute, and its final charge."""
+    lossy = {"charge_efficiency": 0.95, "discharge_efficiency": 0.95}
+    home = home_of(battery(**lossy | settings))
+    household = Household(home, Experiment(Dataset.of(home, table(price=[1]), None, None)).world)
+    household.advance({"battery": command}, 60)
+    return household.grid_kw, household.state()["battery.charge_kwh"]
+
+
+def test_a_simulated_battery_draws_power_while_it_rests():
+    grid_kw, charge_kwh = run_for_an_hour({"mode": "hold", "power_kw": 0})
+    assert (grid_kw.mean(), charge_kwh) == pytest.approx((0.015, 5))
+
+
+def test_a_simulated_battery_charges_more_slowly_as_it_fills():
+    grid_kw, charge_kwh = run_for_an_hour({"mode": "charge", "power_kw": 5}, initial_kwh=8)
+    assert grid_kw[:10] == pytest.approx(5, abs=0.02)
+    assert (np.diff(grid_kw[15:40]) < 0).all() and 0.5 < grid_kw[35] < 1.5
+    assert charge_kwh == pytest.approx(10)
+
+
+def test_a_simulated_battery_has_its_stated_loss_at_half_power_and_more_at_full():
+    stored = [
+        run_for_an_hour({"mode": "charge", "power_kw": kw}, initial_kwh=0)[1] / kw
+        for kw in (2.5, 5)
+    ]
+    assert stored[0] == pytest.approx(0.95)
+    assert 0.9 < stored[1] < 0.94

@@ -70,11 +70,11 @@ class Controller:
     def _solve(self, situation: Situation, lacking: dict[str, str]) -> tuple[_Posed, SolvedPlan]:
         """Where something is promised, first find what the released devices will do regardless."""
         flexibility = self.state.flexibility
-        usual: dict[str, Outcome] = {}
+        unpromised: dict[str, Outcome] = {}
         if flexibility.instants(situation.readings.request):
-            usual = self._planner.solve(*self._pose(situation, lacking).problem).outcomes
+            unpromised = self._planner.solve(*self._pose(situation, lacking).problem).outcomes
         posed = self._pose(situation, lacking)
-        for name, outcome in usual.items():
+        for name, outcome in unpromised.items():
             posed.parts[name].pin_released(outcome)
         posed.parts.update(flexibility.parts(posed.outlook.horizon))
         return posed, self._planner.solve(*posed.problem)

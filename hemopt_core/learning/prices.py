@@ -98,11 +98,12 @@ def _repeating_cycle(local_steps: Ints, prices: Floats, per_day: int) -> Floats 
     """Return the latest week or day by position in it, if it repeats the one before it."""
     by_step = np.full(int(local_steps.max() - local_steps.min()) + 1, np.nan)
     by_step[local_steps - local_steps.min()] = prices
+    noise = 1e-6 * np.abs(prices).max()
     for length in (7 * per_day, per_day):
         # A whole week must agree, or a new season's tariff would be undone by last week's.
         change = np.abs(by_step[length:] - by_step[:-length])[-length:]
         compared = np.isfinite(change)
-        if (compared.any() or length == per_day) and not (change[compared] > 1e-6).any():
+        if (compared.any() or length == per_day) and not (change[compared] > noise).any():
             cycle = np.full(length, np.nan)
             cycle[local_steps % length] = prices
             return cycle

@@ -63,7 +63,7 @@ class Formulation(Pluggable, ABC):
     power_range_kw: tuple[float | Floats, float | Floats] = (0.0, 0.0)
     """The least and the most that `block.power_kw` can be, by period."""
     buffer_kwh: float = 0.0
-    """The storage that takes up surprises by itself. Parts share them in proportion to it."""
+    """The storage that takes up forecast errors by itself. Parts share them in proportion to it."""
 
     @abstractmethod
     def build(self, block: pyo.Block, site: Site) -> None:
@@ -89,7 +89,7 @@ class Formulation(Pluggable, ABC):
         """Change `inputs` to what the real device can do, and return True to be solved again."""
         return False
 
-    def pin_released(self, usual: Outcome) -> None:
+    def pin_released(self, unpromised: Outcome) -> None:
         """Fix what hemopt does not steer to another plan, where a promise could sway it."""
         return
 

@@ -86,7 +86,12 @@ class Site:
         penalty: float = Penalty.COMFORT,
         periods: Iterable[int] | None = None,
     ) -> None:
-        """Add soft limits: low <= value + under - over <= high. A bound may be infinite."""
+        """Add soft limits. A bound may be infinite.
+
+            low[t] ≤ value[t] + under[t] − over[t] ≤ high[t]
+
+        under, over  slacks, each at `penalty` times the dearest price for an hour
+        """
         under = self.slack(block, low.key, penalty) if low else None
         over = self.slack(block, high.key, penalty) if high else None
         chosen = set(self.periods if periods is None else periods)
@@ -102,7 +107,9 @@ class Site:
     def stay_near(self, block: pyo.Block, power_kw: Expression, running_kw: Expression) -> None:
         """Prefer the running power in the first period, unless another is really cheaper.
 
-        The block needs an input `running`: 1 where there is a command to keep, and else 0.
+            P[0] − running_kw = up − down,  cost = running · tie-break · (up + down)
+
+        running  an input of the block: 1 where there is a command to keep, and else 0
         """
         block.departure_kw = pyo.Var(range(2), domain=pyo.NonNegativeReals)
         up, down = block.departure_kw.values()

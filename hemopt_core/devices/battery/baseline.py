@@ -19,31 +19,31 @@ class BatteryBaseline:
     def follow(self, review: Review) -> BaselineDraw:
         """Run through the reviewed rows."""
         battery, hours = self._battery, review.step_h
-        usual_kw = review.power_kw(battery.name).copy()
-        gained_kwh = np.array([battery.stored_kw(kw) * hours for kw in usual_kw])
+        baseline_kw = review.power_kw(battery.name).copy()
+        gained_kwh = np.array([battery.stored_kw(kw) * hours for kw in baseline_kw])
         before_kwh = review.values(f"{battery.name}.charge_kwh") - gained_kwh
         baseline_before_kwh = np.full(review.rows, np.nan)
         logged_kwh = review.history.values(f"{battery.name}.charge_kwh", review.rows + 1)
         after_hole = np.isnan(np.append(np.nan, logged_kwh)[-review.rows - 1 : -1])
         vanished_kwh = 0.0
         for row in np.flatnonzero(np.isfinite(before_kwh)):
-            real_kw, real_kwh = usual_kw[row], np.clip(before_kwh[row], 0, battery.capacity_kwh)
+            real_kw, real_kwh = baseline_kw[row], np.clip(before_kwh[row], 0, battery.capacity_kwh)
             baseline_kwh = np.clip(real_kwh - self.ahead_kwh, 0, battery.capacity_kwh)
             baseline_before_kwh[row] = baseline_kwh
             vanished_kwh += after_hole[row] * (self.ahead_kwh - real_kwh + baseline_kwh)
-            usual_kw[row] = battery.possible_kw(-review.net_kw[row], baseline_kwh, hours)
+            baseline_kw[row] = battery.possible_kw(-review.net_kw[row], baseline_kwh, hours)
             command = review.commands[battery.name][row]
             if command is None or command["mode"] == Mode.SELF_CONSUMPTION:
                 # Whatever keeps the inverter from following the load holds for its baseline too.
                 ideal_kw = battery.possible_kw(-review.real_net_kw[row], real_kwh, hours)
-                usual_kw[row] = real_kw + (usual_kw[row] - ideal_kw)
-            gained_kw = battery.stored_kw(real_kw) - battery.stored_kw(usual_kw[row])
+                baseline_kw[row] = real_kw + (baseline_kw[row] - ideal_kw)
+            gained_kw = battery.stored_kw(real_kw) - battery.stored_kw(baseline_kw[row])
             self.ahead_kwh = float(real_kwh - baseline_kwh + gained_kw * hours)
         review.history.write(f"{battery.name}.twin_kwh", baseline_before_kwh)
         review.history.write(f"{battery.name}.twin_load_kw", review.net_kw)
         revised_kw = self._revise(review)
         return BaselineDraw(
-            usual_kw,
+            baseline_kw,
             self.ahead_kwh * battery.discharge_efficiency,
             vanished_kwh=float(vanished_kwh) * battery.discharge_efficiency,
             revised_kw=revised_kw,

@@ -13,7 +13,7 @@ from ...series import Floats, Json, to_json_list
 from .hedge import find_hedge
 from .settings import BatterySettings
 
-_NEAR_COURSE = 0.02
+_NEAR_TRAJECTORY = 0.02
 """As a share of the capacity."""
 
 
@@ -49,7 +49,7 @@ class BatteryFormulation(Formulation):
             "most_discharging_kw": np.nan_to_num((-forced).clip(min=0), nan=battery.discharge_kw),
             "running": float(running_kw is not None),
             "running_kw": running_kw or 0.0,
-            "course_kwh": np.full(periods, min(charge_kwh, battery.min_kwh)),
+            "trajectory_kwh": np.full(periods, min(charge_kwh, battery.min_kwh)),
             "premium": np.zeros(periods),
             "firmness": np.zeros(periods),
         }
@@ -69,14 +69,20 @@ class BatteryFormulation(Formulation):
         if hedge is None:
             return False
         self.inputs |= hedge._asdict()
-        missed_kwh = np.abs(outcome["charge_kwh"] - hedge.course_kwh).max()
-        return bool(missed_kwh > _NEAR_COURSE * self._battery.capacity_kwh)
+        missed_kwh = np.abs(outcome["charge_kwh"] - hedge.trajectory_kwh).max()
+        return bool(missed_kwh > _NEAR_TRAJECTORY * self._battery.capacity_kwh)
 
     def report(self, outcome: Outcome) -> Json:
         return {"charge_kwh": to_json_list(outcome["charge_kwh"])}
 
     def _add_power(self, block: pyo.Block, site: Site) -> None:
-        """Power = charging - discharging, of which one is zero."""
+        """Charge or discharge.
+
+            P[t] = in[t] − out[t],  in[t] out[t] = 0
+
+        P        the power at its terminals
+        in, out  what it takes and what it delivers
+        """
         block.charging_kw = pyo.Var(
             site.periods, bounds=lambda b, t: (b.least_charging_kw[t], b.most_charging_kw[t])
         )
@@ -91,16 +97,25 @@ class BatteryFormulation(Formulation):
         )
 
     def _add_charge(self, block: pyo.Block, site: Site) -> None:
-        """E[t] = E[t-1] + hours (charging * efficiency - discharging / efficiency)."""
+        """Carry the charge on, as a departure from the hedged trajectory.
+
+            E[t] = E[t−1] + h[t] (η_in in[t] − out[t] / η_out)
+            E[t] = Ê[t] + above[t] − below[t]
+
+        E  the charge at the period's end, between the floor and the capacity
+        Ê  the trajectory that is best over all forecast-error scenarios
+        h  the period's hours
+        η  the efficiency each way
+        """
         battery = self._battery
         block.above_kwh = pyo.Var(
-            site.periods, bounds=lambda b, t: (0, battery.capacity_kwh - b.course_kwh[t])
+            site.periods, bounds=lambda b, t: (0, battery.capacity_kwh - b.trajectory_kwh[t])
         )
         block.below_kwh = pyo.Var(
-            site.periods, bounds=lambda b, t: (0, b.course_kwh[t] - b.floor_kwh)
+            site.periods, bounds=lambda b, t: (0, b.trajectory_kwh[t] - b.floor_kwh)
         )
         block.charge_kwh = pyo.Expression(
-            site.periods, rule=lambda b, t: b.course_kwh[t] + b.above_kwh[t] - b.below_kwh[t]
+            site.periods, rule=lambda b, t: b.trajectory_kwh[t] + b.above_kwh[t] - b.below_kwh[t]
         )
         block.balance = pyo.Constraint(
             site.periods,
@@ -113,7 +128,10 @@ class BatteryFormulation(Formulation):
         )
 
     def _keep_reserve(self, block: pyo.Block, site: Site) -> None:
-        """E >= reserve, softly, as it may start lower; and E >= the final charge at the end."""
+        """Keep the reserve, softly, as it may start lower; and any final charge.
+
+        E[t] ≥ reserve,  E[last] ≥ final
+        """
         charge_kwh, final_kwh = block.charge_kwh.__getitem__, self._final_kwh
         if self._battery.min_kwh:
             reserve = Limit("min_kwh", lambda _: self._battery.min_kwh)
@@ -123,7 +141,13 @@ class BatteryFormulation(Formulation):
             site.keep_within(block, charge_kwh, final, periods=[site.periods.last()])
 
     def _add_hedge(self, block: pyo.Block, site: Site) -> None:
-        """Earn the premium on E - course, and pay the firmness on |E - course|."""
+        """Draw the plan to the trajectory.
+
+            cost = Σ firmness[t] |E[t] − Ê[t]| − premium[t] (E[t] − Ê[t])
+
+        premium   what a kWh in store is worth as cover against forecast errors
+        firmness  a smaller price, without which many plans would earn the same
+        """
         for t in site.periods:
             above, below = block.above_kwh[t], block.below_kwh[t]
             site.add_cost(block.firmness[t] * (above + below) - block.premium[t] * (above - below))

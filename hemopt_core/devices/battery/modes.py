@@ -13,9 +13,9 @@ from .settings import BatterySettings, Mode
 NEGLIGIBLE_KW = 0.03
 
 _PRICE_TOLERANCE = 0.02
-_TRIFLE = 2e-3
+_DEADBAND = 2e-3
 _IMMINENT_S = HOUR_S
-"""Later steps will be planned again, with smaller surprises than those that they have now."""
+"""Later steps will be planned again, with smaller forecast errors than those that they have now."""
 
 
 class Powers(NamedTuple):
@@ -34,9 +34,9 @@ def choose_mode(
     if mode is Mode.SELF_CONSUMPTION or not _in_doubt(outcome, step):
         return mode
     loss = _loss_against_following(battery, outcome, step, charge_kwh, mode)
-    # A mode that loses even without a surprise has a reason that these prices do not show.
-    only_surprises_lose = loss[0] <= _TRIFLE < loss[1:].mean()
-    return Mode.SELF_CONSUMPTION if only_surprises_lose else mode
+    # A mode that loses even without a forecast error has a reason that these prices do not show.
+    only_errors_lose = loss[0] <= _DEADBAND < loss[1:].mean()
+    return Mode.SELF_CONSUMPTION if only_errors_lose else mode
 
 
 def powers_by_step(
@@ -54,12 +54,12 @@ def powers_by_step(
     return [Powers(kw, battery.possible_kw(spare_kw, kwh, h)) for kw, spare_kw, kwh, h in steps]
 
 
-def _nearest_mode(outcome: Outcome, step: int, planned_kw: float, usual_kw: float) -> Mode:
-    if abs(planned_kw - usual_kw) < NEGLIGIBLE_KW:
+def _nearest_mode(outcome: Outcome, step: int, planned_kw: float, following_kw: float) -> Mode:
+    if abs(planned_kw - following_kw) < NEGLIGIBLE_KW:
         return Mode.SELF_CONSUMPTION
     if abs(planned_kw) < NEGLIGIBLE_KW:
         return Mode.HOLD
-    share = planned_kw / usual_kw if usual_kw else np.inf
+    share = planned_kw / following_kw if following_kw else np.inf
     if 0 < share < 1 and not _held_by_a_limit(outcome, step):
         # A fixed power here would trade with the grid whenever the forecast is off.
         return Mode.SELF_CONSUMPTION if share > 0.5 else Mode.HOLD
@@ -82,7 +82,7 @@ def _held_by_a_limit(outcome: Outcome, step: int) -> bool:
 def _loss_against_following(
     battery: BatterySettings, outcome: Outcome, step: int, charge_kwh: float, mode: Mode
 ) -> Floats:
-    """Return by scenario what a fixed power costs by leaving each surprise to the grid.
+    """Return by scenario what a fixed power costs by leaving each forecast error to the grid.
 
     It is given as so many kW at the dearest price.
     """
@@ -100,4 +100,4 @@ def _loss_against_following(
         worth / battery.discharge_efficiency + battery.wear_cost_per_kwh,
     )
     fixed, following = grid_price * grid_kw - own_price * power_kw
-    return np.asarray((fixed - following) / (np.abs(outcome.import_price).max() + 1e-9))
+    return np.asarray((fixed - following) / (np.abs(outcome.import_price).max() or 1.0))

@@ -19,7 +19,7 @@ from .settings import BatterySettings
 
 _LEVELS = 40
 _SCENARIO_LASTS_H = 5.0
-_TRIFLE = 1e-3
+_DEADBAND = 1e-3
 """A gain that is not worth leaving self-consumption for, as a share of the dearest price."""
 
 
@@ -60,10 +60,12 @@ class Trades:
         def delivered(price: Floats) -> Floats:
             return (price * passed - battery.wear_cost_per_kwh) * battery.discharge_efficiency
 
-        trifle = _TRIFLE * buy.max()
-        following = np.where(surplus_kw > 0, sell * passed / kept - trifle, delivered(buy) + trifle)
+        deadband = _DEADBAND * buy.max()
+        following = np.where(
+            surplus_kw > 0, sell * passed / kept - deadband, delivered(buy) + deadband
+        )
         prices = np.broadcast_arrays(
-            delivered(sell) - 2 * trifle, following, buy / passed / kept + 2 * trifle
+            delivered(sell) - 2 * deadband, following, buy / passed / kept + 2 * deadband
         )
         leftover_price = grid.leftover_price(horizon)
         return cls(
@@ -75,7 +77,7 @@ class Trades:
 
 
 def is_discernible(outcome: Outcome, usable_kwh: float) -> bool:
-    """Tell whether the surprises add up to a level. Below that, rounding would decide."""
+    """Tell whether the forecast errors add up to a level. Below that, rounding would decide."""
     departures_kw = outcome.error_scenarios_kw - outcome.error_scenarios_kw[0]
     astray_kwh = np.abs(np.cumsum(departures_kw * outcome.horizon.hours, axis=1))
     return bool(0 < usable_kwh / _LEVELS < astray_kwh.max(axis=1).mean())

@@ -214,3 +214,14 @@ def test_the_version_is_shown(capsys):
     with pytest.raises(SystemExit, match="0"):
         main(["--version"])
     assert capsys.readouterr().out.startswith("hemopt ")
+
+
+def test_plan_says_when_its_time_ran_out(hemopt, files):
+    dear_export = files(HOME.replace("base_load_kw = 1", "export_price = 4"), [3] * 6)
+
+    hurried = hemopt("plan", *dear_export, "--time-limit", "1e-9")
+    finished = hemopt("plan", *dear_export, "--json").json
+
+    assert "The time ran out" in hurried.out
+    assert (finished["bill"], finished["gap"]) == pytest.approx((3 * 2 * (3 - 4), 0))
+    assert hemopt("plan", *dear_export, "--time-limit", "0").code == 2

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 from hemopt_core import InputError, plan
 from tests.conftest import ROOT
-from tests.core.homes import battery, home_of, table
+from tests.core.homes import after_days, battery, home_of, table
 
 WORTHLESS = {"leftover": "worthless"}
 ROOF = {"kind": "solar", "name": "roof", "available_kw": "pv_kw"}
@@ -108,6 +108,22 @@ def test_the_plan_is_the_same_in_any_currency(currency_scale):
     assert plan(home, table(price=prices)).grid_kw == pytest.approx([1, 3, 0, 0])
 
 
+@pytest.mark.parametrize("seed", range(6))
+def test_so_is_a_rolling_plan_that_allows_for_forecast_errors(seed):
+    random = np.random.default_rng(seed)
+    prices = np.repeat(random.choice([0.1, 0.2, 0.3], 6), 4)
+    log = {"grid.power_kw": random.uniform(0, 1, 168), "battery.power_kw": np.zeros(168)}
+    cells = battery(charge_efficiency=random.choice([1, 0.95]))
+    home = home_of(cells, grid={"base_load_kw": "load_kw"}, step_minutes=60)
+
+    in_euros, *others = (
+        after_days(home, prices * rate, {"battery.charge_kwh": 0}, **log).grid_kw
+        for rate in (1, 17_000, 1e-3)
+    )
+
+    assert others == [pytest.approx(in_euros, abs=2e-3)] * 2
+
+
 def test_a_range_too_long_for_one_plan_is_refused():
     with pytest.raises(InputError, match="40,004 steps are more than the 40,000"):
         plan(home_of(), table(price=[1.0] * 10_001))
@@ -137,3 +153,28 @@ def test_an_optimum_that_presolve_spoils_is_found_without_it(monkeypatch):
 
     monkeypatch.setattr(highspy.Highs, "getModelStatus", spoilt)
     assert plan(home_of(grid={"base_load_kw": 2}), table(price=[1, 3])).bill == pytest.approx(8)
+
+
+def test_a_search_that_runs_out_of_time_returns_its_best_plan_and_an_honest_gap():
+    home = home_of(
+        battery(initial_kwh=0, capacity_kwh=5),
+        grid={"export_price": 0.3},
+        step_minutes=60,
+        planning=WORTHLESS,
+    )
+    data, gaps = table(price=[0.2] * 6), []
+
+    hurried = plan(home, data, time_limit_s=1e-9)
+    finished = plan(home, data, progress=gaps.append)
+
+    # Three times over, 5 kWh are bought in one hour and sold in the next.
+    assert (finished.bill, finished.gap) == pytest.approx((3 * 5 * (0.2 - 0.3), 0))
+    assert hurried.bill - hurried.gap <= finished.bill + 0.01 < hurried.bill + 0.02
+    assert hurried.gap > 0
+    assert gaps and min(gaps) >= 0
+
+
+@pytest.mark.parametrize("seconds", [0, -1, float("nan")])
+def test_a_time_limit_must_be_above_zero(seconds):
+    with pytest.raises(InputError, match="time limit must be above 0"):
+        plan(home_of(), table(price=[1]), time_limit_s=seconds)

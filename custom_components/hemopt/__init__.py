@@ -40,7 +40,6 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
 async def async_setup_entry(hass: HomeAssistant, entry: HemoptEntry) -> bool:
     """Set the home up at once. The first plan follows in the background."""
     runtime = entry.runtime_data = Runtime(hass, entry, await Sentences.async_load(hass))
-    entry.async_on_unload(entry.add_update_listener(_async_reload))
     await runtime.async_load()
     await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
     runtime.start()
@@ -72,7 +71,3 @@ async def _async_name_unrestored(hass: HomeAssistant, actuator: Actuator) -> Non
     if left := actuator.unrestored():
         notice = (await Sentences.async_load(hass)).phrases["notices"]["not_restored"]
         persistent_notification.async_create(hass, f"{notice} {', '.join(left)}", DOMAIN)
-
-
-async def _async_reload(hass: HomeAssistant, entry: HemoptEntry) -> None:
-    hass.config_entries.async_schedule_reload(entry.entry_id)

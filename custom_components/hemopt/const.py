@@ -8,6 +8,7 @@ LOGGER = logging.getLogger(__package__)
 
 STEP_S: Final = 900
 EVENT_PLAN: Final = "hemopt_plan"
+EVENT_REASON: Final = "hemopt_reason"
 
 # The columns of the home description that do not belong to one device.
 IMPORT_PRICE: Final = "price"

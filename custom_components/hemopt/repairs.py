@@ -66,14 +66,12 @@ class ReplaceEntityFlow(_EntityFlow):
 
     async def _async_try(self, new: str) -> None:
         """Refuse an entity that the parts which would use it cannot use."""
-        devices = self._runtime.home.devices.values()
         home = ConfiguredHome(self.hass, *with_rename(self._runtime.entry, self._entity_id, new))
         for part, before in zip(home.parts, self._runtime.home.parts, strict=True):
             check_signals(self.hass, part.signals(), only=new)
             if part.settings != before.settings:
                 await part.async_forecasts()
-        if any(self._entity_id in device.controls() for device in devices):
-            taken = {each: device.title for device in devices for each in device.controls()}
+        if self._entity_id in (taken := self._runtime.home.controls()):
             check_controls(self.hass, [new], taken)
         await self._async_check_answers(new)
 

@@ -16,7 +16,7 @@ MINUTE, HOUR = timedelta(minutes=1), timedelta(hours=1)
 
 
 @pytest.mark.parametrize("turns_apart", [0, 1, 3, 10])
-async def test_a_rename_during_the_reload_for_another_is_followed(home, turns_apart):
+async def test_a_rename_right_after_another_is_followed(home, turns_apart):
     battery, registry = await add_battery(home), er.async_get(home.hass)
     usual = battery.device.data["self_consumption_option"]
     registry.async_update_entity("number.battery_power", new_entity_id="number.new")

@@ -2,13 +2,14 @@
 
 import asyncio
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from typing import Any
 
 from homeassistant.const import STATE_UNAVAILABLE, STATE_UNKNOWN
 from homeassistant.core import (
     CALLBACK_TYPE,
+    Context,
     Event,
     EventStateChangedData,
     HomeAssistant,
@@ -42,11 +43,10 @@ class Actuator:
         self._day = ""
         self._writes: Counter[str] = Counter()
         self._detours = Detours()
+        self._faults: dict[str, SourceError] = {}
         self.is_open = False
         """From loading until closing: whether what it is told is going to be stored."""
         self.claims: dict[str, Claim] = {}
-        self.faults: dict[str, SourceError] = {}
-        """Why an entity that is there cannot be written to."""
         self.on_manual_change: Callable[[str], None] = lambda owner: None
 
     async def async_load(self) -> None:
@@ -82,6 +82,11 @@ class Actuator:
             self._day, self._writes = today, Counter()
         return self._writes[owner]
 
+    def faults(self, controls: Iterable[str]) -> list[SourceError]:
+        """Tell why any of some entities, or any that is held, cannot be written to."""
+        in_use = {*controls, *(claim.target.entity_id for claim in self.claims.values())}
+        return [fault for entity_id, fault in self._faults.items() if entity_id in in_use]
+
     def resting(self, write: Write) -> Any:
         """Return a setting's resting value while it is held, and else what it shows."""
         claim = self.claims.get(write.setting)
@@ -105,7 +110,9 @@ class Actuator:
             if claim.rest and not claim.is_met(self._shown(claim.target))
         ]
 
-    async def async_command(self, owner: str, writes: Sequence[Write]) -> None:
+    async def async_command(
+        self, owner: str, writes: Sequence[Write], cause: Context | None = None
+    ) -> None:
         """Make some writes in order, and put back the device's other settings.
 
         No writes is letting go. So is a command that cannot be given whole, because half of one
@@ -115,7 +122,7 @@ class Actuator:
         claims = [self._claim(owner, write) for write in writes] if possible else []
         await self._async_save_owed()
         for claim in claims:
-            if not await self._async_pursue(claim):
+            if not await self._async_pursue(claim, cause):
                 break
         await self._async_release(owner, kept={claim.target.setting for claim in claims})
         await self._async_save_owed()
@@ -164,9 +171,9 @@ class Actuator:
         try:
             write.fitted(self._hass, state)
         except SourceError as error:
-            self.faults[write.entity_id] = error
+            self._faults[write.entity_id] = error
             return False
-        self.faults.pop(write.entity_id, None)
+        self._faults.pop(write.entity_id, None)
         return write.rest is not None or self._shown(write) is not None
 
     def _claim(self, owner: str, write: Write) -> Claim:
@@ -184,7 +191,7 @@ class Actuator:
         claim.aim(target)
         return claim
 
-    async def _async_pursue(self, claim: Claim) -> bool:
+    async def _async_pursue(self, claim: Claim, cause: Context | None = None) -> bool:
         """Write if that is due, and tell whether all went well."""
         write = claim.target
         state, shown = self._state(write), self._shown(write)
@@ -197,7 +204,7 @@ class Actuator:
         self._store.async_delay_save(self._to_json, _SAVE_DELAY_S)
         try:
             async with asyncio.timeout(CALL_TIMEOUT_S):
-                await self._hass.services.async_call(*write.call(self._hass, state), blocking=True)
+                await self._hass.services.async_call(*write.call(self._hass, state), True, cause)
         except asyncio.CancelledError:
             claim.failed = True
             raise

@@ -10,8 +10,8 @@ from typing import Any
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import CALLBACK_TYPE, callback
 from homeassistant.exceptions import HomeAssistantError
+from homeassistant.helpers.debounce import Debouncer
 from homeassistant.helpers.event import (
-    async_call_later,
     async_track_state_change_event,
     async_track_time_interval,
     async_track_utc_time_change,
@@ -57,47 +57,59 @@ class Coordinator(DataUpdateCoordinator[ActivePlan | None]):
         self._planning = asyncio.Lock()
         self._running = asyncio.Event()
         self._stopped = False
-        self._waiting: CALLBACK_TYPE | None = None
+        # It only starts the plan. One that waited for it would drop the calls that came meanwhile.
+        self._plan_shortly = Debouncer(
+            home.hass, LOGGER, cooldown=DEBOUNCE_S, immediate=False, function=self._plan_now
+        )
+        self._watches: list[CALLBACK_TYPE] = []
         self._subscriptions: list[CALLBACK_TYPE] = []
         home.choices.on_change = self.reconsider
 
     @callback
-    def keep_applying(self) -> None:
-        """Look after the devices every minute, also before planning can start."""
-        # Unlike the quarter hours' timer, this one keeps going when the clock is set back.
-        self._subscriptions.append(
-            async_track_time_interval(self.hass, self._tick, _TICK, cancel_on_shutdown=True)
-        )
-
-    @callback
     def start(self) -> None:
         """Follow the clock and the home, and make the first plan."""
-        hass = self.hass
-        triggers = [entity_id for part in self._home.parts for entity_id in part.triggers()]
         quarters = list(range(0, 60, STEP_S // MINUTE_S))
-        self._subscriptions += [
-            self._sampler.async_listen(self._signal_changed),
+        self._subscriptions = [
             self.async_add_listener(self._check_guard),
-            async_track_state_change_event(hass, triggers, self.reconsider),
-            async_track_utc_time_change(hass, self._tick, minute=quarters, second=0),
+            async_track_utc_time_change(self.hass, self._tick, minute=quarters, second=0),
+            # Unlike the quarter hours' timer, this one keeps going when the clock is set back.
+            async_track_time_interval(self.hass, self._tick, _TICK, cancel_on_shutdown=True),
         ]
         self._running.set()
-        self._spawn(self._async_try_plan)
+        self.follow_home(at_once=True)
+
+    @callback
+    def follow_home(self, *, at_once: bool) -> None:
+        """Watch the entities that the home has at present, put back what is owed, and plan."""
+        if not self._running.is_set():
+            return
+        while self._watches:
+            self._watches.pop()()
+        triggers = [entity_id for part in self._home.parts for entity_id in part.triggers()]
+        self._watches = [
+            self._sampler.async_listen(self._home.signals(), self._signal_changed),
+            async_track_state_change_event(self.hass, triggers, self.reconsider),
+        ]
+        self._spawn(self.async_apply)
+        if at_once:
+            self._plan_now()
+        else:
+            self._plan_shortly.async_schedule_call()
 
     @callback
     def stop(self) -> None:
         """Start nothing more."""
         self._stopped = True
         self._running.set()
-        for unsubscribe in filter(None, [*self._subscriptions, self._waiting]):
+        self._plan_shortly.async_shutdown()
+        for unsubscribe in (*self._subscriptions, *self._watches):
             unsubscribe()
-        self._subscriptions, self._waiting = [], None
 
     @callback
     def reconsider(self, _: object = None) -> None:
         """Apply a change at once, and plan shortly if it turns out to matter."""
         self._spawn(self.async_apply)
-        self._plan_shortly()
+        self._plan_shortly.async_schedule_call()
 
     async def async_apply(self) -> None:
         """Give every device its command from the present plan."""
@@ -137,13 +149,10 @@ class Coordinator(DataUpdateCoordinator[ActivePlan | None]):
 
     @callback
     def _tick(self, _: datetime) -> None:
-        if not self._running.is_set():
-            self._spawn(self.async_apply)
-            return
         self._sampler.sample()
         due = self._replanner.failure or self._replanner.is_behind(self._dispatcher.overrides())
         if due and not self._planning.locked() and self._home.choices.mode is not ControlMode.OFF:
-            self._spawn(self._async_try_plan)
+            self._plan_now()
         else:
             self._spawn(self.async_apply)
 
@@ -152,7 +161,7 @@ class Coordinator(DataUpdateCoordinator[ActivePlan | None]):
         if signal == GRID_POWER:
             self._check_guard()
         if self._replanner.has_moved(signal):
-            self._plan_shortly()
+            self._plan_shortly.async_schedule_call()
 
     @callback
     def _check_guard(self) -> None:
@@ -160,14 +169,8 @@ class Coordinator(DataUpdateCoordinator[ActivePlan | None]):
             self._spawn(self.async_apply)
 
     @callback
-    def _plan_shortly(self) -> None:
-        @callback
-        def plan(_: datetime) -> None:
-            self._waiting = None
-            self._spawn(self._async_try_plan)
-
-        if self._waiting is None and not self._stopped:
-            self._waiting = async_call_later(self.hass, DEBOUNCE_S, plan)
+    def _plan_now(self) -> None:
+        self._spawn(self._async_try_plan)
 
     @callback
     def _spawn(self, job: Callable[[], Coroutine[Any, Any, None]]) -> None:

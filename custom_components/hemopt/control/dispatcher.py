@@ -4,6 +4,7 @@ import asyncio
 from collections import defaultdict
 from datetime import datetime, timedelta
 
+from homeassistant.core import Context
 from homeassistant.util import dt as dt_util
 
 from ..actuation import Write
@@ -16,6 +17,7 @@ from ..home.devices.base import DeviceAdapter
 from ..home.plan import ActivePlan
 from ..home.view import DeviceView, Status
 from ..support.sentences import Sentences
+from .reason_log import ReasonLog
 from .replanner import Replanner
 
 CONTROL = SwitchChoice(key="control", default=True)
@@ -29,6 +31,7 @@ class Dispatcher:
         self.sentences = sentences
         self._home = home
         self._actuator = home.actuator
+        self._reasons = ReasonLog(home.hass)
         self._round = asyncio.Lock()
         self._busy: defaultdict[str, asyncio.Lock] = defaultdict(asyncio.Lock)
         self._stopped = False
@@ -77,17 +80,19 @@ class Dispatcher:
 
     async def _async_command(self, name: str) -> None:
         async with self._busy[name]:
-            if not self._stopped:
-                await self._actuator.async_command(name, self._writes(name))
+            device = self._home.devices.get(name)
+            if not (self._stopped or (device and self._awaits_plan(device))):
+                await self._actuator.async_command(name, *self._writes(name))
 
     async def _async_command_last(self, name: str) -> None:
         async with self._busy[name]:
             self._actuator.hurry(name)
-            await self._actuator.async_command(name, self._writes(name))
+            await self._actuator.async_command(name, *self._writes(name))
 
-    def _writes(self, name: str) -> list[Write]:
+    def _writes(self, name: str) -> tuple[list[Write], Context | None]:
+        """Return what a device is to be told, and the logbook's cause of it."""
         if (device := self._home.devices.get(name)) is None:
-            return []
+            return [], None
         view = self.view(device)
         if view.status is Status.NO_PLAN:
             # No command will end a change by hand, so a heater might stay on or off for good.
@@ -96,14 +101,23 @@ class Dispatcher:
             self._actuator.disclaim(name)
         try:
             if not view.status.is_steered or self._was_planned_as_released(device):
-                return device.writes_unsteered(failed=view.status is Status.NO_PLAN)
-            return device.writes(view.command)
+                writes = device.writes_unsteered(failed=view.status is Status.NO_PLAN)
+            else:
+                writes = device.writes(view.command)
+            return writes, self._reasons.note(device, view, writes)
         except Exception:  # One device's fault must not keep the others from being let go.
             LOGGER.exception("%s cannot be told %s", device.title, view.command)
-            return []
+            return [], None
+
+    def _awaits_plan(self, device: DeviceAdapter) -> bool:
+        """A changed device stays as it is until it has been planned anew, or that has failed."""
+        return self._has_changed(device) and self.view(device).status.is_steered
+
+    def _has_changed(self, device: DeviceAdapter) -> bool:
+        return not self.plan or self.plan.device_settings.get(device.name) != device.settings
 
     def _has_plan(self, device: DeviceAdapter, status: Status) -> bool:
-        """While planning fails, a plan from before a boost or a resume will not be replaced."""
+        """While planning fails, a plan from before a boost, a resume or a change stays so."""
         plan = self.plan
         if not plan or plan.step is None or device.name not in plan.decision.schedules:
             return False
@@ -111,7 +125,9 @@ class Dispatcher:
             return True
         override = plan.readings.overrides.get(device.name)
         lacks_boost = status is Status.BOOSTING and not (override and override["kind"] == "boost")
-        return not lacks_boost and not self._was_planned_as_released(device)
+        return not (
+            lacks_boost or self._was_planned_as_released(device) or self._has_changed(device)
+        )
 
     def _was_planned_as_released(self, device: DeviceAdapter) -> bool:
         """Tell whether the plan is from before the device came back, and so says nothing of it."""

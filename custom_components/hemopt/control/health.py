@@ -24,29 +24,29 @@ class Health:
     def __init__(self, view: HomeView, sampler: Sampler) -> None:
         self._view = view
         self._home = view.home
+        self._issues = view.home.issues
         self._sampler = sampler
-        self._found: set[tuple[str, str]] = set()
 
     def check(self) -> None:
         """Look at everything once."""
-        before, self._found = self._found, set()
-        if self._home.choices.mode is not ControlMode.OFF:
+        if self._home.choices.mode is ControlMode.OFF:
+            self._issues.sweep(of_sources=True)  # None is read.
+        else:
             self._check_planning()
             self._check_entities()
         self._check_writes()
         for device in self._home.devices.values():
             device.planned(self._view.dispatcher.view(device))
-        for topic in before - self._found:
-            self._home.issues.clear(*topic)
+        self._issues.sweep(of_sources=False)
 
     def _check_planning(self) -> None:
         failure = self._view.failure
         if failure and failure.translation_key == "no_present_price":
             entity_id = self._home.settings.get("price_entity", "")
             key = "prices_stale" if entity_id else "planning_failed"
-            self._report(key, entity_id, patient=True, reason=failure)
+            self._issues.report(key, entity_id, after=PATIENCE, reason=failure)
         elif failure:
-            self._report("planning_failed", reason=failure)
+            self._issues.report("planning_failed", reason=failure)
 
     def _check_entities(self) -> None:
         faults = [
@@ -63,25 +63,19 @@ class Health:
                 if state is None or state.state == STATE_UNAVAILABLE:
                     key = "source_unavailable" if state else "source_missing"
                     faults.append(SourceError(key, entity_id=entity_id))
-        for fault in (*faults, *self._home.actuator.faults.values()):
+        for fault in (*faults, *self._home.actuator.faults(self._home.controls())):
             entity_id = (fault.translation_placeholders or {}).get("entity_id", "")
             key = _ISSUE_BY_FAULT.get(fault.translation_key or "", "entity_unusable")
-            self._report(key, entity_id, patient=True, entity_id=entity_id, reason=fault)
+            self._issues.report(key, entity_id, after=PATIENCE, entity_id=entity_id, reason=fault)
 
     def _check_writes(self) -> None:
         for claim in self._home.actuator.claims.values():
             if claim.ignored and claim.rest:
                 entity_id = claim.target.entity_id
                 key = "not_put_back" if claim.releasing else "ignoring_commands"
-                self._report(key, entity_id, entity_id=entity_id)
+                self._issues.report(key, entity_id, entity_id=entity_id)
         for device in self._home.devices.values():
             if self._view.dispatcher.view(device).status is Status.WRITE_LIMIT:
-                self._report(
+                self._issues.report(
                     "write_limit", device.name, name=device.title, limit=device.daily_writes
                 )
-
-    def _report(
-        self, key: str, subject: str = "", *, patient: bool = False, **details: object
-    ) -> None:
-        self._found.add((key, subject))
-        self._home.issues.report(key, subject, after=PATIENCE * patient, **details)

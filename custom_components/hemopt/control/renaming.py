@@ -6,10 +6,7 @@ from typing import Any
 
 from homeassistant.config_entries import ConfigEntry, ConfigSubentry
 from homeassistant.core import Event, HomeAssistant, callback, valid_entity_id
-from homeassistant.helpers.entity_registry import (
-    EVENT_ENTITY_REGISTRY_UPDATED,
-    EventEntityRegistryUpdatedData,
-)
+from homeassistant.helpers import entity_registry as er
 from homeassistant.util.hass_dict import HassKey
 
 from ..actuation.actuator import Actuator
@@ -17,27 +14,27 @@ from ..const import DOMAIN
 from ..hemopt_core.series import Json
 
 _UNTOLD: HassKey[list[tuple[str, str]]] = HassKey(f"{DOMAIN}_renames")
-"""Renames that came while no actuator was open, as during the reload that another one set off."""
+"""Renames that came while no actuator was open, as during a reload."""
 
 
 @callback
 def follow_renames(hass: HomeAssistant) -> None:
-    """Put each new id into the settings, which reloads the entry."""
+    """Put each new id into the settings."""
 
     @callback
-    def updated(event: Event[EventEntityRegistryUpdatedData]) -> None:
+    def updated(event: Event[er.EventEntityRegistryUpdatedData]) -> None:
         if event.data["action"] != "update" or "old_entity_id" not in event.data:
             return
         old, new = event.data["old_entity_id"], event.data["entity_id"]
         for entry in hass.config_entries.async_entries(DOMAIN):
-            if old not in _ids([entry.options, *(one.data for one in entry.subentries.values())]):
+            if old not in _entity_ids(entry):
                 continue
             hass.data.setdefault(_UNTOLD, []).append((old, new))
             if runtime := getattr(entry, "runtime_data", None):
                 tell_renames(hass, runtime.home.actuator)
             rename(hass, entry, old, new)
 
-    hass.bus.async_listen(EVENT_ENTITY_REGISTRY_UPDATED, updated)
+    hass.bus.async_listen(er.EVENT_ENTITY_REGISTRY_UPDATED, updated)
 
 
 @callback
@@ -61,6 +58,16 @@ def with_rename(entry: ConfigEntry, old: str, new: str) -> tuple[Json, list[Conf
     """Return the home's options and devices as they would be."""
     devices = [replace(one, data=_renamed(one.data, old, new)) for one in entry.subentries.values()]
     return _renamed(entry.options, old, new), devices
+
+
+def is_being_renamed(hass: HomeAssistant, entry: ConfigEntry) -> bool:
+    """Tell whether one of the home's entities has yet to show a state under its registered id."""
+    registered = filter(None, map(er.async_get(hass).async_get, _entity_ids(entry)))
+    return any(not (each.disabled or hass.states.get(each.entity_id)) for each in registered)
+
+
+def _entity_ids(entry: ConfigEntry) -> Iterator[str]:
+    return _ids([entry.options, *(one.data for one in entry.subentries.values())])
 
 
 def _ids(value: object) -> Iterator[str]:

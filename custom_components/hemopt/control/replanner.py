@@ -9,6 +9,7 @@ from ..hemopt_core.messages import Decision, Override, Readings
 from ..hemopt_core.series import DAY_S, Json, Series
 from ..home.choices import ControlMode
 from ..home.configured import ConfiguredHome
+from ..home.context import Settings
 from ..home.plan import ActivePlan
 from ..readings.sampler import Sampler
 from ..support.errors import Failure
@@ -25,14 +26,18 @@ class Replanner:
         self._home = home
         self._sampler = sampler
         self._solver = solver
-        self._tried: tuple[Json, Readings] | None = None
+        self._tried: tuple[Json, Readings, dict[str, Settings]] | None = None
         self.failure: HomeAssistantError | None = None
         """Why the last attempt gave no plan."""
 
     async def async_read(self, overrides: dict[str, Override]) -> Readings:
         """Return all that the controller is to be told."""
-        home = self._home
-        forecasts = await home.async_forecasts()
+        home, read_for = self._home, None
+        # Readings from before a change would lack what the changed home needs.
+        while read_for != (answers := (home.settings, home.device_settings())):
+            read_for = answers
+            await self._sampler.async_backfill(self._solver.memory.logged_until)
+            forecasts = await home.async_forecasts()
         self._sampler.sample()
         return Readings(
             time=dt_util.utcnow(),
@@ -45,14 +50,16 @@ class Replanner:
 
     async def async_plan(self, readings: Readings, *, learn: bool) -> ActivePlan:
         """Return a new plan, or raise the translated reason why there is none."""
-        description = self._home.describe()
-        self._tried = description, readings
+        description, settings = self._home.describe(), self._home.device_settings()
+        self._tried, signals = (description, readings, settings), set(self._sampler.gauges)
+        until = int(readings.time.timestamp()) // STEP_S * STEP_S
         try:
             result = await self._solver.async_step(description, readings, learn=learn)
-            await self._async_note_logged(
-                description, readings, save=learn or bool(readings.request)
+            self._sampler.mark_seen(until)
+            await self._solver.memory.async_note_step(
+                description, signals, until, save=learn or bool(readings.request)
             )
-            plan = ActivePlan(_decision(result), readings)
+            plan = ActivePlan(_decision(result), readings, settings)
         except HomeAssistantError as error:
             self.failure = error
             raise
@@ -60,8 +67,8 @@ class Replanner:
         return plan
 
     def is_behind(self, overrides: dict[str, Override]) -> bool:
-        """Tell whether a new step has begun, or a hold has begun or ended."""
-        if self._tried is None:
+        """Tell whether a device has changed, a step has begun, or a hold has begun or ended."""
+        if self._tried is None or self._tried[2] != self._home.device_settings():
             return True
         before = self._tried[1]
         step = before.time.timestamp() // STEP_S
@@ -83,7 +90,7 @@ class Replanner:
         """Tell whether some readings differ materially from those of the last attempt."""
         if self._tried is None or self.failure or self.is_behind(dict(readings.overrides)):
             return True
-        description, before = self._tried
+        description, before, _ = self._tried
         start = int(readings.time.timestamp()) // STEP_S * STEP_S
         return (
             readings.observing != before.observing
@@ -95,11 +102,6 @@ class Replanner:
                 for column, series in readings.forecasts.items()
             )
         )
-
-    async def _async_note_logged(self, home: Json, readings: Readings, *, save: bool) -> None:
-        until = int(readings.time.timestamp()) // STEP_S * STEP_S
-        self._sampler.mark_seen(until)
-        await self._solver.memory.async_note_step(home, self._sampler.gauges, until, save=save)
 
 
 def _decision(result: Json) -> Decision:

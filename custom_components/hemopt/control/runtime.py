@@ -17,8 +17,7 @@ from .dispatcher import Dispatcher
 from .guard import LiveGuard
 from .health import Health
 from .possible_savings import PossibleSavings
-from .reason_events import ReasonEvents
-from .renaming import tell_renames
+from .renaming import is_being_renamed, tell_renames
 from .replanner import Replanner
 from .solver.client import SolverClient
 from .solver.memory import MemoryStore
@@ -34,7 +33,7 @@ class Runtime:
         self.hass = hass
         self.entry = entry
         self.home = ConfiguredHome(hass, entry.options, entry.subentries.values())
-        self.sampler = Sampler(hass, self.home.signals())
+        self.sampler = Sampler(hass)
         self.solver = SolverClient(MemoryStore(hass))
         replanner = Replanner(self.home, self.sampler, self.solver)
         self.dispatcher = Dispatcher(self.home, replanner, sentences)
@@ -43,6 +42,8 @@ class Runtime:
         self.coordinator = Coordinator(
             entry, self.home, self.sampler, replanner, self.dispatcher, guard
         )
+        self.on_update: list[CALLBACK_TYPE] = []
+        """Called when the home has taken new answers."""
         self._on_stop: list[CALLBACK_TYPE] = []
         self._stopped = False
 
@@ -53,18 +54,19 @@ class Runtime:
             await stored.async_load()
         tell_renames(self.hass, home.actuator)
         home.choices.begin_with(self.entry.data)
+        self._on_stop.append(self.entry.add_update_listener(self._async_update))
+        home.update(self.entry.options, self.entry.subentries.values())
 
     @callback
     def start(self) -> None:
         """Run, once the other integrations have had their chance to start."""
         for listener in (
             Health(self.view, self.sampler).check,
-            ReasonEvents(self.home, self.dispatcher).write,
             PossibleSavings(self.home, self.solver, self.coordinator).consider,
         ):
             self._on_stop.append(self.coordinator.async_add_listener(listener))
         self._on_stop.append(self.hass.bus.async_listen(EVENT_CORE_CONFIG_UPDATE, self._reload))
-        self._on_stop.append(async_at_started(self.hass, self._run_in_background))
+        self._on_stop.append(async_at_started(self.hass, self._run))
         # A shutdown job runs while the devices' integrations still do.
         self.entry.async_on_unload(self.hass.async_add_shutdown_job(HassJob(self.async_stop)))
 
@@ -83,22 +85,22 @@ class Runtime:
         await self.home.choices.async_save()
         self.home.issues.clear_all()
 
+    async def _async_update(self, hass: HomeAssistant, entry: HemoptEntry) -> None:
+        """Take in any change of the entry while running. A reload would let go of everything."""
+        self.home.update(entry.options, entry.subentries.values())
+        self.coordinator.follow_home(at_once=not is_being_renamed(hass, entry))
+        for listener in self.on_update:
+            listener()
+
     @callback
     def _reload(self, event: Event) -> None:
         if event.data.keys() & {"currency", "language"}:
             self.hass.config_entries.async_schedule_reload(self.entry.entry_id)
 
     @callback
-    def _run_in_background(self, hass: HomeAssistant) -> None:
-        self.coordinator.keep_applying()
+    def _run(self, hass: HomeAssistant) -> None:
         self._on_stop.append(async_call_later(hass, PATIENCE, self.home.issues.forget_solved))
-        self.entry.async_create_background_task(hass, self._async_run(), DOMAIN, eager_start=False)
-
-    async def _async_run(self) -> None:
-        await self.coordinator.async_apply()  # Puts back what a crash has left behind.
-        await self.sampler.async_backfill(self.solver.memory.logged_until)
-        if not self._stopped:
-            self.coordinator.start()
+        self.coordinator.start()
 
 
 def running(hass: HomeAssistant) -> Runtime:

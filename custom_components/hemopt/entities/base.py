@@ -2,8 +2,12 @@
 
 from typing import Any
 
-from homeassistant.helpers.device_registry import DeviceEntryType, DeviceInfo
-from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+from homeassistant.helpers import device_registry as dr
+from homeassistant.helpers import entity_registry as er
+from homeassistant.helpers.entity_platform import (
+    AddConfigEntryEntitiesCallback,
+    async_get_current_platform,
+)
 from homeassistant.helpers.update_coordinator import CoordinatorEntity
 
 from ..const import DOMAIN
@@ -34,15 +38,29 @@ class HemoptEntity(CoordinatorEntity[Coordinator]):
         self._device = device
         self._owner = device.name if device else HOME
         self.entity_description = description
-        identifier = device.subentry_id if device else coordinator.config_entry.entry_id
-        self._attr_unique_id = f"{identifier}_{description.key}"
+        self._identifier = device.subentry_id if device else view.entry_id
+        self._attr_unique_id = f"{self._identifier}_{description.key}"
         self._attr_translation_key = description.translation_key or description.key
-        self._attr_device_info = DeviceInfo(
-            identifiers={(DOMAIN, identifier)},
-            name=device.title if device else coordinator.config_entry.title,
+
+    @property
+    def device_info(self) -> dr.DeviceInfo:
+        return dr.DeviceInfo(
+            identifiers={(DOMAIN, self._identifier)},
+            name=self._title,
             manufacturer=DOMAIN,
-            entry_type=DeviceEntryType.SERVICE,
+            entry_type=dr.DeviceEntryType.SERVICE,
         )
+
+    def follow_title(self) -> None:
+        """Give its device the name that the owner has changed it to."""
+        if self.device_entry and self.device_entry.name != self._title:
+            dr.async_get(self.coordinator.hass).async_update_device(
+                self.device_entry.id, name=self._title
+            )
+
+    @property
+    def _title(self) -> str:
+        return (self._device or self.coordinator.config_entry).title
 
     @property
     def subject(self) -> Any:
@@ -74,14 +92,24 @@ def add_described(
     described_by: type,
     entity: type[HemoptEntity],
 ) -> None:
-    """Add an entity for each description of one type."""
-    for device in (None, *runtime.home.devices.values()):
-        descriptions = device_entities(device) if device else home_entities(runtime.home)
-        add_entities(
-            [
-                entity(runtime.coordinator, runtime.view, device, d)
-                for d in descriptions
-                if isinstance(d, described_by)
-            ],
-            config_subentry_id=device.subentry_id if device else None,
-        )
+    """Keep an entity for each description of one type, as descriptions come and go."""
+    domain, registry = async_get_current_platform().domain, er.async_get(runtime.hass)
+    added: dict[str, HemoptEntity] = {}
+
+    def update() -> None:
+        gone = set(added)
+        for device in (None, *runtime.home.devices.values()):
+            descriptions = device_entities(device) if device else home_entities(runtime.home)
+            for description in (each for each in descriptions if isinstance(each, described_by)):
+                new = entity(runtime.coordinator, runtime.view, device, description)
+                gone.discard(unique_id := str(new.unique_id))
+                if added.setdefault(unique_id, new) is new:
+                    add_entities([new], config_subentry_id=device.subentry_id if device else None)
+                added[unique_id].follow_title()
+        for unique_id in gone:
+            del added[unique_id]
+            if entity_id := registry.async_get_entity_id(domain, DOMAIN, unique_id):
+                registry.async_remove(entity_id)
+
+    runtime.on_update.append(update)
+    update()

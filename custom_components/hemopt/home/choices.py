@@ -92,6 +92,12 @@ class OwnerChoices:
         if self._holds.pop(owner, None):
             self._changed()
 
+    def forget(self, owner: str) -> None:
+        """Drop all that was set for a removed device."""
+        self._choices.pop(owner, None)
+        self._holds.pop(owner, None)
+        self._store.async_delay_save(self._to_json)
+
     async def async_load(self) -> None:
         """Read the store."""
         await self._store.async_read(self._take)

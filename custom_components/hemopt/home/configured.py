@@ -34,15 +34,31 @@ class ConfiguredHome:
         self.issues = RepairIssues(hass)
         self.forecasts = Forecasts(hass)
         self.actuator = Actuator(hass)
+        self.context = HomeContext(
+            hass, settings, [], self.choices, self.issues, self.forecasts, self.actuator.resting
+        )
+        self.site = SiteSensors(self.context, "site", "hemopt", settings)
+        self.tariff = Tariff(self.context, "tariff", "hemopt", settings)
+        self.devices: dict[str, DeviceAdapter] = {}
+        self.update(settings, subentries)
+
+    def update(self, settings: Settings, subentries: Iterable[ConfigSubentry]) -> None:
+        """Take the owner's present answers. Every part that is still there stays the same one."""
         # A kind that only a newer version knows is left as it is.
         known = [each for each in subentries if each.subentry_type in KINDS]
-        self.context = context = HomeContext(
-            hass, settings, known, self.choices, self.issues, self.forecasts, self.actuator.resting
-        )
-        self.site = SiteSensors(context, "site", "hemopt", settings)
-        self.tariff = Tariff(context, "tariff", "hemopt", settings)
-        devices = (KINDS[each.subentry_type](context, each) for each in known)
-        self.devices: dict[str, DeviceAdapter] = {device.name: device for device in devices}
+        self.context.settings, self.context.subentries = settings, known
+        for part in (self.site, self.tariff):
+            part.update(part.title, settings)
+        left, self.devices = {each.subentry_id: each for each in self.devices.values()}, {}
+        for each in known:
+            device = left.pop(each.subentry_id, None) or KINDS[each.subentry_type](
+                self.context, each
+            )
+            device.update(each.title, each.data)
+            self.devices[device.name] = device
+        for removed in left.values():
+            self.choices.forget(removed.name)
+            self.forecasts.forget(removed.settable().values())
 
     @property
     def settings(self) -> Settings:
@@ -56,16 +72,26 @@ class ConfiguredHome:
 
     async def async_forecasts(self) -> dict[str, Series]:
         """Ask each part in turn, and return every column."""
+        by_part = {part.name: self.forecasts.by_part.get(part.name, {}) for part in self.parts}
+        self.forecasts.by_part = by_part
         for part in self.parts:
-            topic = "forecast_failing", part.name
             try:
-                self.forecasts.by_part[part.name] = await part.async_forecasts()
+                by_part[part.name] = await part.async_forecasts()
             except SourceError as error:
                 if not _is_reported_as_a_signal(part, error):
-                    self.issues.report(*topic, after=PATIENCE, reason=error)
-            else:
-                self.issues.clear(*topic)
+                    self.issues.report("forecast_failing", part.name, after=PATIENCE, reason=error)
+        self.issues.sweep(of_sources=True)
         return self.forecasts.latest()
+
+    def device_settings(self) -> dict[str, Settings]:
+        """Return the answers about each device."""
+        return {name: device.settings for name, device in self.devices.items()}
+
+    def controls(self) -> dict[str, str]:
+        """Return each entity that is written to, with its device's title."""
+        return {
+            each: device.title for device in self.devices.values() for each in device.controls()
+        }
 
     def signals(self) -> dict[str, Signal]:
         """Return all that is measured."""

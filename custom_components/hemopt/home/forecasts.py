@@ -1,11 +1,12 @@
 """Gathers what is known of the future: from the home's parts, and from `hemopt.set_forecast`."""
 
 import math
+from collections.abc import Iterable
 
 from homeassistant.core import HomeAssistant
 from homeassistant.util import dt as dt_util
 
-from ..hemopt_core.series import DAY_S, Series
+from ..hemopt_core.series import DAY_S, Json, Series
 from ..sources.rows import combine
 from ..support.storage import VersionedStore
 
@@ -30,7 +31,12 @@ class Forecasts:
         earlier = self._set.pop(column, series)
         if len(series):
             self._set[column] = combine([series, earlier.between(_now() - DAY_S, math.inf)])
-        await self._store.async_save({name: rows.to_json() for name, rows in self._set.items()})
+        await self._store.async_save(self._to_json())
+
+    def forget(self, columns: Iterable[str]) -> None:
+        """Drop what was set for a removed device."""
+        self._set = {column: self._set[column] for column in self._set.keys() - columns}
+        self._store.async_delay_save(self._to_json)
 
     def set_by_action(self) -> dict[str, Series]:
         """Return the set columns that reach into the future."""
@@ -46,6 +52,9 @@ class Forecasts:
         for name, rows in self.set_by_action().items():
             columns[name] = combine([rows, columns.get(name, rows)])
         return columns
+
+    def _to_json(self) -> Json:
+        return {name: rows.to_json() for name, rows in self._set.items()}
 
 
 def _now() -> float:

@@ -16,6 +16,10 @@ class Part:
         self.title = title
         self.settings = settings
 
+    def update(self, title: str, settings: Settings) -> None:
+        """Take the owner's present answers, and go on running."""
+        self.title, self.settings = title, settings
+
     def signals(self) -> dict[str, Signal]:
         """Return what is measured, by the core's name for it."""
         return {}

@@ -1,12 +1,14 @@
 """A decision of the controller, as time passes."""
 
 from bisect import bisect_right
+from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
 from homeassistant.util import dt as dt_util
 
 from ..hemopt_core.messages import Decision, Readings
+from .context import Settings
 
 VALID_FOR = timedelta(hours=2)
 """How long a plan is followed blind. After that the home has drifted too far from it."""
@@ -15,10 +17,11 @@ _CLOCK_JITTER_S = 60
 
 @dataclass(frozen=True)
 class ActivePlan:
-    """A decision, and the readings that it was made from."""
+    """A decision, and what it was made from."""
 
     decision: Decision
     readings: Readings
+    device_settings: Mapping[str, Settings]
 
     @property
     def made_at(self) -> datetime:

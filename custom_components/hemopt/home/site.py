@@ -75,11 +75,9 @@ class SiteSensors(Part):
     async def _async_open_meteo(self) -> dict[str, Series]:
         if not self.settings.get("open_meteo"):
             return {}
-        topic = "forecast_failing", "open_meteo"
         try:
-            irradiance = await self._open_meteo.async_read()
+            return {IRRADIANCE: await self._open_meteo.async_read()}
         except SourceError as error:
-            self.context.issues.report(*topic, after=12 * PATIENCE, reason=error)
+            issues = self.context.issues
+            issues.report("forecast_failing", "open_meteo", after=12 * PATIENCE, reason=error)
             return {}
-        self.context.issues.clear(*topic)
-        return {IRRADIANCE: irradiance}

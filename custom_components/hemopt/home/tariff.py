@@ -55,6 +55,7 @@ class Tariff(Part):
 
     async def _async_read(self, entity_id: str, *, export: bool = False) -> Series:
         """Prices in another currency still tell cheap hours from dear ones, so they stay in use."""
+        self.context.issues.keep("other_currency", entity_id)
         prices = await async_read_prices(self.hass, entity_id, export=export)
         try:
             check_currency(self.hass, entity_id, prices)
@@ -66,14 +67,12 @@ class Tariff(Part):
 
     async def _async_export_prices(self) -> Series:
         """The fixed export price stands in for a failing source, which must not stop the plan."""
-        if entity_id := self.settings.get("export_entity"):
-            topic = "forecast_failing", EXPORT_PRICE
-            try:
-                self._export_prices = await self._async_read(entity_id, export=True)
-            except SourceError as error:
-                self.context.issues.report(*topic, after=PATIENCE, reason=error)
-            else:
-                self.context.issues.clear(*topic)
+        entity_id = self.settings.get("export_entity")
+        try:
+            self._export_prices = entity_id and await self._async_read(entity_id, export=True)
+        except SourceError as error:
+            issues = self.context.issues
+            issues.report("forecast_failing", EXPORT_PRICE, after=PATIENCE, reason=error)
         known = self._export_prices
         if known and known.at(dt_util.utcnow().timestamp()) is not None:
             return known

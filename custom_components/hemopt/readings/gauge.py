@@ -35,6 +35,15 @@ class Gauge:
         value = sum(track.probe.factor * track.value for track in self._tracks)
         return None if math.isnan(value) else value
 
+    def carry_over(self, signal: Signal) -> bool:
+        """Go on as another signal if that reads the same entities, and tell whether it does."""
+        if _inputs(signal) != _inputs(self.signal):
+            return False
+        self.signal = signal
+        for track, probe in zip(self._tracks, signal.probes, strict=True):
+            track.probe = probe
+        return True
+
     def feed(self, state_of: StateOf, at: float) -> None:
         """Read the signal at a Unix time."""
         for track in self._tracks:
@@ -44,6 +53,10 @@ class Gauge:
         """Return the finished steps between some edges, NaN where unknown, and forget them."""
         rows: Floats = np.sum([track.probe.factor * track.take(edges) for track in self._tracks], 0)
         return rows
+
+
+def _inputs(signal: Signal) -> list[object]:
+    return [(probe.entity_ids, probe.limits, probe.at_end) for probe in signal.probes]
 
 
 class _Track:

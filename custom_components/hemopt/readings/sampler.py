@@ -1,5 +1,6 @@
 """Keeps every signal's present value, and the steps that the controller has not seen yet."""
 
+import asyncio
 from collections.abc import Callable, Iterable, Mapping
 
 import numpy as np
@@ -15,14 +16,17 @@ from .signals import Signal
 
 BACKFILL_S = 21 * DAY_S
 """Enough to learn from. By default the recorder keeps ten days."""
+_REPLAY_TIMEOUT_S = 600
+"""For one signal. Planning waits for it."""
 
 
 class Sampler:
-    """Samples live states, after filling in from the recorder what was missed."""
+    """Samples live states, and fills in from the recorder what was missed."""
 
-    def __init__(self, hass: HomeAssistant, signals: Mapping[str, Signal]) -> None:
+    def __init__(self, hass: HomeAssistant) -> None:
         self._hass = hass
-        self.gauges = {name: Gauge(signal) for name, signal in signals.items()}
+        self.gauges: dict[str, Gauge] = {}
+        self._unfilled: set[str] = set()
         self._unseen: dict[int, dict[str, float]] = {}
         self._taken_until = _step_start(dt_util.utcnow().timestamp())
 
@@ -33,26 +37,50 @@ class Sampler:
         return {name: value for name, value in values.items() if value is not None}
 
     async def async_backfill(self, logged_until: Mapping[str, int]) -> None:
-        """Read each signal's history since it was last logged. Call it before `async_listen`."""
-        hass, now = self._hass, dt_util.utcnow().timestamp()
-        self._taken_until = _step_start(now)
-        if "recorder" not in hass.config.components or async_migration_in_progress(hass):
+        """Read the history of each new gauge, from where the log of its signal ends."""
+        self.sample()
+        hass, names, self._unfilled = self._hass, self._unfilled, set()
+        if (
+            not names
+            or "recorder" not in hass.config.components
+            or async_migration_in_progress(hass)
+        ):
             return
         from . import backfill  # The recorder's modules are heavy, and only now surely loaded.
 
         run = get_instance(hass).async_add_executor_job
         try:
-            down = await run(backfill.downtimes, hass)
-            for name, gauge in self.gauges.items():
-                since = max(logged_until.get(name, 0), self._taken_until - BACKFILL_S)
-                start = min(since, self._taken_until)
-                self._keep(name, start, await run(backfill.replay, hass, gauge, start, now, down))
+            async with asyncio.timeout(_REPLAY_TIMEOUT_S) as timeout:
+                down = await run(backfill.downtimes, hass)
+                for name, live in [each for each in self.gauges.items() if each[0] in names]:
+                    timeout.reschedule(hass.loop.time() + _REPLAY_TIMEOUT_S)
+                    gauge, now = Gauge(live.signal), dt_util.utcnow().timestamp()
+                    step = _step_start(now)
+                    start = min(max(logged_until.get(name, 0), step - BACKFILL_S), step)
+                    self._keep(
+                        name, start, await run(backfill.replay, hass, gauge, start, now, down)
+                    )
+                    # It knows the running step from its start, unless that is over by now.
+                    if self._taken_until == step and self.gauges.get(name) is live:
+                        gauge.carry_over(live.signal)
+                        self.gauges[name] = gauge
+                        self._feed([name])
         except Exception:  # Any database may be behind it, and the home runs without history.
             LOGGER.exception("The recorder's history could not be read")
 
     @callback
-    def async_listen(self, on_change: Callable[[str], None]) -> CALLBACK_TYPE:
-        """Follow the entities, and pass on the name of each signal that may have changed."""
+    def async_listen(
+        self, signals: Mapping[str, Signal], on_change: Callable[[str], None]
+    ) -> CALLBACK_TYPE:
+        """Follow these signals from here on, and pass on the name of each that may have changed."""
+        self.gauges = {
+            name: gauge
+            for name, gauge in self.gauges.items()
+            if name in signals and gauge.carry_over(signals[name])
+        }
+        new = {name: Gauge(signal) for name, signal in signals.items() if name not in self.gauges}
+        self.gauges |= new
+        self._unfilled |= new.keys()
         readers: dict[str, list[str]] = {}
         for name, gauge in self.gauges.items():
             for entity_id in gauge.signal.entity_ids:

@@ -13,6 +13,8 @@ PATIENCE = timedelta(minutes=30)
 """Long enough for another integration to start, or to get over a hiccup."""
 FIXABLE = ("entity_gone", "entity_unusable", "ignoring_commands", "prices_stale", "unit_changed")
 """Their subject is an entity, and repairs.py has a flow for each."""
+_OF_SOURCES = ("forecast_failing", "other_currency")
+"""These are found by reading the forecasts, and the others after a round of commands."""
 
 
 class RepairIssues:
@@ -21,6 +23,7 @@ class RepairIssues:
     def __init__(self, hass: HomeAssistant) -> None:
         self._hass = hass
         self._since: dict[tuple[str, str], datetime] = {}
+        self._found: set[tuple[str, str]] = set()
         self.raised: dict[tuple[str, str], dict[str, str]] = {}
         """The placeholders of each issue that the owner has been told of."""
 
@@ -29,6 +32,7 @@ class RepairIssues:
     ) -> None:
         """Raise an issue once it has been reported for `after` without being cleared."""
         topic, now = (key, subject), dt_util.utcnow()
+        self._found.add(topic)
         if now - self._since.setdefault(topic, now) < after:
             return
         placeholders = {
@@ -49,9 +53,21 @@ class RepairIssues:
             translation_placeholders=placeholders,
         )
 
+    def keep(self, key: str, subject: str = "") -> None:
+        """Leave an issue as it is at the next sweep, because there is no telling."""
+        self._found |= {(key, subject)} & self._since.keys()
+
+    def sweep(self, *, of_sources: bool) -> None:
+        """Clear the issues of one sort that have not been reported since their last sweep."""
+        swept = {topic for topic in self._since if (topic[0] in _OF_SOURCES) == of_sources}
+        for topic in swept - self._found:
+            self.clear(*topic)
+        self._found -= swept
+
     def clear(self, key: str, subject: str = "") -> None:
         """Take an issue back, if it was reported."""
         self._since.pop((key, subject), None)
+        self._found.discard((key, subject))
         if self.raised.pop((key, subject), None) is not None:
             LOGGER.info("Solved: %s %s", _as_words(key), subject)
             ir.async_delete_issue(self._hass, DOMAIN, _issue_id((key, subject)))

@@ -4,6 +4,7 @@ from homeassistant.helpers import entity_registry as er
 from tests.integration.harness.battery import SELF
 from tests.integration.harness.home import GRID, PRICE, QUARTER, WEATHER, cheap_nights
 from tests.integration.harness.house import CHARGE_SENSOR, ROOM_METER, SOLAR, TANK_METER
+from tests.integration.test_readings import logged
 
 pytestmark = pytest.mark.faults
 
@@ -46,7 +47,11 @@ async def test_a_meter_freezes(home, house, watch):
 
 
 async def test_a_meter_changes_to_another_unit_of_the_same_kind(home, house, watch):
-    house.faults[TANK_METER] = (0.0, "kW")
+    power_kw = f"water_heater_{house.devices['tank'].subentry_id.lower()}.power_kw"
+    for shown in ((1800, "W"), (1.8, "kW")):
+        house.faults[TANK_METER] = shown
+        await house.live(minutes=30)
+        assert logged(home, power_kw)[-1] == pytest.approx(1.8)
     await watch.recovers(complaints=0)
 
 

@@ -1,6 +1,5 @@
 """The controller's log and all that it has learned, which only the core can read."""
 
-from collections.abc import Iterable
 from datetime import timedelta
 
 from homeassistant.core import HomeAssistant
@@ -32,9 +31,10 @@ class MemoryStore:
         self.logged_until = stored.get("logged_until", {})
 
     async def async_note_step(
-        self, home: Json, signals: Iterable[str], until: int, *, save: bool
+        self, home: Json, signals: set[str], until: int, *, save: bool
     ) -> None:
         """Note what the memory now holds, and save it if that is due or asked for."""
+        save |= self.logged_until.keys() != signals  # A device has come or gone.
         self._home, self.logged_until = home, dict.fromkeys(signals, until)
         if save or abs(dt_util.utcnow() - self._saved_at) >= _SAVE_EVERY:
             await self.async_save()

@@ -82,7 +82,7 @@ class DeviceAdapter(Part, ABC):
         return []
 
     def planned(self, view: DeviceView) -> None:
-        """Look at where it stands after a round of commands, to report or clear an issue."""
+        """Look at where it stands after a round of commands, to report an issue."""
 
     def signal(self, quantity: str) -> str:
         """Return the core's name for one of its signals or columns."""

@@ -56,6 +56,12 @@ class Room(DeviceAdapter):
     def async_pages(cls, hass: HomeAssistant, answers: Settings) -> AsyncIterator[Page]:
         return async_room_pages(hass, answers)
 
+    def update(self, title: str, settings: Settings) -> None:
+        if settings != self.settings:
+            for cached in ("_comfort", "_heater"):
+                vars(self).pop(cached, None)
+        super().update(title, settings)
+
     def check(self) -> None:
         if not self.context.settings.keys() & {"weather_entity", "outdoor_sensor"}:
             raise ValidationError("needs_weather")
@@ -92,7 +98,11 @@ class Room(DeviceAdapter):
         return {self.signal(quantity): signal for quantity, signal in signals.items()}
 
     async def async_forecasts(self) -> dict[str, Series]:
-        await self._async_read_schedule()
+        try:
+            await self._comfort.async_read_schedule()
+        except SourceError as error:  # It must not freeze the other columns, such as `away`.
+            issues = self.context.issues
+            issues.report("forecast_failing", self.signal("schedule"), after=PATIENCE, reason=error)
         low_c, high_c = self._comfort.band(*self._heater.abilities())
         columns = {"min_c": low_c, "max_c": high_c, "away": self.context.absence()}
         return {self.signal(column): series for column, series in columns.items()}
@@ -143,16 +153,6 @@ class Room(DeviceAdapter):
         rooms = (each for each in self.context.subentries if each.subentry_type == self.kind)
         own = self.settings["power_meter"]
         return next(self.core_name(room) for room in rooms if room.data.get("power_meter") == own)
-
-    async def _async_read_schedule(self) -> None:
-        """A helper that fails must not freeze the room's other columns, such as `away`."""
-        topic = "forecast_failing", self.signal("schedule")
-        try:
-            await self._comfort.async_read_schedule()
-        except SourceError as error:
-            self.context.issues.report(*topic, after=PATIENCE, reason=error)
-        else:
-            self.context.issues.clear(*topic)
 
     def _sensed(self) -> dict[str, Signal]:
         sensed = {}

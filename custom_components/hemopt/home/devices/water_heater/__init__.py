@@ -88,8 +88,8 @@ class WaterHeater(DeviceAdapter):
         too_cool = view.estimates.get("thermostat_too_low")
         if too_cool:
             self.context.issues.report(_TOO_COOL, self.name, name=self.title)
-        elif too_cool is not None:
-            self.context.issues.clear(_TOO_COOL, self.name)
+        elif too_cool is None:
+            self.context.issues.keep(_TOO_COOL, self.name)
 
     def entities(self) -> list[Description]:
         tank = Sensor(

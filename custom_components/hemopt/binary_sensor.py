@@ -1,20 +1,11 @@
 """Binary sensors."""
 
 from homeassistant.components.binary_sensor import BinarySensorEntity
-from homeassistant.core import HomeAssistant
-from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .control.runtime import HemoptEntry
-from .entities.base import HemoptEntity, add_described
+from .entities.base import HemoptEntity, platform_of
 from .home.descriptions import BinarySensor
 
 PARALLEL_UPDATES = 0
-
-
-async def async_setup_entry(
-    hass: HomeAssistant, entry: HemoptEntry, add_entities: AddConfigEntryEntitiesCallback
-) -> None:
-    add_described(entry.runtime_data, add_entities, BinarySensor, HemoptBinarySensor)
 
 
 class HemoptBinarySensor(HemoptEntity, BinarySensorEntity):
@@ -25,3 +16,6 @@ class HemoptBinarySensor(HemoptEntity, BinarySensorEntity):
     @property
     def is_on(self) -> bool | None:
         return self.entity_description.value(self.subject)
+
+
+async_setup_entry = platform_of(BinarySensor, HemoptBinarySensor)

@@ -1,20 +1,11 @@
 """Numbers."""
 
 from homeassistant.components.number import NumberEntity
-from homeassistant.core import HomeAssistant
-from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .control.runtime import HemoptEntry
-from .entities.base import ChoiceEntity, add_described
+from .entities.base import ChoiceEntity, platform_of
 from .home.descriptions import NumberChoice
 
 PARALLEL_UPDATES = 0
-
-
-async def async_setup_entry(
-    hass: HomeAssistant, entry: HemoptEntry, add_entities: AddConfigEntryEntitiesCallback
-) -> None:
-    add_described(entry.runtime_data, add_entities, NumberChoice, HemoptNumber)
 
 
 class HemoptNumber(ChoiceEntity, NumberEntity):
@@ -26,3 +17,6 @@ class HemoptNumber(ChoiceEntity, NumberEntity):
 
     async def async_set_native_value(self, value: float) -> None:
         await self.async_choose(value)
+
+
+async_setup_entry = platform_of(NumberChoice, HemoptNumber)

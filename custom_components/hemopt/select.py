@@ -1,20 +1,11 @@
 """Selects."""
 
 from homeassistant.components.select import SelectEntity
-from homeassistant.core import HomeAssistant
-from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .control.runtime import HemoptEntry
-from .entities.base import ChoiceEntity, add_described
+from .entities.base import ChoiceEntity, platform_of
 from .home.descriptions import SelectChoice
 
 PARALLEL_UPDATES = 0
-
-
-async def async_setup_entry(
-    hass: HomeAssistant, entry: HemoptEntry, add_entities: AddConfigEntryEntitiesCallback
-) -> None:
-    add_described(entry.runtime_data, add_entities, SelectChoice, HemoptSelect)
 
 
 class HemoptSelect(ChoiceEntity, SelectEntity):
@@ -26,3 +17,6 @@ class HemoptSelect(ChoiceEntity, SelectEntity):
 
     async def async_select_option(self, option: str) -> None:
         await self.async_choose(option)
+
+
+async_setup_entry = platform_of(SelectChoice, HemoptSelect)

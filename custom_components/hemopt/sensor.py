@@ -5,20 +5,11 @@ from typing import Any
 
 from homeassistant.components.sensor import SensorEntity
 from homeassistant.const import MATCH_ALL
-from homeassistant.core import HomeAssistant
-from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .control.runtime import HemoptEntry
-from .entities.base import HemoptEntity, add_described
+from .entities.base import HemoptEntity, platform_of
 from .home.descriptions import Sensor
 
 PARALLEL_UPDATES = 0
-
-
-async def async_setup_entry(
-    hass: HomeAssistant, entry: HemoptEntry, add_entities: AddConfigEntryEntitiesCallback
-) -> None:
-    add_described(entry.runtime_data, add_entities, Sensor, HemoptSensor)
 
 
 class HemoptSensor(HemoptEntity, SensorEntity):
@@ -40,3 +31,6 @@ class HemoptSensor(HemoptEntity, SensorEntity):
     def last_reset(self) -> Any:
         counts_from = self.entity_description.counts_from
         return counts_from(self.subject) if counts_from else None
+
+
+async_setup_entry = platform_of(Sensor, HemoptSensor)

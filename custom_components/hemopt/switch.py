@@ -3,20 +3,11 @@
 from typing import Any
 
 from homeassistant.components.switch import SwitchEntity
-from homeassistant.core import HomeAssistant
-from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .control.runtime import HemoptEntry
-from .entities.base import ChoiceEntity, add_described
+from .entities.base import ChoiceEntity, platform_of
 from .home.descriptions import SwitchChoice
 
 PARALLEL_UPDATES = 0
-
-
-async def async_setup_entry(
-    hass: HomeAssistant, entry: HemoptEntry, add_entities: AddConfigEntryEntitiesCallback
-) -> None:
-    add_described(entry.runtime_data, add_entities, SwitchChoice, HemoptSwitch)
 
 
 class HemoptSwitch(ChoiceEntity, SwitchEntity):
@@ -31,3 +22,6 @@ class HemoptSwitch(ChoiceEntity, SwitchEntity):
 
     async def async_turn_off(self, **kwargs: Any) -> None:
         await self.async_choose(False)
+
+
+async_setup_entry = platform_of(SwitchChoice, HemoptSwitch)

@@ -3,20 +3,11 @@
 from datetime import time
 
 from homeassistant.components.time import TimeEntity
-from homeassistant.core import HomeAssistant
-from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .control.runtime import HemoptEntry
-from .entities.base import ChoiceEntity, add_described
+from .entities.base import ChoiceEntity, platform_of
 from .home.descriptions import TimeChoice
 
 PARALLEL_UPDATES = 0
-
-
-async def async_setup_entry(
-    hass: HomeAssistant, entry: HemoptEntry, add_entities: AddConfigEntryEntitiesCallback
-) -> None:
-    add_described(entry.runtime_data, add_entities, TimeChoice, HemoptTime)
 
 
 class HemoptTime(ChoiceEntity, TimeEntity):
@@ -28,3 +19,6 @@ class HemoptTime(ChoiceEntity, TimeEntity):
 
     async def async_set_value(self, value: time) -> None:
         await self.async_choose(value.isoformat())
+
+
+async_setup_entry = platform_of(TimeChoice, HemoptTime)

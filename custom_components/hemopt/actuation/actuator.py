@@ -23,6 +23,7 @@ from ..const import LOGGER
 from ..hemopt_core.series import Json
 from ..sources.errors import SourceError
 from ..support.storage import VersionedStore
+from ..support.units import now_s
 from .claim import Claim
 from .detours import Detours
 from .write import Write
@@ -152,7 +153,7 @@ class Actuator:
             overruled = self._was_changed_since(claim)
             if not (overruled or self._waits_for_a_mode(claim)):
                 await self._async_pursue(claim)
-            if overruled or claim.is_finished(self._shown(claim.target), _now()):
+            if overruled or claim.is_finished(self._shown(claim.target), now_s()):
                 self.claims.pop(claim.target.setting, None)
 
     def _waits_for_a_mode(self, power: Claim) -> bool:
@@ -197,9 +198,9 @@ class Actuator:
         state, shown = self._state(write), self._shown(write)
         if state is None or claim.rest is None or not self._takes(write):
             return False
-        if not claim.is_due(shown, _now()):
+        if not claim.is_due(shown, now_s()):
             return not claim.failed
-        claim.sending(shown, _now())
+        claim.sending(shown, now_s())
         self._writes[claim.owner] = self.writes_today(claim.owner) + 1
         self._store.async_delay_save(self._to_json, _SAVE_DELAY_S)
         try:
@@ -252,7 +253,7 @@ class Actuator:
             old, new = self._read(write, event.data["old_state"]), self._read(write, state)
             if state is None or new is None or new == old:
                 continue
-            ours = claim.is_ours(new, _now(), by_user=event.context.user_id is not None)
+            ours = claim.is_ours(new, now_s(), by_user=event.context.user_id is not None)
             if old is None and _is_change_of_mode(event):
                 ours = ours or claim.is_left_over(new)  # Another value belongs to another mode.
             elif old is None:
@@ -302,7 +303,3 @@ def _is_change_of_mode(event: Event[EventStateChangedData]) -> bool:
     if old is None or new is None:
         return False
     return old.state not in (new.state, STATE_UNAVAILABLE, STATE_UNKNOWN)
-
-
-def _now() -> float:
-    return dt_util.utcnow().timestamp()

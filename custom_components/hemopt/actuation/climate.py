@@ -6,9 +6,9 @@ from typing import Any
 
 from homeassistant.const import ATTR_ENTITY_ID, ATTR_TEMPERATURE, UnitOfTemperature
 from homeassistant.core import HomeAssistant, State
-from homeassistant.util.unit_conversion import TemperatureConverter
 
 from ..sources.rows import to_number
+from ..support.units import from_celsius, in_celsius
 from .write import Call, Write, snap
 
 _SAME_K = 0.06
@@ -96,12 +96,9 @@ def _fit(
 
 
 def _shown(hass: HomeAssistant, celsius: float) -> float:
-    unit = hass.config.units.temperature_unit
-    return round(TemperatureConverter.convert(celsius, UnitOfTemperature.CELSIUS, unit), 2)
+    return round(from_celsius(hass, celsius), 2)
 
 
 def _celsius(hass: HomeAssistant, shown: object) -> float | None:
-    value, unit = to_number(shown), hass.config.units.temperature_unit
-    if math.isnan(value):
-        return None
-    return TemperatureConverter.convert(value, unit, UnitOfTemperature.CELSIUS)
+    value = to_number(shown)
+    return None if math.isnan(value) else in_celsius(hass, value)

@@ -144,7 +144,7 @@ class Coordinator(DataUpdateCoordinator[ActivePlan | None]):
         return self.data
 
     async def _async_try_plan(self) -> None:
-        with suppress(HomeAssistantError):  # The planner keeps it, and it becomes a repair issue.
+        with suppress(HomeAssistantError):  # The replanner keeps it, and it becomes a repair issue.
             await self.async_plan(only_news=True)
 
     @callback

@@ -17,6 +17,7 @@ from ..home.devices.base import DeviceAdapter
 from ..home.plan import ActivePlan
 from ..home.view import DeviceView, Status
 from ..support.sentences import Sentences
+from ..support.units import now_s
 from .reason_log import ReasonLog
 from .replanner import Replanner
 
@@ -134,7 +135,7 @@ class Dispatcher:
         override = self.plan.readings.overrides.get(device.name) if self.plan else None
         if override is None or override["kind"] != "released":
             return False
-        return override["until"] is None or dt_util.utcnow().timestamp() < override["until"]
+        return override["until"] is None or now_s() < override["until"]
 
     def _standing(self, device: DeviceAdapter) -> tuple[Status, datetime | None]:
         choices = self._home.choices

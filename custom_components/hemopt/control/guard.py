@@ -3,7 +3,6 @@
 from dataclasses import replace
 
 from homeassistant.const import ATTR_UNIT_OF_MEASUREMENT
-from homeassistant.util import dt as dt_util
 from homeassistant.util.unit_conversion import PowerConverter
 
 from ..const import STEP_S
@@ -12,6 +11,7 @@ from ..hemopt_core.messages import GRID_POWER, INTERVAL_ENERGY, Decision, Readin
 from ..home.configured import ConfiguredHome
 from ..home.plan import ActivePlan
 from ..readings.sampler import Sampler
+from ..support.units import now_s
 from .dispatcher import Dispatcher
 
 
@@ -27,7 +27,7 @@ class LiveGuard(Guard):
 
     def check(self) -> bool:
         """Read the meter, and tell whether the dispatcher has been given other commands."""
-        dispatcher, now = self._dispatcher, dt_util.utcnow().timestamp()
+        dispatcher, now = self._dispatcher, now_s()
         plan = dispatcher.plan if GRID_POWER in self._sampler.gauges else None
         if plan is not self._plan:
             self._plan = plan

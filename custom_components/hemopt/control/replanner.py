@@ -13,6 +13,7 @@ from ..home.context import Settings
 from ..home.plan import ActivePlan
 from ..readings.sampler import Sampler
 from ..support.errors import Failure
+from ..support.units import now_s, step_start
 from .solver.client import SolverClient
 
 _MATERIAL_SHARE = 0.02
@@ -52,7 +53,7 @@ class Replanner:
         """Return a new plan, or raise the translated reason why there is none."""
         description, settings = self._home.describe(), self._home.device_settings()
         self._tried, signals = (description, readings, settings), set(self._sampler.gauges)
-        until = int(readings.time.timestamp()) // STEP_S * STEP_S
+        until = step_start(readings.time.timestamp())
         try:
             result = await self._solver.async_step(description, readings, learn=learn)
             self._sampler.mark_seen(until)
@@ -71,8 +72,10 @@ class Replanner:
         if self._tried is None or self._tried[2] != self._home.device_settings():
             return True
         before = self._tried[1]
-        step = before.time.timestamp() // STEP_S
-        return step != dt_util.utcnow().timestamp() // STEP_S or overrides != before.overrides
+        return (
+            step_start(before.time.timestamp()) != step_start(now_s())
+            or overrides != before.overrides
+        )
 
     def has_moved(self, signal: str) -> bool:
         """Tell whether a signal has changed enough to call for a new plan."""
@@ -91,7 +94,7 @@ class Replanner:
         if self._tried is None or self.failure or self.is_behind(dict(readings.overrides)):
             return True
         description, before, _ = self._tried
-        start = int(readings.time.timestamp()) // STEP_S * STEP_S
+        start = step_start(readings.time.timestamp())
         return (
             readings.observing != before.observing
             or description != self._home.describe()

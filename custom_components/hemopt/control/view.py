@@ -6,6 +6,7 @@ from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import entity_registry as er
 
 from ..const import DOMAIN
+from ..hemopt_core.messages import Decision
 from ..home.choices import ControlMode
 from ..home.configured import ConfiguredHome
 from ..home.devices.base import DeviceAdapter
@@ -34,6 +35,11 @@ class HomeView:
         return self.dispatcher.plan
 
     @property
+    def decision(self) -> Decision | None:
+        """The latest plan's, while that can be followed."""
+        return self.plan.decision if self.plan and self.plan.step is not None else None
+
+    @property
     def failure(self) -> HomeAssistantError | None:
         """Why the last attempt gave no plan."""
         return self._replanner.failure
@@ -49,7 +55,7 @@ class HomeView:
         mode = self.home.choices.mode
         if mode is ControlMode.OFF:
             return "off"
-        if self.plan is None or self.plan.step is None:
+        if self.decision is None:
             return "no_plan" if self.failure else "starting"
         if mode is ControlMode.OBSERVE:
             return "observing"

@@ -1,7 +1,9 @@
 """What all entities share."""
 
+from collections.abc import Awaitable, Callable
 from typing import Any
 
+from homeassistant.core import HomeAssistant
 from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.entity_platform import (
@@ -12,7 +14,7 @@ from homeassistant.helpers.update_coordinator import CoordinatorEntity
 
 from ..const import DOMAIN
 from ..control.coordinator import Coordinator
-from ..control.runtime import Runtime
+from ..control.runtime import HemoptEntry
 from ..control.view import HomeView
 from ..home.choices import HOME
 from ..home.descriptions import Description
@@ -86,30 +88,33 @@ class ChoiceEntity(HemoptEntity):
         await self.coordinator.async_apply()
 
 
-def add_described(
-    runtime: Runtime,
-    add_entities: AddConfigEntryEntitiesCallback,
-    described_by: type,
-    entity: type[HemoptEntity],
-) -> None:
-    """Keep an entity for each description of one type, as descriptions come and go."""
-    domain, registry = async_get_current_platform().domain, er.async_get(runtime.hass)
-    added: dict[str, HemoptEntity] = {}
+def platform_of(described_by: type, entity: type[HemoptEntity]) -> Callable[..., Awaitable[None]]:
+    """Return the set-up of a platform, which has an entity for each description of one type."""
 
-    def update() -> None:
-        gone = set(added)
-        for device in (None, *runtime.home.devices.values()):
-            descriptions = device_entities(device) if device else home_entities(runtime.home)
-            for description in (each for each in descriptions if isinstance(each, described_by)):
-                new = entity(runtime.coordinator, runtime.view, device, description)
-                gone.discard(unique_id := str(new.unique_id))
-                if added.setdefault(unique_id, new) is new:
-                    add_entities([new], config_subentry_id=device.subentry_id if device else None)
-                added[unique_id].follow_title()
-        for unique_id in gone:
-            del added[unique_id]
-            if entity_id := registry.async_get_entity_id(domain, DOMAIN, unique_id):
-                registry.async_remove(entity_id)
+    async def async_setup_entry(
+        hass: HomeAssistant, entry: HemoptEntry, add_entities: AddConfigEntryEntitiesCallback
+    ) -> None:
+        runtime, domain = entry.runtime_data, async_get_current_platform().domain
+        added: dict[str, HemoptEntity] = {}
 
-    runtime.on_update.append(update)
-    update()
+        def update() -> None:
+            gone, registry = set(added), er.async_get(hass)
+            for device in (None, *runtime.home.devices.values()):
+                descriptions = device_entities(device) if device else home_entities(runtime.home)
+                for description in (d for d in descriptions if isinstance(d, described_by)):
+                    new = entity(runtime.coordinator, runtime.view, device, description)
+                    gone.discard(unique_id := str(new.unique_id))
+                    if added.setdefault(unique_id, new) is new:
+                        add_entities(
+                            [new], config_subentry_id=device.subentry_id if device else None
+                        )
+                    added[unique_id].follow_title()
+            for unique_id in gone:
+                del added[unique_id]
+                if entity_id := registry.async_get_entity_id(domain, DOMAIN, unique_id):
+                    registry.async_remove(entity_id)
+
+        runtime.on_update.append(update)
+        update()
+
+    return async_setup_entry

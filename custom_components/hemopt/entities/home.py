@@ -1,12 +1,12 @@
 """The entities of the home."""
 
-from homeassistant.components.sensor import SensorDeviceClass, SensorStateClass
+from homeassistant.components.sensor import SensorStateClass
 from homeassistant.const import EntityCategory
 
 from ..control.view import HOME_STATUSES, HomeView
 from ..home.choices import AWAY, MODE, THRIFT
 from ..home.configured import ConfiguredHome
-from ..home.descriptions import Description, Sensor
+from ..home.descriptions import Description, Sensor, money, one_of, timestamp
 from .peak import peak_entities
 from .savings import home_savings
 
@@ -18,10 +18,9 @@ def home_entities(home: ConfiguredHome) -> list[Description]:
         MODE,
         AWAY,
         THRIFT,
-        Sensor(
+        one_of(
             key="status",
             translation_key="home_status",
-            device_class=SensorDeviceClass.ENUM,
             options=HOME_STATUSES,
             value=lambda view: view.status,
             attributes=lambda view: {"problem": view.problem},
@@ -33,16 +32,11 @@ def home_entities(home: ConfiguredHome) -> list[Description]:
             suggested_display_precision=3,
             value=_price,
         ),
-        Sensor(
-            key="planned_cost",
-            device_class=SensorDeviceClass.MONETARY,
-            native_unit_of_measurement=currency,
-            suggested_display_precision=2,
-            value=_planned_cost,
+        money(
+            "planned_cost", lambda view: view.decision and round(view.decision.cost, 2), currency
         ),
-        Sensor(
+        timestamp(
             key="planned_at",
-            device_class=SensorDeviceClass.TIMESTAMP,
             entity_category=EntityCategory.DIAGNOSTIC,
             entity_registry_enabled_default=False,
             value=lambda view: view.plan and view.plan.made_at,
@@ -58,8 +52,3 @@ def _price(view: HomeView) -> float | None:
         return None
     published = plan.decision.edges[step] < plan.decision.prices_known_until
     return plan.decision.import_price[step] if published else None
-
-
-def _planned_cost(view: HomeView) -> float | None:
-    plan = view.plan
-    return round(plan.decision.cost, 2) if plan and plan.step is not None else None

@@ -1,15 +1,15 @@
 """The entities of the month's peak and of the guard."""
 
-from typing import Any
+from functools import partial
 
-from homeassistant.components.sensor import SensorDeviceClass, SensorStateClass
-from homeassistant.const import UnitOfPower
+from homeassistant.components.sensor import SensorStateClass
 from homeassistant.util import dt as dt_util
 
 from ..control.view import HomeView
 from ..hemopt_core.series import Json
 from ..home.context import Settings
-from ..home.descriptions import BinarySensor, Description, Sensor
+from ..home.descriptions import BinarySensor, Description, kilowatts, money
+from ..support.units import now_s
 
 _SHEDDING = BinarySensor(key="peak_guard", value=lambda view: bool(view.dispatcher.shed))
 
@@ -22,37 +22,16 @@ def peak_entities(settings: Settings, currency: str) -> list[Description]:
 
 
 def _peak_sensors(currency: str) -> list[Description]:
-    power: dict[str, Any] = {
-        "device_class": SensorDeviceClass.POWER,
-        "state_class": SensorStateClass.MEASUREMENT,
-        "native_unit_of_measurement": UnitOfPower.KILO_WATT,
-        "suggested_display_precision": 2,
-    }
+    power = partial(kilowatts, digits=2, state_class=SensorStateClass.MEASUREMENT)
     return [
-        Sensor(
-            key="month_peak",
-            value=lambda view: _peak(view).get("peak_kw"),
-            attributes=_details,
-            **power,
-        ),
-        Sensor(key="peak_limit", value=_limit_kw, **power),
-        Sensor(
-            key="peak_fee",
-            device_class=SensorDeviceClass.MONETARY,
-            native_unit_of_measurement=currency,
-            suggested_display_precision=2,
-            value=lambda view: _peak(view).get("fee"),
-        ),
+        power("month_peak", lambda view: _peak(view).get("peak_kw"), attributes=_details),
+        power("peak_limit", lambda view: view.guard.limit_kw(now_s())),
+        money("peak_fee", lambda view: _peak(view).get("fee"), currency),
     ]
 
 
 def _peak(view: HomeView) -> Json:
-    plan = view.plan
-    return plan.decision.site.get("peak", {}) if plan and plan.step is not None else {}
-
-
-def _limit_kw(view: HomeView) -> float | None:
-    return view.guard.limit_kw(dt_util.utcnow().timestamp())
+    return view.decision.site.get("peak", {}) if view.decision else {}
 
 
 def _details(view: HomeView) -> Json:

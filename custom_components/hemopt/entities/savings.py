@@ -3,11 +3,11 @@
 from datetime import datetime, timedelta
 from functools import partial
 
-from homeassistant.components.sensor import SensorDeviceClass, SensorStateClass
+from homeassistant.components.sensor import SensorStateClass
 from homeassistant.util import dt as dt_util
 
 from ..control.view import HomeView
-from ..home.descriptions import Description, Sensor
+from ..home.descriptions import Description, Sensor, money
 from ..home.plan import ActivePlan
 from ..home.view import DeviceView
 
@@ -18,13 +18,7 @@ _FIRST_PLAN_WITHIN = timedelta(minutes=15)
 def home_savings(currency: str) -> list[Description]:
     """Return the home's savings, and the estimates of what control would have saved."""
     estimates = [
-        Sensor(
-            key=f"possible_saving_{period}",
-            device_class=SensorDeviceClass.MONETARY,
-            native_unit_of_measurement=currency,
-            suggested_display_precision=2,
-            value=partial(_of_home, "possible_savings", period),
-        )
+        money(f"possible_saving_{period}", partial(_of_home, "possible_savings", period), currency)
         for period in _PERIODS
     ]
     return [*(_saving(period, currency, of_device=False) for period in _PERIODS), *estimates]
@@ -36,13 +30,11 @@ def device_savings(currency: str) -> list[Description]:
 
 
 def _saving(period: str, currency: str, *, of_device: bool) -> Sensor:
-    return Sensor(
-        key=f"saving_{period}",
-        device_class=SensorDeviceClass.MONETARY,
+    return money(
+        f"saving_{period}",
+        partial(_of_device, period) if of_device else partial(_of_home, "savings", period),
+        currency,
         state_class=SensorStateClass.TOTAL,
-        native_unit_of_measurement=currency,
-        suggested_display_precision=2,
-        value=partial(_of_device, period) if of_device else partial(_of_home, "savings", period),
         counts_from=lambda view: view.plan and _start_of(period, view.plan.made_at),
     )
 

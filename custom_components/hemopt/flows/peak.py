@@ -13,7 +13,7 @@ from ..hemopt_core.series import Json
 from ..hemopt_core.tariffs.presets import PEAK_PRESETS
 from ..home.grid_table import peak_steps
 from ..support.errors import ValidationError
-from .periods import as_row, period_columns, rows
+from .periods import as_row, period_columns
 
 _KW = UnitOfPower.KILO_WATT
 _PRESETS: dict[str, Json] = PEAK_PRESETS | {"per_kw": {}, "in_steps": {"steps": None}}
@@ -56,7 +56,7 @@ def _price(currency: str, preset: Json) -> Field:
         default = preset.get("price_per_kw")
         return fields.number("peak_price_per_kw", 0, 1_000_000, f"{currency}/kW", default=default)
     columns = [fields.number("from_kw", 0, 1000, _KW), fields.number("fee", 0, 10**7, currency)]
-    return rows("peak_steps", columns, default=preset["steps"], required=True)
+    return fields.rows("peak_steps", columns, default=preset["steps"])
 
 
 def _counting(preset: Json) -> list[Field]:
@@ -69,7 +69,7 @@ def _counting(preset: Json) -> list[Field]:
     return [
         fields.choice("peak_minutes", ["15", "30", "60"], default=minutes),
         fields.number("peak_days", 1, 10, default=preset.get("highest_days", 1), step=1),
-        rows("peak_periods", columns, default=windows or None, required=False),
+        fields.rows("peak_periods", columns, default=windows or None, required=False),
     ]
 
 

@@ -14,8 +14,9 @@ from ..home.configured import ConfiguredHome
 from ..home.grid_table import base_amount
 from ..sources.prices import Prices, async_read_prices, check_currency
 from ..support.errors import ValidationError
+from ..support.units import now_s
 from .peak import peak_pages
-from .periods import period_columns, rows, several
+from .periods import period_columns
 
 _MARKET_EXTRAS = ("time_of_use", "peak", "price_cap", "support", "export", "co2")
 _FIXED_EXTRAS = ("time_of_use", "peak", "export", "co2")
@@ -60,7 +61,7 @@ def _market_page(hass: HomeAssistant, prices: Prices) -> Page:
 
 
 def _common(hass: HomeAssistant, extras: tuple[str, ...]) -> list[Field]:
-    return [_amount(hass, "export_price", 0), several("extras", extras, mode="list")]
+    return [_amount(hass, "export_price", 0), fields.several("extras", extras, mode="list")]
 
 
 def _limits() -> list[Field]:
@@ -86,7 +87,7 @@ def _price_pages(hass: HomeAssistant, answers: Json) -> list[Page]:
     return [
         Page(
             "time_of_use",
-            [rows("periods", columns, default=None, required=True)],
+            [fields.rows("periods", columns)],
             placeholders={"amount": f"{base_amount(answers):g} {_unit(hass)}"},
         ),
         Page("price_cap", [_amount(hass, "cap_price", cap.get("price_per_kwh")), *allowance]),
@@ -123,7 +124,7 @@ def _unit(hass: HomeAssistant) -> str:
 
 def _preview(hass: HomeAssistant, prices: Prices) -> dict[str, str]:
     series = prices.series
-    present = series.at(dt_util.utcnow().timestamp())
+    present = series.at(now_s())
     until = dt_util.as_local(dt_util.utc_from_timestamp(int(series.ends[-1])))
     return {
         "source": prices.source,

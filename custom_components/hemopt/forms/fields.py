@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from typing import Any
 
-from homeassistant.const import UnitOfTemperature
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.selector import selector
-from homeassistant.util.unit_conversion import TemperatureConverter
 
+from ..hemopt_core.series import Json
+from ..support.units import from_celsius, in_celsius
 from .page import Field
 
 
@@ -59,15 +59,14 @@ def temperature(
     required: bool = True,
 ) -> Field:
     """A temperature, asked for in the home's unit and stored in °C."""
-    unit, celsius = hass.config.units.temperature_unit, UnitOfTemperature.CELSIUS
 
     def show(value_c: float) -> float:
-        return round(TemperatureConverter.convert(value_c, celsius, unit), 1)
+        return round(from_celsius(hass, value_c), 1)
 
     def keep(shown: float) -> float:
-        return round(TemperatureConverter.convert(shown, unit, celsius), 3)
+        return round(in_celsius(hass, shown), 3)
 
-    box = number(key, show(low_c), show(high_c), unit).selector
+    box = number(key, show(low_c), show(high_c), hass.config.units.temperature_unit).selector
     return Field(key, box, default, required, show, keep)
 
 
@@ -92,3 +91,18 @@ def toggle(key: str, *, default: bool = False) -> Field:
 def time(key: str, *, default: str | None = None, required: bool = True) -> Field:
     """A local time of day, stored as `HH:MM:SS`."""
     return Field(key, selector({"time": {}}), default, required)
+
+
+def rows(
+    key: str, columns: Sequence[Field], *, default: list[Json] | None = None, required: bool = True
+) -> Field:
+    """A list that the owner adds rows to. `key` also names its texts under `selector`."""
+    shape = {each.key: {"selector": each.selector, "required": each.required} for each in columns}
+    config = {"fields": shape, "multiple": True, "translation_key": key}
+    return Field(key, selector({"object": config}), default, required)
+
+
+def several(key: str, options: Sequence[str], *, mode: str = "dropdown") -> Field:
+    """Any number of some options, whose texts are under the same key."""
+    config = {"options": list(options), "multiple": True, "mode": mode, "translation_key": key}
+    return Field(key, selector({"select": config}), required=False)

@@ -7,10 +7,10 @@ from typing import Any, NamedTuple
 
 from homeassistant.const import PERCENTAGE
 from homeassistant.core import HomeAssistant
-from homeassistant.util import dt as dt_util
 
 from ..hemopt_core.series import Json
 from ..support.storage import VersionedStore
+from ..support.units import now_s
 from .descriptions import NumberChoice, SelectChoice, SwitchChoice
 
 HOME = "home"
@@ -79,7 +79,7 @@ class OwnerChoices:
     def hold(self, owner: str) -> Hold | None:
         """Return the boost, pause or manual change that is in force."""
         hold = self._holds.get(owner)
-        ended = hold and hold.until is not None and hold.until <= dt_util.utcnow().timestamp()
+        ended = hold and hold.until is not None and hold.until <= now_s()
         return None if ended else hold
 
     def start_hold(self, owner: str, cause: Cause, until: datetime | None) -> None:

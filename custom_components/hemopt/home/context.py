@@ -15,6 +15,7 @@ from ..actuation import Write
 from ..const import STEP_S
 from ..hemopt_core.series import DAY_S, Series
 from ..support.issues import RepairIssues
+from ..support.units import now_s, step_start
 from .choices import AWAY, HOME, OwnerChoices
 from .forecasts import Forecasts
 
@@ -51,7 +52,7 @@ class HomeContext:
 
     def absence(self) -> Series:
         """Return 1 until the household is back, as far as a calendar or schedule tells, then 0."""
-        start = int(dt_util.utcnow().timestamp()) // STEP_S * STEP_S - STEP_S
+        start = step_start(now_s()) - STEP_S
         starts = start + STEP_S * np.arange(_ABSENCE_STEPS)
         back = self._back_at() if self.away else start
         return Series.regular(start, STEP_S, starts < back)

@@ -4,11 +4,11 @@ import math
 from collections.abc import Iterable
 
 from homeassistant.core import HomeAssistant
-from homeassistant.util import dt as dt_util
 
 from ..hemopt_core.series import DAY_S, Json, Series
 from ..sources.rows import combine
 from ..support.storage import VersionedStore
+from ..support.units import now_s
 
 
 class Forecasts:
@@ -30,7 +30,7 @@ class Forecasts:
         """Lay values over those set before. An empty series removes them all."""
         earlier = self._set.pop(column, series)
         if len(series):
-            self._set[column] = combine([series, earlier.between(_now() - DAY_S, math.inf)])
+            self._set[column] = combine([series, earlier.between(now_s() - DAY_S, math.inf)])
         await self._store.async_save(self._to_json())
 
     def forget(self, columns: Iterable[str]) -> None:
@@ -40,7 +40,7 @@ class Forecasts:
 
     def set_by_action(self) -> dict[str, Series]:
         """Return the set columns that reach into the future."""
-        return {name: rows for name, rows in self._set.items() if rows.ends[-1] > _now()}
+        return {name: rows for name, rows in self._set.items() if rows.ends[-1] > now_s()}
 
     def is_set(self, column: str) -> bool:
         """Tell whether `hemopt.set_forecast` has given a column values that still lie ahead."""
@@ -55,7 +55,3 @@ class Forecasts:
 
     def _to_json(self) -> Json:
         return {name: rows.to_json() for name, rows in self._set.items()}
-
-
-def _now() -> float:
-    return dt_util.utcnow().timestamp()

@@ -1,5 +1,7 @@
 """What the tariff, the weather and every device have in common."""
 
+from typing import ClassVar
+
 from ..hemopt_core.series import Series
 from ..readings import Signal
 from .context import HomeContext, Settings
@@ -7,6 +9,9 @@ from .context import HomeContext, Settings
 
 class Part:
     """Something that tells the controller about the home. Making one must have no effects."""
+
+    trigger_keys: ClassVar[tuple[str, ...]] = ()
+    """The answers that hold its `triggers`."""
 
     def __init__(self, context: HomeContext, name: str, title: str, settings: Settings) -> None:
         self.context = context
@@ -34,4 +39,7 @@ class Part:
 
     def triggers(self) -> list[str]:
         """Return the entities whose changes may change the description, forecasts or writes."""
-        return []
+        return self._answered(self.trigger_keys)
+
+    def _answered(self, keys: tuple[str, ...]) -> list[str]:
+        return list(dict.fromkeys(self.settings[key] for key in keys if key in self.settings))

@@ -5,9 +5,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
-from homeassistant.util import dt as dt_util
-
 from ..hemopt_core.messages import Decision, Readings
+from ..support.units import now_s
 from .context import Settings
 
 VALID_FOR = timedelta(hours=2)
@@ -31,7 +30,7 @@ class ActivePlan:
     @property
     def step(self) -> int | None:
         """The index of the running step, or None once the plan cannot be followed."""
-        edges, now = self.decision.edges, dt_util.utcnow().timestamp()
+        edges, now = self.decision.edges, now_s()
         if not edges[0] - _CLOCK_JITTER_S <= now < min(edges[0] + VALID_FOR.seconds, edges[-1]):
             return None
         return max(0, bisect_right(edges, now) - 1)

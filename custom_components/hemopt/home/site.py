@@ -25,6 +25,8 @@ _MOST_GRID_KW = 200
 class SiteSensors(Part):
     """Its settings are the home's."""
 
+    trigger_keys = ("away_entity",)
+
     def describe(self) -> Json:
         """Return its part of the `[grid]` table."""
         forecast = {"base_load_forecast_kw": LOAD_FORECAST}
@@ -58,9 +60,6 @@ class SiteSensors(Part):
 
     def settable(self) -> dict[str, str]:
         return {"outdoor_temperature": OUTDOOR, "irradiance": IRRADIANCE, "load": LOAD_FORECAST}
-
-    def triggers(self) -> list[str]:
-        return [self.settings["away_entity"]] if "away_entity" in self.settings else []
 
     def _observed(self, quantity: int) -> Signal:
         def read(states: Sequence[State], at: float) -> float | None:

@@ -2,8 +2,6 @@
 
 from dataclasses import replace
 
-from homeassistant.util import dt as dt_util
-
 from ..const import EXPORT_PRICE, IMPORT_PRICE
 from ..hemopt_core.messages import METERED_PEAK
 from ..hemopt_core.series import DAY_S, Json, Series
@@ -11,6 +9,7 @@ from ..readings import Signal, mean, meter, number_of
 from ..sources.errors import SourceError
 from ..sources.prices import async_read_prices, check_currency
 from ..support.issues import PATIENCE
+from ..support.units import now_s
 from .grid_table import CO2, grid_table
 from .part import Part
 
@@ -20,6 +19,7 @@ _MOST_G_PER_KWH = 3000
 class Tariff(Part):
     """Its settings are the home's."""
 
+    trigger_keys = ("price_entity", "export_entity")
     _export_prices: Series | None = None
 
     def describe(self) -> Json:
@@ -49,10 +49,6 @@ class Tariff(Part):
         prices = {"import_price": IMPORT_PRICE, "export_price": EXPORT_PRICE}
         return prices | ({"co2": CO2} if "co2_entity" in self.settings else {})
 
-    def triggers(self) -> list[str]:
-        keys = ("price_entity", "export_entity")
-        return list({self.settings[key] for key in keys if key in self.settings})
-
     async def _async_read(self, entity_id: str, *, export: bool = False) -> Series:
         """Prices in another currency still tell cheap hours from dear ones, so they stay in use."""
         self.context.issues.keep("other_currency", entity_id)
@@ -74,11 +70,11 @@ class Tariff(Part):
             issues = self.context.issues
             issues.report("forecast_failing", EXPORT_PRICE, after=PATIENCE, reason=error)
         known = self._export_prices
-        if known and known.at(dt_util.utcnow().timestamp()) is not None:
+        if known and known.at(now_s()) is not None:
             return known
         return _constant(self.settings.get("export_price", 0))
 
 
 def _constant(price: float) -> Series:
-    today = int(dt_util.utcnow().timestamp()) // DAY_S * DAY_S
+    today = int(now_s()) // DAY_S * DAY_S
     return Series.regular(today - 30 * DAY_S, 34 * DAY_S, [price])

@@ -4,6 +4,7 @@ from pathlib import Path
 
 from homeassistant.components import frontend, panel_custom
 from homeassistant.components.http.server import StaticPathConfig
+from homeassistant.components.websocket_api import async_register_command
 from homeassistant.core import HomeAssistant
 
 from ..const import DOMAIN, LOGGER
@@ -15,7 +16,7 @@ _ADDRESS = f"/{DOMAIN}_static"
 
 async def async_setup(hass: HomeAssistant) -> None:
     """Register both, unless Home Assistant runs without its frontend."""
-    websocket.register_commands(hass)
+    async_register_command(hass, websocket.subscribe)
     if frontend.DOMAIN not in hass.config.components:
         return
     if (script := await hass.async_add_executor_job(_find_script)) is None:

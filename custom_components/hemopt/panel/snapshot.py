@@ -18,14 +18,13 @@ def snapshot(view: HomeView, user: User) -> Json:
     devices = view.home.devices.values()
     if not _may(user, POLICY_READ, *view.status_entity_ids()):
         return {"state": "forbidden"}
-    plan = view.plan
     controls = {key: view.entity_id(domain, key) for key, domain in _CONTROLS.items()}
     return {
         "state": "running",
         "mode": view.home.choices.mode,
         "away_by_entity": view.home.context.away_by_entity,
         "problem": view.problem,
-        "decision": _drawn(plan.decision) if plan and plan.step is not None else None,
+        "decision": view.decision and _drawn(view.decision),
         "appliances": [_appliance(view, user, device) for device in devices],
         "controls": {key: _control(view, user, each) for key, each in controls.items()},
     }

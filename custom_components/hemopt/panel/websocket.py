@@ -3,7 +3,6 @@
 from typing import Any
 
 import probatio
-from homeassistant.components.websocket_api import async_register_command
 from homeassistant.components.websocket_api.connection import ActiveConnection
 from homeassistant.components.websocket_api.decorators import websocket_command
 from homeassistant.config_entries import (
@@ -27,15 +26,9 @@ _PASSING = (
 )
 
 
-@callback
-def register_commands(hass: HomeAssistant) -> None:
-    """Register it, whether or not a home is set up."""
-    async_register_command(hass, _subscribe)
-
-
 @websocket_command({probatio.Required("type"): f"{DOMAIN}/subscribe"})
 @callback
-def _subscribe(hass: HomeAssistant, connection: ActiveConnection, message: dict[str, Any]) -> None:
+def subscribe(hass: HomeAssistant, connection: ActiveConnection, message: dict[str, Any]) -> None:
     feed = _Feed(hass, connection, message["id"])
     connection.subscriptions[message["id"]] = feed.close
     connection.send_result(message["id"])
@@ -49,7 +42,7 @@ class _Feed:
         self._connection = connection
         self._message_id = message_id
         self._sent: Json | None = None
-        self._leave_home: CALLBACK_TYPE = _nothing
+        self._leave_home: CALLBACK_TYPE = lambda: None
         self._leave_entries = async_dispatcher_connect(
             hass, SIGNAL_CONFIG_ENTRY_CHANGED, self._entry_changed
         )
@@ -58,7 +51,7 @@ class _Feed:
     def follow(self, entry: HemoptEntry | None) -> None:
         """Send how the entry stands, and listen to its home if that runs."""
         self._leave_home()
-        self._leave_home = _nothing
+        self._leave_home = lambda: None
         if entry is None:
             self._send({"state": "not_set_up"})
         elif entry.state is not ConfigEntryState.LOADED:
@@ -89,7 +82,3 @@ class _Feed:
         if latest != self._sent:
             self._sent = latest
             self._connection.send_event(self._message_id, latest)
-
-
-def _nothing() -> None:
-    return

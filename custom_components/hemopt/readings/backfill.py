@@ -63,7 +63,7 @@ def replay(
             if state is not None:
                 states[state.entity_id] = state
             is_down = any(since < at < until for since, until in down)
-            gauge.feed(_nothing if is_down else states.get, at)
+            gauge.feed(({} if is_down else states).get, at)
         if len(edges) > 1:
             rows.append(gauge.take(edges))
     return np.concatenate(rows)
@@ -84,7 +84,3 @@ def _changes(
         for state in states:
             if isinstance(state, State):
                 yield max(first, state.last_updated.timestamp()), state
-
-
-def _nothing(entity_id: str) -> None:
-    return None

@@ -7,10 +7,10 @@ import numpy as np
 from homeassistant.core import CALLBACK_TYPE, Event, EventStateChangedData, HomeAssistant, callback
 from homeassistant.helpers.event import async_track_state_change_event
 from homeassistant.helpers.recorder import async_migration_in_progress, get_instance
-from homeassistant.util import dt as dt_util
 
 from ..const import LOGGER, STEP_S
 from ..hemopt_core.series import DAY_S, Floats, Table
+from ..support.units import now_s, step_start
 from .gauge import Gauge
 from .signals import Signal
 
@@ -28,7 +28,7 @@ class Sampler:
         self.gauges: dict[str, Gauge] = {}
         self._unfilled: set[str] = set()
         self._unseen: dict[int, dict[str, float]] = {}
-        self._taken_until = _step_start(dt_util.utcnow().timestamp())
+        self._taken_until = step_start(now_s())
 
     @property
     def now(self) -> dict[str, float]:
@@ -54,8 +54,8 @@ class Sampler:
                 down = await run(backfill.downtimes, hass)
                 for name, live in [each for each in self.gauges.items() if each[0] in names]:
                     timeout.reschedule(hass.loop.time() + _REPLAY_TIMEOUT_S)
-                    gauge, now = Gauge(live.signal), dt_util.utcnow().timestamp()
-                    step = _step_start(now)
+                    gauge, now = Gauge(live.signal), now_s()
+                    step = step_start(now)
                     start = min(max(logged_until.get(name, 0), step - BACKFILL_S), step)
                     self._keep(
                         name, start, await run(backfill.replay, hass, gauge, start, now, down)
@@ -98,7 +98,7 @@ class Sampler:
 
     def sample(self) -> None:
         """Read every signal, and close the steps that have ended."""
-        end = _step_start(self._feed(self.gauges))
+        end = step_start(self._feed(self.gauges))
         start, self._taken_until = max(self._taken_until, end - DAY_S), end
         if start < end:
             edges = np.arange(start, end + 1, STEP_S)
@@ -122,7 +122,7 @@ class Sampler:
         self._unseen = {at: row for at, row in self._unseen.items() if at >= until}
 
     def _feed(self, names: Iterable[str]) -> float:
-        now = dt_util.utcnow().timestamp()
+        now = now_s()
         for name in names:
             self.gauges[name].feed(self._hass.states.get, now)
         return now
@@ -130,7 +130,3 @@ class Sampler:
     def _keep(self, name: str, start: int, values: Floats) -> None:
         for row in np.flatnonzero(np.isfinite(values)).tolist():
             self._unseen.setdefault(start + row * STEP_S, {})[name] = float(values[row])
-
-
-def _step_start(instant: float) -> int:
-    return int(instant) // STEP_S * STEP_S

@@ -8,13 +8,11 @@ from typing import Any
 import numpy as np
 import probatio
 from homeassistant.auth.permissions.const import POLICY_READ
-from homeassistant.const import UnitOfTemperature
 from homeassistant.core import HomeAssistant, ServiceCall, ServiceResponse, SupportsResponse
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.service import async_register_admin_service
 from homeassistant.util import dt as dt_util
-from homeassistant.util.unit_conversion import TemperatureConverter
 
 from ..const import DOMAIN, OUTDOOR
 from ..control.runtime import Runtime, running
@@ -22,6 +20,7 @@ from ..home.choices import Cause, ControlMode
 from ..home.devices.base import DeviceAdapter
 from ..sources.rows import parse_rows
 from ..support.errors import ValidationError
+from ..support.units import in_celsius
 from . import flexibility, what_if
 from .permissions import async_require, async_require_control, targeted
 from .report import plan_report
@@ -48,11 +47,12 @@ def register_actions(hass: HomeAssistant) -> None:
     register(DOMAIN, "boost", _async_boost, probatio.Schema(target | boost))
     register(DOMAIN, "pause", _async_pause, probatio.Schema(target | pause))
     register(DOMAIN, "resume", _async_resume, probatio.Schema(target))
+    request = flexibility.async_request, flexibility.SCHEMA, SupportsResponse.OPTIONAL
+    register(DOMAIN, "request_flexibility", *request)
     async_register_admin_service(hass, DOMAIN, "learn", _async_learn, nothing)
     async_register_admin_service(
         hass, DOMAIN, "set_forecast", _async_set_forecast, probatio.Schema(target | forecast)
     )
-    flexibility.register(hass)
     what_if.register(hass)
 
 
@@ -100,7 +100,8 @@ async def _async_resume(call: ServiceCall) -> None:
     runtime = running(call.hass)
     for device in await _async_steerable(runtime, call):
         runtime.home.choices.end_hold(device.name)
-    await _async_plan_if_possible(runtime)
+    with suppress(HomeAssistantError):  # The status entity says why there is no plan.
+        await runtime.coordinator.async_plan()
 
 
 async def _async_set_forecast(call: ServiceCall) -> None:
@@ -114,9 +115,7 @@ async def _async_set_forecast(call: ServiceCall) -> None:
         raise ValidationError("unknown_forecast", forecast=name, known=", ".join(known) or "–")
     series = parse_rows(call.data["values"])
     if columns[0] == OUTDOOR:
-        unit, celsius = call.hass.config.units.temperature_unit, UnitOfTemperature.CELSIUS
-        values_c = [TemperatureConverter.convert(each, unit, celsius) for each in series.values]
-        series = replace(series, values=np.array(values_c))
+        series = replace(series, values=np.array([in_celsius(call.hass, v) for v in series.values]))
     await runtime.home.forecasts.async_set(columns[0], series)
     runtime.coordinator.reconsider()
 
@@ -126,11 +125,6 @@ async def _async_steerable(runtime: Runtime, call: ServiceCall) -> list[DeviceAd
     devices = [device for device in named if device.controls()]
     await async_require_control(call, runtime.view, devices)
     return devices
-
-
-async def _async_plan_if_possible(runtime: Runtime) -> None:
-    with suppress(HomeAssistantError):  # The status entity says why there is no plan.
-        await runtime.coordinator.async_plan()
 
 
 def _until(call: ServiceCall) -> datetime | None:

@@ -4,11 +4,10 @@ from datetime import timedelta
 from itertools import pairwise
 
 import probatio
-from homeassistant.core import HomeAssistant, ServiceCall, ServiceResponse, SupportsResponse
+from homeassistant.core import ServiceCall, ServiceResponse
 from homeassistant.helpers import config_validation as cv
 from homeassistant.util import dt as dt_util
 
-from ..const import DOMAIN
 from ..control.runtime import running
 from ..hemopt_core.messages import Request
 from ..hemopt_core.series import Json, to_seconds
@@ -18,7 +17,7 @@ from .permissions import async_require, async_require_control
 
 _REACH = timedelta(hours=48)
 _SHORTEST = timedelta(minutes=1)
-_SCHEMA = probatio.Schema(
+SCHEMA = probatio.Schema(
     {
         probatio.Required("kind"): probatio.In(["less", "more", "cap", "cancel"]),
         probatio.Optional("power_kw"): probatio.All(
@@ -34,14 +33,7 @@ _SCHEMA = probatio.Schema(
 )
 
 
-def register(hass: HomeAssistant) -> None:
-    """Register it, whether or not a home is set up."""
-    hass.services.async_register(
-        DOMAIN, "request_flexibility", _async_request, _SCHEMA, SupportsResponse.OPTIONAL
-    )
-
-
-async def _async_request(call: ServiceCall) -> ServiceResponse:
+async def async_request(call: ServiceCall) -> ServiceResponse:
     runtime, request = running(call.hass), _request(call)
     steered = [device for device in runtime.home.devices.values() if device.controls()]
     await async_require(call, [runtime.view.entity_id("select", "mode")])

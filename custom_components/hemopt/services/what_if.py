@@ -4,11 +4,9 @@ import asyncio
 from typing import Any
 
 import probatio
-from homeassistant.const import UnitOfTemperature
 from homeassistant.core import HomeAssistant, ServiceCall, ServiceResponse, SupportsResponse
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.service import async_register_admin_service
-from homeassistant.util.unit_conversion import TemperatureConverter
 
 from ..const import DOMAIN
 from ..control.runtime import Runtime, running
@@ -17,6 +15,7 @@ from ..hemopt_core.series import Json
 from ..home.configured import ConfiguredHome
 from ..home.devices.room import Room
 from ..support.errors import ValidationError
+from ..support.units import in_celsius
 from .permissions import targeted
 
 _EDGES = {"min_temperature": "min_c", "max_temperature": "max_c"}
@@ -70,12 +69,8 @@ async def _async_what_if(runtime: Runtime, call: ServiceCall) -> Json:
 
 def _shifts_k(home: ConfiguredHome, call: ServiceCall) -> dict[str, float]:
     """Return by column how far an edge of the band moves. The night's moves along with it."""
-    unit = home.hass.config.units.temperature_unit
-    edges_c = {
-        edge: TemperatureConverter.convert(call.data[key], unit, UnitOfTemperature.CELSIUS)
-        for key, edge in _EDGES.items()
-        if key in call.data
-    }
+    given = {edge: call.data[key] for key, edge in _EDGES.items() if key in call.data}
+    edges_c = {edge: in_celsius(home.hass, shown) for edge, shown in given.items()}
     named = targeted(home, call) or home.devices.values()
     rooms = [device for device in named if isinstance(device, Room)]
     if edges_c and not rooms:

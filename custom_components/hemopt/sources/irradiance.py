@@ -10,6 +10,7 @@ from homeassistant.helpers.aiohttp_client import async_get_clientsession
 from homeassistant.util import dt as dt_util
 
 from ..hemopt_core.series import Series
+from ..support.units import now_s
 from .backoff import Backoff
 from .errors import SourceError
 from .rows import HOUR, SourceRow, describe, read_rows, to_number, to_series
@@ -42,7 +43,7 @@ class OpenMeteoIrradiance:
         async with self._lock:
             if dt_util.utcnow() >= self._due:
                 await self._async_refresh()
-        if not len(self._forecast) or self._forecast.ends[-1] <= dt_util.utcnow().timestamp():
+        if not len(self._forecast) or self._forecast.ends[-1] <= now_s():
             raise SourceError("open_meteo_failed", reason=self._fault)
         return self._forecast
 
@@ -82,7 +83,7 @@ def _parse(body: Any) -> Series:
                 for end, _, value in rows
                 if 0 <= value <= MAX_W_M2
             )
-            if len(forecast) and forecast.ends[-1] > dt_util.utcnow().timestamp():
+            if len(forecast) and forecast.ends[-1] > now_s():
                 return forecast
     raise ValueError(f"no forecast in {describe(body)}")
 

@@ -46,10 +46,6 @@ class CentralPlant(DeviceAdapter, ABC):
             signals[self.signal("demand_kw")] = demand
         return signals
 
-    @property
-    def daily_writes(self) -> int:
-        return int(self.settings["daily_writes"])
-
 
 def cop_field(key: str, default: float) -> Field:
     """Ask for a figure from the data sheet."""

@@ -49,10 +49,6 @@ class SolarStore(DeviceAdapter, ABC):
                 signals[self.signal(quantity)] = meter(self.settings[key], _MOST_KW)
         return signals
 
-    @property
-    def daily_writes(self) -> int:
-        return int(self.settings["daily_writes"])
-
     def _water(self, entity_id: str) -> Signal:
         return temperature(self.hass, entity_id, limits=_WATER_C).but(replan_on=_REPLAN_ON_K)
 

@@ -22,6 +22,8 @@ class DeviceAdapter(Part, ABC):
 
     main_key: ClassVar[str]
     """The answer that holds the entity which the device is named after and can be set up from."""
+    control_keys: ClassVar[tuple[str, ...]] = ()
+    """The answers that hold its `controls`. Its reasons are logged at the first."""
     icon: ClassVar[str] = "mdi:power-plug-outline"
     can_boost: ClassVar[bool] = True
 
@@ -52,9 +54,9 @@ class DeviceAdapter(Part, ABC):
         """Return the core's devices for all subentries of this kind."""
         return [device.describe() for device in devices]
 
-    @abstractmethod
     def controls(self) -> list[str]:
         """Return the entities that it writes to. Without any, it is only planned with."""
+        return self._answered(self.control_keys)
 
     @property
     def can_steer(self) -> bool:
@@ -75,7 +77,7 @@ class DeviceAdapter(Part, ABC):
     @property
     def daily_writes(self) -> int | None:
         """After this many writes, it is let go until midnight."""
-        return None
+        return int(self.settings["daily_writes"]) if "daily_writes" in self.settings else None
 
     def entities(self) -> list[Description]:
         """Return the entities that it adds to those of every device."""

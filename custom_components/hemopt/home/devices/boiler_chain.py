@@ -16,7 +16,7 @@ from ...hemopt_core.series import HOUR_S, Json
 from ...readings.signals import wrong_unit
 from ...support.errors import ValidationError
 from ..context import Settings
-from ..descriptions import Description, Sensor
+from ..descriptions import Description, Sensor, stored_kwh
 from ._solar_store import LEGIONELLA_C, SolarStore, advanced_fields, collector_field
 from ._tank import check_setpoint, is_thermostat, sensors_field
 
@@ -109,12 +109,10 @@ class BoilerChain(SolarStore):
                 suggested_display_precision=0,
                 value=lambda view: view.estimates.get("level_now"),
             ),
-            Sensor(
-                key="stored_heat",
-                device_class=SensorDeviceClass.ENERGY_STORAGE,
-                native_unit_of_measurement=UnitOfEnergy.KILO_WATT_HOUR,
+            stored_kwh(
+                "stored_heat",
+                lambda view: view.estimates.get("charge_kwh"),
                 state_class=SensorStateClass.MEASUREMENT,
-                value=lambda view: view.estimates.get("charge_kwh"),
             ),
             Sensor(
                 key="energy_budget",

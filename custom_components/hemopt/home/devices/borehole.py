@@ -2,8 +2,6 @@
 
 from collections.abc import AsyncIterator
 
-from homeassistant.components.sensor import SensorDeviceClass, SensorStateClass
-from homeassistant.const import UnitOfTemperature
 from homeassistant.core import HomeAssistant
 
 from ...actuation import Switch, Write
@@ -13,7 +11,7 @@ from ...hemopt_core.series import Json
 from ...readings import Signal, temperature
 from ...support.errors import ValidationError
 from ..context import Settings
-from ..descriptions import BinarySensor, Description, Sensor
+from ..descriptions import BinarySensor, Description, Sensor, measured_celsius
 from ._central_plant import MOST_KW, SWITCHES, CentralPlant, cop_field, daily_writes_field
 
 # For each metre in rock: a cylinder 2.5 m in radius, and the steady flow from the ground around it.
@@ -30,6 +28,7 @@ class Borehole(CentralPlant):
 
     main_key = "brine_sensor"
     icon = "mdi:heat-pump-outline"
+    control_keys = tuple(_SWITCH_KEYS.values())
 
     @classmethod
     async def async_pages(cls, hass: HomeAssistant, answers: Settings) -> AsyncIterator[Page]:
@@ -90,9 +89,6 @@ class Borehole(CentralPlant):
         brine = temperature(self.hass, self.settings["brine_sensor"], limits=_BRINE_C)
         return super().signals() | {self.signal("temperature_c"): brine}
 
-    def controls(self) -> list[str]:
-        return [self.settings[key] for key in _SWITCH_KEYS.values() if key in self.settings]
-
     def writes(self, command: Command) -> list[Write]:
         """A machine that may run is left out, so its switch returns to how the owner had it."""
         blocking = {"heat_pump": self.settings["on_blocks"], "free_cooling": False}
@@ -104,13 +100,7 @@ class Borehole(CentralPlant):
 
     def entities(self) -> list[Description]:
         return [
-            Sensor(
-                key="ground_temperature",
-                device_class=SensorDeviceClass.TEMPERATURE,
-                native_unit_of_measurement=UnitOfTemperature.CELSIUS,
-                state_class=SensorStateClass.MEASUREMENT,
-                value=lambda view: view.estimates.get("level_now"),
-            ),
+            measured_celsius("ground_temperature", lambda view: view.estimates.get("level_now")),
             Sensor(
                 key="ground_heat_worth",
                 native_unit_of_measurement=f"{self.hass.config.currency}/kWh",

@@ -33,6 +33,7 @@ class Solar(DeviceAdapter):
 
     main_key = "meter"
     icon = "mdi:solar-power-variant"
+    control_keys = ("limit_number", "inverter_switch")
     can_boost = False
 
     @classmethod
@@ -96,10 +97,6 @@ class Solar(DeviceAdapter):
     def settable(self) -> dict[str, str]:
         return {"solar": self.signal("forecast_kw")}
 
-    def controls(self) -> list[str]:
-        keys = ("limit_number", "inverter_switch")
-        return [self.settings[key] for key in keys if key in self.settings]
-
     def writes(self, command: Command) -> list[Write]:
         settings = self.settings
         if not command["curtailed"]:
@@ -110,10 +107,6 @@ class Solar(DeviceAdapter):
         # Stopping the inverter also gives up what the home would have used itself.
         stop = Switch(settings["inverter_switch"], False, rest=True)
         return [stop] if limit_kw < _STOPPED_BELOW_KW else []
-
-    @property
-    def daily_writes(self) -> int:
-        return int(self.settings["daily_writes"])
 
     def entities(self) -> list[Description]:
         curtailed = BinarySensor(key="curtailed", value=lambda view: view.command.get("curtailed"))

@@ -3,10 +3,8 @@
 from collections.abc import AsyncIterator
 from statistics import fmean
 
-from homeassistant.components.sensor import SensorDeviceClass, SensorStateClass
-from homeassistant.const import EntityCategory, UnitOfTemperature
+from homeassistant.const import EntityCategory
 from homeassistant.core import HomeAssistant
-from homeassistant.util import dt as dt_util
 
 from ...actuation import Setpoint, Switch, Write
 from ...const import STEP_S
@@ -15,8 +13,9 @@ from ...hemopt_core.messages import Command
 from ...hemopt_core.series import Json
 from ...sources.errors import SourceError
 from ...support.errors import ValidationError
+from ...support.units import now_s
 from ..context import Settings
-from ..descriptions import BinarySensor, Description, Sensor
+from ..descriptions import BinarySensor, Description, Sensor, measured_celsius
 from ..view import DeviceView
 from ._solar_store import LEGIONELLA_C, SolarStore, advanced_fields, collector_field
 from ._tank import THERMOSTATS, check_setpoint, is_thermostat, sensors_field
@@ -27,6 +26,7 @@ class SolarTank(SolarStore):
 
     main_key = "heater"
     icon = "mdi:sun-thermometer-outline"
+    control_keys = ("heater",)
     _offset: tuple[int, float] = (-1, 0.0)
 
     @classmethod
@@ -71,9 +71,6 @@ class SolarTank(SolarStore):
             return described | {"control": "setpoint", "heater_max_c": self._highest_setpoint_c()}
         return described | {"control": "switch"}
 
-    def controls(self) -> list[str]:
-        return [self.settings["heater"]]
-
     def writes(self, command: Command) -> list[Write]:
         settings = self.settings
         if not self._has_thermostat:
@@ -84,13 +81,7 @@ class SolarTank(SolarStore):
 
     def entities(self) -> list[Description]:
         return [
-            Sensor(
-                key="mean_temperature",
-                device_class=SensorDeviceClass.TEMPERATURE,
-                native_unit_of_measurement=UnitOfTemperature.CELSIUS,
-                state_class=SensorStateClass.MEASUREMENT,
-                value=lambda view: view.estimates.get("temperature_c"),
-            ),
+            measured_celsius("mean_temperature", lambda view: view.estimates.get("temperature_c")),
             BinarySensor(key="heating_planned", value=lambda view: view.command.get("heating")),
             _learned("learned_capacity", "capacity_kwh_per_k", "kWh/K", 1),
             _learned("learned_loss", "loss_kw_per_k", "W/K", 1000),
@@ -113,7 +104,7 @@ class SolarTank(SolarStore):
 
         It is read once a step, so that the setpoint is not rewritten as the layers move.
         """
-        now = dt_util.utcnow().timestamp()
+        now = now_s()
         if self._offset[0] != (step := int(now // STEP_S)):
             entity_ids = [self.settings["heater"], *self.settings["sensors"]]
             own_c, *layers_c = (self._read_c(entity_id, now) for entity_id in entity_ids)

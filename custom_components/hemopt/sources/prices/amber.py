@@ -14,13 +14,11 @@ LONGEST_MINUTES = 60
 class Amber(PriceSource):
     """Reads the picked sensor's channel. The action answers from memory, so nothing is cached."""
 
+    suggested_keys = ("-current-general",)
+
     def recognises(self, entity: SourceEntity) -> bool:
         """Take any of the integration's entities, or a copy of a forecast sensor."""
         return entity.offers(*ACTION) or has_key(entity.attributes.get("forecasts"), "nem_date")
-
-    def suggests(self, entity: SourceEntity) -> bool:
-        """Offer the general price."""
-        return entity.key.endswith("-current-general")
 
     async def async_read(self, entity: SourceEntity, *, export: bool) -> Prices:
         """Join the forecast to the running interval, which only the price sensor has."""

@@ -15,13 +15,8 @@ RETURN = ("easyenergy", "get_energy_return_prices")
 class EasyEnergy(PriceSource):
     """Reads the hourly prices that the integration's sensors show."""
 
-    def recognises(self, entity: SourceEntity) -> bool:
-        """Take any of the integration's entities."""
-        return entity.offers(*USAGE)
-
-    def suggests(self, entity: SourceEntity) -> bool:
-        """Offer the current price of electricity used."""
-        return entity.key.endswith("usage_current_hour_price")
+    action = USAGE
+    suggested_keys = ("usage_current_hour_price",)
 
     async def async_read(self, entity: SourceEntity, *, export: bool) -> Prices:
         """Ask day by day."""

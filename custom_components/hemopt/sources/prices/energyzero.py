@@ -14,13 +14,8 @@ ACTION = ("energyzero", "get_energy_prices")
 class EnergyZero(PriceSource):
     """Reads what the picked sensor shows: market or all-in, by the hour or the quarter."""
 
-    def recognises(self, entity: SourceEntity) -> bool:
-        """Take any of the integration's entities."""
-        return entity.offers(*ACTION)
-
-    def suggests(self, entity: SourceEntity) -> bool:
-        """Offer the current electricity prices."""
-        return entity.key.endswith(("all_in_current_price", "energy_current_hour_price"))
+    action = ACTION
+    suggested_keys = ("all_in_current_price", "energy_current_hour_price")
 
     async def async_read(self, entity: SourceEntity, *, export: bool) -> Prices:
         """Ask day by day, since one unpublished day fails a whole call."""

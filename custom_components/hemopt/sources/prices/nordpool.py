@@ -15,13 +15,8 @@ ACTION = ("nordpool", "get_prices_for_date")
 class NordPool(PriceSource):
     """Reads the area that the picked sensor belongs to."""
 
-    def recognises(self, entity: SourceEntity) -> bool:
-        """Look for the action, since the custom integration has the same domain."""
-        return entity.offers(*ACTION)
-
-    def suggests(self, entity: SourceEntity) -> bool:
-        """Offer one sensor an area."""
-        return entity.key.endswith("current_price")
+    action = ACTION  # Its domain would also match the custom integration.
+    suggested_keys = ("current_price",)
 
     async def async_read(self, entity: SourceEntity, *, export: bool) -> Prices:
         """Ask by the exchange's days, which begin an hour late in Finland and the Baltics."""

@@ -9,6 +9,8 @@ from .units import price_unit
 class NordPoolCustom(PriceSource):
     """Reads `raw_today` and `raw_tomorrow`. VAT and fees depend on the owner's options."""
 
+    title = "Nord Pool (custom)"
+
     def recognises(self, entity: SourceEntity) -> bool:
         """Look at the attributes."""
         attributes = entity.attributes
@@ -19,4 +21,4 @@ class NordPoolCustom(PriceSource):
         attributes = entity.attributes
         unit = price_unit(entity)
         rows = read_rows(attributes.get("raw_today")) + read_rows(attributes.get("raw_tomorrow"))
-        return Prices(to_series(rows, unit.scale), unit.currency, "Nord Pool (custom)")
+        return Prices(to_series(rows, unit.scale), unit.currency, self.title)

@@ -20,9 +20,7 @@ ACTION = ("tibber", "get_prices")
 class Tibber(PriceSource):
     """Reads the home that the picked sensor belongs to."""
 
-    def recognises(self, entity: SourceEntity) -> bool:
-        """Take any of the integration's entities."""
-        return entity.offers(*ACTION)
+    action = ACTION
 
     async def async_read(self, entity: SourceEntity, *, export: bool) -> Prices:
         """Ask day by day; the currency is only on the price sensor."""

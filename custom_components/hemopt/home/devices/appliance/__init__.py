@@ -5,14 +5,15 @@ from dataclasses import asdict
 
 from homeassistant.const import STATE_UNAVAILABLE
 from homeassistant.core import HomeAssistant, State
-from homeassistant.util import dt as dt_util
 
 from ....actuation import Switch, Write
 from ....forms import Page, fields
+from ....forms.checks import state_of
 from ....hemopt_core.messages import Command
 from ....hemopt_core.series import HOUR_S, MINUTE_S, Json
 from ....readings import Signal, level, meter
 from ....support.errors import ValidationError
+from ....support.units import now_s
 from ...context import Settings
 from ...descriptions import Description, SwitchChoice
 from .._deadline import READY_BY, planned_time, ready_by_hour
@@ -29,6 +30,8 @@ class Appliance(DeviceAdapter):
 
     main_key = "starter"
     icon = "mdi:washing-machine"
+    trigger_keys = ("starter", "ready_sensor")
+    control_keys = ("starter",)
 
     @classmethod
     async def async_pages(cls, hass: HomeAssistant, answers: Settings) -> AsyncIterator[Page]:
@@ -49,9 +52,8 @@ class Appliance(DeviceAdapter):
             raise ValidationError("appliance_ready_is_starter", "ready_sensor")
 
     def check(self) -> None:
-        entity_id = self.settings.get("ready_sensor")
-        if entity_id and self.hass.states.get(entity_id) is None:
-            raise ValidationError("source_missing", entity_id=entity_id)
+        if entity_id := self.settings.get("ready_sensor"):
+            state_of(self.hass, entity_id)
 
     def describe(self) -> Json:
         return {
@@ -68,7 +70,7 @@ class Appliance(DeviceAdapter):
             return float(self._cycle.armed_at is not None)
 
         def running(_: State) -> float:
-            return float(self._cycle.is_running(dt_util.utcnow().timestamp(), self._run_s))
+            return float(self._cycle.is_running(now_s(), self._run_s))
 
         # Some start buttons are only there while the machine is loaded.
         signals = {
@@ -81,18 +83,12 @@ class Appliance(DeviceAdapter):
             signals[self.signal("power_kw")] = meter(self.settings["power_meter"])
         return signals
 
-    def triggers(self) -> list[str]:
-        return [self.settings[key] for key in ("starter", "ready_sensor") if key in self.settings]
-
-    def controls(self) -> list[str]:
-        return [self.settings["starter"]]
-
     def writes(self, command: Command) -> list[Write]:
         cycle = self._advance(holding=command["action"] != "run")
         if cycle.armed_at is None:
             return self._writes_unarmed(cycle)
         # Just after arming, the plan is still the one that had nothing to do.
-        recent = dt_util.utcnow().timestamp() - cycle.armed_at <= GRACE_S
+        recent = now_s() - cycle.armed_at <= GRACE_S
         waits = command["action"] == "wait" or (command["action"] == "idle" and recent)
         return [self._starter_write(cycle.armed_at, now=not waits, at_rest=True)]
 
@@ -101,7 +97,7 @@ class Appliance(DeviceAdapter):
         if cycle.armed_at is None:
             return self._writes_unarmed(cycle)
         # A button that comes with the load needs a moment to get its plan.
-        overdue = failed and dt_util.utcnow().timestamp() - cycle.armed_at > GRACE_S
+        overdue = failed and now_s() - cycle.armed_at > GRACE_S
         return [self._starter_write(cycle.armed_at, now=True, at_rest=True)] if overdue else []
 
     def entities(self) -> list[Description]:
@@ -117,7 +113,7 @@ class Appliance(DeviceAdapter):
 
     def _advance(self, *, holding: bool) -> Cycle:
         """Bring the cycle, and the switch that arms it, up to date."""
-        cycle, states, now = self._cycle, self.hass.states, dt_util.utcnow().timestamp()
+        cycle, states, now = self._cycle, self.hass.states, now_s()
         ready = states.get(self.settings.get("ready_sensor", ""))
         # Arming a machine that runs would cut its power.
         armed = cycle.wants_start(self.chosen(ARMED), ready) and not cycle.is_running(

@@ -1,19 +1,11 @@
 """A home battery."""
 
-from collections.abc import AsyncIterator
-
-from homeassistant.components.sensor import SensorDeviceClass
-from homeassistant.const import UnitOfPower
-from homeassistant.core import HomeAssistant
-
 from ....actuation import Write
-from ....forms import Page
 from ....hemopt_core.messages import Command
 from ....hemopt_core.series import Json
 from ....readings import Signal, meter, percentage
 from ....support.errors import ValidationError
-from ...context import Settings
-from ...descriptions import Description, Sensor
+from ...descriptions import Description, kilowatts, one_of
 from ..base import DeviceAdapter
 from .form import async_battery_pages
 from .inverter import CONTROL_KEYS, MODES, inverter_writes
@@ -24,10 +16,8 @@ class Battery(DeviceAdapter):
 
     main_key = "charge_sensor"
     icon = "mdi:home-battery-outline"
-
-    @classmethod
-    def async_pages(cls, hass: HomeAssistant, answers: Settings) -> AsyncIterator[Page]:
-        return async_battery_pages(hass, answers)
+    control_keys = CONTROL_KEYS
+    async_pages = staticmethod(async_battery_pages)
 
     def check(self) -> None:
         if "grid_meter" not in self.context.settings:
@@ -58,30 +48,13 @@ class Battery(DeviceAdapter):
             signals[self.signal("power_kw")] = power if settings["meter_charging"] else -power
         return signals
 
-    def controls(self) -> list[str]:
-        return [self.settings[key] for key in CONTROL_KEYS if key in self.settings]
-
     def writes(self, command: Command) -> list[Write]:
         return inverter_writes(self.settings, str(command["mode"]), float(command["power_kw"]))
 
-    @property
-    def daily_writes(self) -> int:
-        return int(self.settings["daily_writes"])
-
     def entities(self) -> list[Description]:
         return [
-            Sensor(
-                key="battery_command",
-                device_class=SensorDeviceClass.ENUM,
-                options=list(MODES),
-                value=lambda view: view.command.get("mode"),
-            ),
-            Sensor(
-                key="battery_command_power",
-                device_class=SensorDeviceClass.POWER,
-                native_unit_of_measurement=UnitOfPower.KILO_WATT,
-                value=lambda view: view.command.get("power_kw"),
-            ),
+            one_of("battery_command", lambda view: view.command.get("mode"), options=list(MODES)),
+            kilowatts("battery_command_power", lambda view: view.command.get("power_kw")),
         ]
 
 

@@ -3,10 +3,11 @@
 import re
 from collections.abc import AsyncIterator
 
-from homeassistant.core import HomeAssistant, State
+from homeassistant.core import HomeAssistant
 
 from ....actuation.writes import per_kw
 from ....forms import Field, Page, fields
+from ....forms.checks import state_of
 from ....support.errors import ValidationError
 from ...context import Settings
 from .inverter import CHARGE, DISCHARGE, HOLD, MODES, SELF_CONSUMPTION
@@ -56,14 +57,14 @@ async def async_battery_pages(hass: HomeAssistant, answers: Settings) -> AsyncIt
 def _meanings(hass: HomeAssistant, answers: Settings) -> list[Field]:
     questions = []
     if "mode_select" in answers:
-        options = _state(hass, answers["mode_select"]).attributes.get("options", [])
+        options = state_of(hass, answers["mode_select"]).attributes.get("options", [])
         questions += [_option(mode, options) for mode in MODES]
     if "discharge_number" in answers:
-        per_kw(_state(hass, answers["discharge_number"]))
+        per_kw(state_of(hass, answers["discharge_number"]))
         if not {"mode_select", "power_number"} <= answers.keys():
             raise ValidationError("battery_needs_select", "mode_select")
     if "power_number" in answers:
-        number = _state(hass, answers["power_number"])
+        number = state_of(hass, answers["power_number"])
         per_kw(number)
         if number.attributes.get("min", 0) < 0:
             signs = ("charge_positive", "charge_negative")
@@ -77,9 +78,3 @@ def _option(mode: str, options: list[str]) -> Field:
     likely = (each for each in options if re.search(_USUAL_NAMES[mode], each, re.IGNORECASE))
     needed = mode in (SELF_CONSUMPTION, CHARGE)
     return fields.choice(f"{mode}_option", options, default=next(likely, None), required=needed)
-
-
-def _state(hass: HomeAssistant, entity_id: str) -> State:
-    if (state := hass.states.get(entity_id)) is None:
-        raise ValidationError("source_missing", entity_id=entity_id)
-    return state

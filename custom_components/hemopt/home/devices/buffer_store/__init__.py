@@ -1,37 +1,31 @@
 """A buffer tank behind a heat pump, for heat or cold."""
 
 import operator
-from collections.abc import AsyncIterator, Callable
 from dataclasses import replace
 from functools import reduce
 
 from homeassistant.components.climate.const import HVACMode
-from homeassistant.components.sensor import SensorDeviceClass, SensorStateClass
 from homeassistant.const import (
     ATTR_UNIT_OF_MEASUREMENT,
     STATE_ON,
     STATE_UNAVAILABLE,
     STATE_UNKNOWN,
-    UnitOfPower,
     UnitOfTemperature,
 )
-from homeassistant.core import HomeAssistant, State
+from homeassistant.core import State
 from homeassistant.util.unit_conversion import TemperatureConverter
 
 from ....actuation import Number, Power, Setpoint, Switch, Write
-from ....forms import Page
 from ....hemopt_core.messages import Command
 from ....hemopt_core.series import Json
 from ....readings import Signal, mean, temperature
 from ...context import Settings
-from ...descriptions import Description, Sensor
-from ...view import DeviceView
+from ...descriptions import Description, kilowatts, measured_celsius
 from .._central_plant import CentralPlant
 from .._tank import is_thermostat
 from .form import async_buffer_pages
 from .sources import describe_sources
 
-_CONTROL_KEYS = ("setpoint", "cooling_setpoint", "output_number", "backup_switch")
 _WATER_C = (-5, 110)
 _REPLAN_ON_K = 8
 _COLDEST_DAY_C, _COLD_DAY_C, _MILD_DAY_C = -50, -10, 15
@@ -45,10 +39,9 @@ class BufferStore(CentralPlant):
 
     main_key = "power_meter"
     icon = "mdi:storage-tank-outline"
-
-    @classmethod
-    def async_pages(cls, hass: HomeAssistant, answers: Settings) -> AsyncIterator[Page]:
-        return async_buffer_pages(hass, answers)
+    async_pages = staticmethod(async_buffer_pages)
+    trigger_keys = ("season_entity",)
+    control_keys = ("setpoint", "cooling_setpoint", "output_number", "backup_switch")
 
     def _describe_store(self) -> Json:
         settings = self.settings
@@ -79,12 +72,6 @@ class BufferStore(CentralPlant):
             season = mean(self._shows_cooling, self.settings["season_entity"])
             signals[self.signal("cooling_season")] = season.but(replan_on=0.5)
         return signals
-
-    def triggers(self) -> list[str]:
-        return [self.settings["season_entity"]] if "season_entity" in self.settings else []
-
-    def controls(self) -> list[str]:
-        return list(dict.fromkeys(self.settings[k] for k in _CONTROL_KEYS if k in self.settings))
 
     @property
     def can_steer(self) -> bool:
@@ -117,10 +104,10 @@ class BufferStore(CentralPlant):
 
     def entities(self) -> list[Description]:
         return [
-            _temperature("buffer_temperature", lambda view: view.estimates.get("level_now")),
-            _temperature("buffer_setpoint", lambda view: view.command.get("setpoint_c")),
-            _power("buffer_output", lambda view: view.command.get("output_kw")),
-            _power("buffer_charging", lambda view: view.estimates.get("charge_kw")),
+            measured_celsius("buffer_temperature", lambda view: view.estimates.get("level_now")),
+            measured_celsius("buffer_setpoint", lambda view: view.command.get("setpoint_c")),
+            kilowatts("buffer_output", lambda view: view.command.get("output_kw")),
+            kilowatts("buffer_charging", lambda view: view.estimates.get("charge_kw")),
         ]
 
     def _is_cooling(self) -> bool | None:
@@ -175,25 +162,6 @@ def _heating_curve(settings: Settings) -> list[list[float]]:
         colder_k = min(_COLD_DAY_C - _COLDEST_DAY_C, (max_c - cold_c) / rise_per_k)
         curve.insert(0, [_COLD_DAY_C - colder_k, cold_c + rise_per_k * colder_k])
     return curve
-
-
-def _temperature(key: str, value: Callable[[DeviceView], object]) -> Sensor:
-    return Sensor(
-        key=key,
-        device_class=SensorDeviceClass.TEMPERATURE,
-        native_unit_of_measurement=UnitOfTemperature.CELSIUS,
-        state_class=SensorStateClass.MEASUREMENT,
-        value=value,
-    )
-
-
-def _power(key: str, value: Callable[[DeviceView], object]) -> Sensor:
-    return Sensor(
-        key=key,
-        device_class=SensorDeviceClass.POWER,
-        native_unit_of_measurement=UnitOfPower.KILO_WATT,
-        value=value,
-    )
 
 
 DEVICE = BufferStore

@@ -8,6 +8,7 @@ from homeassistant.helpers.selector import selector
 
 from ....actuation.writes import per_kw
 from ....forms import Field, Page, fields
+from ....forms.checks import state_of
 from ....support.errors import ValidationError
 from ...context import Settings
 from .._central_plant import MOST_KW, SWITCHES, cop_field, daily_writes_field
@@ -66,27 +67,21 @@ def _cooling_page(hass: HomeAssistant, season_entity: str) -> Page:
         fields.entity("cooling_setpoint", *_NUMBERS, *THERMOSTATS, required=False),
     ]
     if season_entity.partition(".")[0] in _SELECTS:
-        if (state := hass.states.get(season_entity)) is None:
-            raise ValidationError("source_missing", entity_id=season_entity)
+        state = state_of(hass, season_entity)
         questions.append(fields.choice("cooling_option", state.attributes.get("options", [])))
     advanced = [cop_field("eer", 3.5), fields.meter("cold_meter", required=False)]
     return Page("cooling", questions, advanced)
 
 
 def _data_sheet_field() -> Field:
-    def number(low: float, high: float, unit: str | None = None) -> dict[str, object]:
-        box = fields.number("", low, high, unit).selector
-        return {"required": True, "selector": {"number": box.config}}
-
-    columns = {
-        "machine": {"selector": {"text": {}}},
-        "cooling": {"selector": {"boolean": {}}},
-        "outdoor_c": number(-40, 55, "°C"),
-        "output_kw": number(0.1, MOST_KW, "kW"),
-        "cop": number(0.1, 30),
-    }
-    config = {"fields": columns, "multiple": True, "translation_key": "data_sheet"}
-    return Field("data_sheet", selector({"object": config}), required=False)
+    columns = [
+        Field("machine", selector({"text": {}}), required=False),
+        Field("cooling", selector({"boolean": {}}), required=False),
+        fields.number("outdoor_c", -40, 55, "°C"),
+        fields.number("output_kw", 0.1, MOST_KW, "kW"),
+        fields.number("cop", 0.1, 30),
+    ]
+    return fields.rows("data_sheet", columns, required=False)
 
 
 def _check_heating(hass: HomeAssistant, answers: Settings) -> None:

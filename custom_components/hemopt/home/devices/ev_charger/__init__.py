@@ -1,19 +1,14 @@
 """The charger of an electric car."""
 
-from collections.abc import AsyncIterator
-
 from homeassistant.components.number import NumberMode
-from homeassistant.components.sensor import SensorDeviceClass
 from homeassistant.const import PERCENTAGE, STATE_OFF, STATE_UNKNOWN, UnitOfEnergy
-from homeassistant.core import HomeAssistant, State
+from homeassistant.core import State
 
 from ....actuation import Number, Power, Switch, Write
-from ....forms import Page
 from ....hemopt_core.messages import Command
 from ....hemopt_core.series import Json
 from ....readings import Signal, level, meter, percentage
-from ...context import Settings
-from ...descriptions import Description, NumberChoice, Sensor
+from ...descriptions import Description, NumberChoice, stored_kwh
 from .._deadline import READY_BY, planned_time, ready_by_hour
 from ..base import DeviceAdapter
 from .form import async_charger_pages, is_in_amperes, kw_per_a
@@ -42,10 +37,9 @@ class EvCharger(DeviceAdapter):
 
     main_key = "plug_sensor"
     icon = "mdi:ev-station"
-
-    @classmethod
-    def async_pages(cls, hass: HomeAssistant, answers: Settings) -> AsyncIterator[Page]:
-        return async_charger_pages(hass, answers)
+    async_pages = staticmethod(async_charger_pages)
+    trigger_keys = ("plug_sensor",)
+    control_keys = ("current_number", "switch")
 
     def describe(self) -> Json:
         settings = self.settings
@@ -81,12 +75,6 @@ class EvCharger(DeviceAdapter):
             signals[self.signal("power_kw")] = meter(settings["power_meter"])
         return signals
 
-    def triggers(self) -> list[str]:
-        return [self.settings["plug_sensor"]]
-
-    def controls(self) -> list[str]:
-        return [self.settings[key] for key in ("current_number", "switch") if key in self.settings]
-
     def writes(self, command: Command) -> list[Write]:
         settings = self.settings
         plug = self.hass.states.get(settings["plug_sensor"])
@@ -104,13 +92,7 @@ class EvCharger(DeviceAdapter):
             READY_BY,
             TARGET if "charge_sensor" in self.settings else ENERGY,
             planned_time("ready_at"),
-            Sensor(
-                key="energy_needed",
-                device_class=SensorDeviceClass.ENERGY_STORAGE,
-                native_unit_of_measurement=UnitOfEnergy.KILO_WATT_HOUR,
-                suggested_display_precision=1,
-                value=lambda view: view.estimates.get("needed_kwh"),
-            ),
+            stored_kwh("energy_needed", lambda view: view.estimates.get("needed_kwh"), digits=1),
         ]
 
     @property

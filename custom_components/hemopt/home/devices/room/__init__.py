@@ -1,16 +1,15 @@
 """A room with a thermostat, or with a heater on a switch. Together the rooms are one building."""
 
-from collections.abc import AsyncIterator, Sequence
+from collections.abc import Sequence
 from functools import cached_property
 from typing import Self
 
 from homeassistant.config_entries import ConfigSubentry
 from homeassistant.const import STATE_HOME, STATE_ON
-from homeassistant.core import HomeAssistant, State
+from homeassistant.core import State
 
 from ....actuation import Write
 from ....const import IRRADIANCE, OUTDOOR
-from ....forms import Page
 from ....hemopt_core.messages import Command
 from ....hemopt_core.series import Json, Series
 from ....readings import Signal, is_on, mean, meter, temperature
@@ -47,14 +46,13 @@ class Room(DeviceAdapter):
 
     main_key = "thermostat"
     icon = "mdi:home-thermometer-outline"
+    async_pages = staticmethod(async_room_pages)
+    trigger_keys = ("schedule",)
+    control_keys = ("thermostat",)
 
     @staticmethod
     def core_name(subentry: ConfigSubentry) -> str:
         return f"{_BUILDING}.{DeviceAdapter.core_name(subentry)}"
-
-    @classmethod
-    def async_pages(cls, hass: HomeAssistant, answers: Settings) -> AsyncIterator[Page]:
-        return async_room_pages(hass, answers)
 
     def update(self, title: str, settings: Settings) -> None:
         if settings != self.settings:
@@ -107,12 +105,6 @@ class Room(DeviceAdapter):
         columns = {"min_c": low_c, "max_c": high_c, "away": self.context.absence()}
         return {self.signal(column): series for column, series in columns.items()}
 
-    def triggers(self) -> list[str]:
-        return [self.settings["schedule"]] if "schedule" in self.settings else []
-
-    def controls(self) -> list[str]:
-        return [self.settings["thermostat"]]
-
     def writes(self, command: Command) -> list[Write]:
         return self._heater.writes(command, self._comfort.lowest_now_c())
 
@@ -124,10 +116,6 @@ class Room(DeviceAdapter):
             self.settings["away_min_c"] if self.context.away else self._comfort.lowest_now_c()
         )
         return self.writes({"setpoint_c": lowest_c})
-
-    @property
-    def daily_writes(self) -> int | None:
-        return None if is_switched(self.settings) else int(self.settings["daily_writes"])
 
     def entities(self) -> list[Description]:
         return room_entities(cools="cooler_kw" in self.settings)

@@ -5,17 +5,17 @@ from datetime import date, datetime, time, timedelta
 from zoneinfo import ZoneInfo
 
 import numpy as np
-from homeassistant.const import ATTR_ENTITY_ID, ATTR_TEMPERATURE, UnitOfTemperature
+from homeassistant.const import ATTR_ENTITY_ID, ATTR_TEMPERATURE
 from homeassistant.core import HomeAssistant
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.util import dt as dt_util
-from homeassistant.util.unit_conversion import TemperatureConverter
 
 from ....hemopt_core.clock import parse_hour
 from ....hemopt_core.series import Json, Series
 from ....hemopt_core.time_window import TimeWindow
 from ....sources.errors import SourceError
 from ....sources.rows import combine, to_number
+from ....support.units import in_celsius, now_s
 from ...context import Settings
 
 type Slot = tuple[datetime, datetime, float]
@@ -46,7 +46,7 @@ class Comfort:
 
     def lowest_now_c(self) -> float:
         """Return the temperature that heating must keep at present."""
-        return self._lowest_c().at(dt_util.utcnow().timestamp()) or float(self._settings["min_c"])
+        return self._lowest_c().at(now_s()) or float(self._settings["min_c"])
 
     def _lowest_c(self) -> Series:
         settings = self._settings
@@ -69,11 +69,7 @@ class Comfort:
 
     def _block_c(self, data: Json) -> float:
         """A block may name its own `temperature`, in the home's unit."""
-        shown, unit = (
-            to_number(data.get(ATTR_TEMPERATURE)),
-            self._hass.config.units.temperature_unit,
-        )
-        own_c = TemperatureConverter.convert(shown, unit, UnitOfTemperature.CELSIUS)
+        own_c = in_celsius(self._hass, to_number(data.get(ATTR_TEMPERATURE)))
         return own_c if _PLAUSIBLE_C[0] <= own_c <= _PLAUSIBLE_C[1] else self._settings["min_c"]
 
 

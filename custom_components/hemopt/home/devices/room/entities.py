@@ -1,12 +1,15 @@
 """A room's setpoints, and what has been learned of it."""
 
+from functools import partial
+
 from homeassistant.components.sensor import SensorDeviceClass, SensorStateClass
 from homeassistant.const import EntityCategory, UnitOfTemperature, UnitOfTime
 
-from ...descriptions import Description, Sensor
+from ...descriptions import Description, Sensor, celsius
 from ...view import DeviceView
 
 _LEARNING_STATES = ["prior", "too_little_signal", "learned"]
+_learned = partial(Sensor, entity_category=EntityCategory.DIAGNOSTIC)
 
 
 def room_entities(*, cools: bool) -> list[Description]:
@@ -14,32 +17,28 @@ def room_entities(*, cools: bool) -> list[Description]:
     setpoints = [_setpoint("setpoint"), *([_setpoint("cool_setpoint")] if cools else [])]
     return [
         *setpoints,
-        Sensor(
+        _learned(
             key="learning_state",
-            entity_category=EntityCategory.DIAGNOSTIC,
             device_class=SensorDeviceClass.ENUM,
             options=_LEARNING_STATES,
             value=lambda view: view.estimates.get("learning_state"),
         ),
-        Sensor(
+        _learned(
             key="heat_loss",
-            entity_category=EntityCategory.DIAGNOSTIC,
             state_class=SensorStateClass.MEASUREMENT,
             native_unit_of_measurement="W/K",
             suggested_display_precision=0,
             value=_heat_loss_w_per_k,
         ),
-        Sensor(
+        _learned(
             key="time_constant",
-            entity_category=EntityCategory.DIAGNOSTIC,
             device_class=SensorDeviceClass.DURATION,
             native_unit_of_measurement=UnitOfTime.HOURS,
             suggested_display_precision=0,
             value=lambda view: view.estimates.get("time_constant_h"),
         ),
-        Sensor(
+        _learned(
             key="prediction_error",
-            entity_category=EntityCategory.DIAGNOSTIC,
             device_class=SensorDeviceClass.TEMPERATURE_DELTA,
             state_class=SensorStateClass.MEASUREMENT,
             native_unit_of_measurement=UnitOfTemperature.CELSIUS,
@@ -50,13 +49,7 @@ def room_entities(*, cools: bool) -> list[Description]:
 
 
 def _setpoint(key: str) -> Sensor:
-    return Sensor(
-        key=key,
-        device_class=SensorDeviceClass.TEMPERATURE,
-        native_unit_of_measurement=UnitOfTemperature.CELSIUS,
-        suggested_display_precision=1,
-        value=lambda view: view.command.get(f"{key}_c"),
-    )
+    return celsius(key, lambda view: view.command.get(f"{key}_c"), digits=1)
 
 
 def _heat_loss_w_per_k(view: DeviceView) -> float | None:

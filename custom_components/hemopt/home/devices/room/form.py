@@ -13,6 +13,7 @@ from homeassistant.core import HomeAssistant, State
 
 from ....actuation import Setpoint, SetpointRange
 from ....forms import Field, Page, fields
+from ....forms.checks import state_of
 from ....support.errors import ValidationError
 from ...context import Settings
 from .comfort import async_read_week
@@ -56,8 +57,7 @@ async def async_room_pages(hass: HomeAssistant, answers: Settings) -> AsyncItera
         ],
     )
     entity_id = answers["thermostat"]
-    if (state := hass.states.get(entity_id)) is None:
-        raise ValidationError("source_missing", entity_id=entity_id)
+    state = state_of(hass, entity_id)
     features = state.attributes.get(ATTR_SUPPORTED_FEATURES, 0)
     if not is_switched(answers) and not features & _TAKES_SETPOINTS:
         raise ValidationError("room_needs_setpoint", "thermostat", entity_id=entity_id)

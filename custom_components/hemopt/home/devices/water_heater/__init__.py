@@ -3,8 +3,7 @@
 from collections.abc import AsyncIterator
 from datetime import datetime, timedelta
 
-from homeassistant.components.sensor import SensorDeviceClass, SensorStateClass
-from homeassistant.const import STATE_OFF, STATE_ON, UnitOfTemperature
+from homeassistant.const import STATE_OFF, STATE_ON
 from homeassistant.core import HomeAssistant, State
 from homeassistant.util import dt as dt_util
 
@@ -15,7 +14,7 @@ from ....hemopt_core.messages import Command
 from ....hemopt_core.series import Json
 from ....readings import Signal, is_on, mean, meter, temperature
 from ...context import Settings
-from ...descriptions import BinarySensor, Description, Sensor
+from ...descriptions import BinarySensor, Description, celsius, measured_celsius
 from ...view import DeviceView
 from ..base import DeviceAdapter
 from .form import USUAL_SETPOINT_C, first_page, has_setpoint, tank_page, verify
@@ -30,6 +29,7 @@ class WaterHeater(DeviceAdapter):
 
     main_key = "heater"
     icon = "mdi:water-boiler"
+    control_keys = ("heater",)
     _off_since: datetime | None = None
     _free_until: datetime | None = None
     _usual_c = USUAL_SETPOINT_C
@@ -70,18 +70,11 @@ class WaterHeater(DeviceAdapter):
             signals["power_kw"] = meter(power_meter)
         return {self.signal(quantity): signal for quantity, signal in signals.items()}
 
-    def controls(self) -> list[str]:
-        return [self.settings["heater"]]
-
     def writes(self, command: Command) -> list[Write]:
         heater = self.settings["heater"]
         if self._has_setpoint:
             return [Setpoint(heater, float(command["setpoint_c"]))]
         return [Switch(heater, self._must_run() or not command["blocked"], rest=True)]
-
-    @property
-    def daily_writes(self) -> int | None:
-        return int(self.settings["daily_writes"]) if self._has_setpoint else None
 
     def planned(self, view: DeviceView) -> None:
         self._watch_switch()
@@ -92,22 +85,12 @@ class WaterHeater(DeviceAdapter):
             self.context.issues.keep(_TOO_COOL, self.name)
 
     def entities(self) -> list[Description]:
-        tank = Sensor(
-            key="tank_temperature",
-            device_class=SensorDeviceClass.TEMPERATURE,
-            native_unit_of_measurement=UnitOfTemperature.CELSIUS,
-            state_class=SensorStateClass.MEASUREMENT,
-            suggested_display_precision=0,
-            value=lambda view: view.estimates.get("level_now"),
+        tank = measured_celsius(
+            "tank_temperature", lambda view: view.estimates.get("level_now"), digits=0
         )
         if not self._has_setpoint:
             return [tank, BinarySensor(key="blocked", value=self._is_blocked)]
-        setpoint = Sensor(
-            key="tank_setpoint",
-            device_class=SensorDeviceClass.TEMPERATURE,
-            native_unit_of_measurement=UnitOfTemperature.CELSIUS,
-            value=lambda view: view.command.get("setpoint_c"),
-        )
+        setpoint = celsius("tank_setpoint", lambda view: view.command.get("setpoint_c"))
         return [tank, setpoint]
 
     @property

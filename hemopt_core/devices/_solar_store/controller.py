@@ -116,13 +116,13 @@ class SolarStoreController(DeviceController):
         solar_kw = horizon.mean(
             self._forecaster.solar_kw(history, outlook, collector, self._now_c[0])
         )
-        asked = solar_inputs(
+        given = solar_inputs(
             tank, horizon.hours, self._now_c, demand_kw, solar_kw, reserve_c, released
         )
-        self._reasons = SolarStoreReasons(asked, released, boosted, hot)
+        self._reasons = SolarStoreReasons(given, released, boosted, hot)
         if self._switched and not released[0]:
-            asked = behind_switch(tank, asked)
-        return TankFormulation(tank, asked)
+            given = behind_switch(tank, given)
+        return TankFormulation(tank, given)
 
     def decide(self, outcome: Outcome, steps: int) -> dict[str, Schedule]:
         tank, horizon = self._learned.tank, outcome.horizon
@@ -130,7 +130,7 @@ class SolarStoreController(DeviceController):
         planned_c = np.transpose([horizon.trace(*one)[:steps] for one in trajectories])
         power_kw = outcome.by_step("power_kw")[:steps].clip(min=0)
         heating = outcome.by_step("heater_kw")[:steps] > NEGLIGIBLE_KW
-        reserve_c = horizon.spread(self._reasons.asked.reserve_c)[:steps]
+        reserve_c = horizon.spread(self._reasons.given.reserve_c)[:steps]
         setpoints_c = np.where(heating, np.maximum(planned_c, reserve_c), reserve_c)
         setpoints_c = setpoints_c.clip(max=tank.heater_max_c).round(1)
         plan = [

@@ -45,12 +45,12 @@ def solar_inputs(
     )
 
 
-def behind_switch(tank: HotWaterTank, asked: TankInputs) -> TankInputs:
+def behind_switch(tank: HotWaterTank, given: TankInputs) -> TankInputs:
     """Have the heater either off in the first period, or on until its thermostat cuts out."""
-    mean_c, net_kw = float(tank.mean_c(asked.initial_c)), asked.demand_kw - asked.solar_kw
-    switched_on = Trajectory(tank, mean_c, asked.hours, net_kw)
+    mean_c, net_kw = float(tank.mean_c(given.initial_c)), given.demand_kw - given.solar_kw
+    switched_on = Trajectory(tank, mean_c, given.hours, net_kw)
     switched_on.advance(tank.heater_max_c)
-    return replace(asked, switched_on_kw=min(switched_on.power_kw[0], asked.most_kw[0]))
+    return replace(given, switched_on_kw=min(switched_on.power_kw[0], given.most_kw[0]))
 
 
 def _flows(tank: HotWaterTank, net_kw: Floats, mean_c: Floats) -> tuple[Floats, Floats]:

@@ -21,7 +21,7 @@ _AT_LEVEL_K = 0.3
 class SolarStoreReasons:
     """What a plan was asked for, by period."""
 
-    asked: TankInputs
+    given: TankInputs
     released: Mask
     boosted: Mask
     legionella: Mask
@@ -36,7 +36,7 @@ class SolarStoreReasons:
             elif self.boosted[period]:
                 reasons.append(reason("solar_store_boost"))
             elif outcome["power_kw"][period] > NEGLIGIBLE_KW:
-                spare_k = mean_c - float(tank.mean_c(self.asked.reserve_c[period]))
+                spare_k = mean_c - float(tank.mean_c(self.given.reserve_c[period]))
                 reasons.append(self._heating(outcome, step, period, mean_c, spare_k))
             else:
                 reasons.append(self._resting(outcome, step, period, mean_c))
@@ -56,7 +56,7 @@ class SolarStoreReasons:
         )
 
     def _resting(self, outcome: Outcome, step: int, period: int, mean_c: float) -> Reason:
-        solar_kw, horizon = self.asked.solar_kw, outcome.horizon
+        solar_kw, horizon = self.given.solar_kw, outcome.horizon
         if (spilled_kw := outcome["spilled_kw"][period]) > NEGLIGIBLE_KW:
             return reason("solar_store_spilling", power_kw=spilled_kw)
         if solar_kw[period] > NEGLIGIBLE_KW:

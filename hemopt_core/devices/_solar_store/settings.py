@@ -104,7 +104,7 @@ class SolarStoreSettings(Spec, ABC):
         else:
             solar_kw = outlook.by_step(self.solar_kw)
         demand_kw = self.drawn_kw(outlook.by_step(self.demand_kw), outlook.by_step(self.draw_l))
-        asked = solar_inputs(
+        given = solar_inputs(
             tank,
             horizon.hours,
             self.starting_c,
@@ -113,7 +113,7 @@ class SolarStoreSettings(Spec, ABC):
             reserve_c=np.tile(tank.min_c, (horizon.periods, 1)),
             released=np.zeros(horizon.periods, dtype=bool),
         )
-        return TankFormulation(tank, replace(asked, final_kwh=final_kwh))
+        return TankFormulation(tank, replace(given, final_kwh=final_kwh))
 
     @model_validator(mode="after")
     def _fits_together(self) -> Self:

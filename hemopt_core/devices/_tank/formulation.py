@@ -46,45 +46,45 @@ class TankInputs:
 class TankFormulation(Formulation):
     """A `HeatBalance` with heaters. Demand leaves the first vessel; the sun enters the last."""
 
-    def __init__(self, tank: HotWaterTank, asked: TankInputs) -> None:
-        self._tank, self.asked = tank, asked
-        surplus_kw = asked.solar_kw - asked.demand_kw
-        gain_kw = np.zeros((len(asked.hours), len(tank.vessels)))
+    def __init__(self, tank: HotWaterTank, given: TankInputs) -> None:
+        self._tank, self.given = tank, given
+        surplus_kw = given.solar_kw - given.demand_kw
+        gain_kw = np.zeros((len(given.hours), len(tank.vessels)))
         gain_kw[:, 0] += surplus_kw.clip(max=0)
         gain_kw[:, -1] += surplus_kw.clip(min=0)
         self._balance = balance = HeatBalance(
             tank,
-            asked.hours,
-            asked.initial_c,
+            given.hours,
+            given.initial_c,
             ambient_c=tank.ambient_c,
-            low_c=asked.low_c,
-            high_c=asked.high_c,
+            low_c=given.low_c,
+            high_c=given.high_c,
             gain_kw=gain_kw,
         )
         self._spills = bool(np.isfinite(tank.max_c))
-        self.power_range_kw = (0.0, asked.most_kw)
+        self.power_range_kw = (given.least_kw, given.most_kw)
         self.inputs = balance.inputs | {
             "rating_kw": tank.heater_kw,
             "cop": tank.cop,
-            "least_kw": asked.least_kw,
-            "most_kw": asked.most_kw,
+            "least_kw": given.least_kw,
+            "most_kw": given.most_kw,
             "most_spilled_kw": surplus_kw.clip(min=0),
             "spill_price": 0.0,
-            "reserve_c": np.broadcast_to(asked.reserve_c, gain_kw.shape),
-            "reserve_penalty": float(asked.reserve_penalty),
-            "holding_cost": asked.holding_cost_per_h / tank.cop,
-            "leftover_share": asked.leftover_share / tank.cop,
+            "reserve_c": np.broadcast_to(given.reserve_c, gain_kw.shape),
+            "reserve_penalty": float(given.reserve_penalty),
+            "holding_cost": given.holding_cost_per_h / tank.cop,
+            "leftover_share": given.leftover_share / tank.cop,
             "empty_kwh": tank.min_c @ tank.capacity_kwh_per_k,
         }
-        if asked.flows_kw_per_k:
-            self.inputs["forward_kw_per_k"], self.inputs["back_kw_per_k"] = asked.flows_kw_per_k
-        if asked.switched_on_kw is not None:
-            self.inputs["switched_on_kw"] = asked.switched_on_kw
-        self.structure = (balance.structure, self._spills, tuple(self.inputs), asked.final_kwh)
+        if given.flows_kw_per_k:
+            self.inputs["forward_kw_per_k"], self.inputs["back_kw_per_k"] = given.flows_kw_per_k
+        if given.switched_on_kw is not None:
+            self.inputs["switched_on_kw"] = given.switched_on_kw
+        self.structure = (balance.structure, self._spills, tuple(self.inputs), given.final_kwh)
 
     def build(self, block: pyo.Block, site: Site) -> None:
         self._add_heaters(block, site)
-        self._balance.build(block, site, self.asked.range_penalty)
+        self._balance.build(block, site, self.given.range_penalty)
         self._keep_reserve(block, site)
         self._value_charge(block, site)
         if self._spills:
@@ -109,7 +109,7 @@ class TankFormulation(Formulation):
         report: Json = {
             "temperature_c": to_json_list(self._tank.mean_c(temperature_c)),
             "charge_kwh": to_json_list(self._tank.charge_kwh(temperature_c)),
-            "solar_kw": to_json_list(self.asked.solar_kw - outcome["spilled_kw"]),
+            "solar_kw": to_json_list(self.given.solar_kw - outcome["spilled_kw"]),
             "spilled_kw": to_json_list(outcome["spilled_kw"]),
         }
         if len(self._tank.vessels) > 1:
@@ -135,7 +135,7 @@ class TankFormulation(Formulation):
         block.allowed = pyo.Constraint(
             site.periods, rule=lambda b, t: (b.least_kw[t], b.power_kw[t], b.most_kw[t])
         )
-        if self.asked.switched_on_kw is not None:
+        if self.given.switched_on_kw is not None:
             block.on = pyo.Var(domain=pyo.Binary)
             block.relay = pyo.Constraint(expr=block.power_kw[0] == block.switched_on_kw * block.on)
 
@@ -156,7 +156,7 @@ class TankFormulation(Formulation):
             forward_kw = block.forward_kw_per_k[t] * (before - own)
             return forward_kw + block.back_kw_per_k[t] * (after - own)
 
-        if self.asked.flows_kw_per_k:
+        if self.given.flows_kw_per_k:
             bus.feed(carried_kw)
 
     def _add_spill(self, block: pyo.Block, site: Site) -> None:
@@ -203,7 +203,7 @@ class TankFormulation(Formulation):
         last = site.periods.last()
         site.add_cost(-site.leftover_price * block.leftover_share * charge_kwh(last))
         site.add_hourly_cost(lambda t: -block.holding_cost * site.import_price[t] * charge_kwh(t))
-        if (final_kwh := self.asked.final_kwh) is not None:
+        if (final_kwh := self.given.final_kwh) is not None:
             site.keep_within(
                 block, charge_kwh, Limit("final_kwh", lambda _: final_kwh), periods=[last]
             )

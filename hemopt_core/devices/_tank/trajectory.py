@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...series import Floats
+from ...planning.rounding import NEGLIGIBLE_KW
+from ...series import Floats, Mask
 from .description import HotWaterTank
 
 
@@ -36,6 +37,21 @@ class Trajectory:
         self.temperature_c.append(end_c)
         self.power_kw.append(share * self._heater_kw)
         self.unheated_c = self._carried[stretch + 1] * end_c + self._drift_k[stretch + 1]
+
+    def target_at(self, power_kw: float) -> float:
+        """Return the highest target that takes no more than this power in the next stretch."""
+        if power_kw >= self._heater_kw - NEGLIGIBLE_KW:
+            return np.inf
+        share = max(0, power_kw) / self._heater_kw
+        return self.unheated_c + share * self.lift_k[len(self.power_kw)]
+
+    def floors_c(self, least_c: float, heats: Mask) -> list[float]:
+        """Return how warm each stretch must end, for none to end below `least_c`."""
+        floors_c = [least_c]
+        for later in range(len(heats) - 1, 0, -1):
+            gain_k = self._drift_k[later] + self.lift_k[later] * bool(heats[later])
+            floors_c.append(max(least_c, (floors_c[-1] - gain_k) / self._carried[later]))
+        return floors_c[::-1]
 
     def follow(self, targets_c: Floats) -> tuple[Floats, Floats]:
         """Return the temperature and the power in every stretch."""

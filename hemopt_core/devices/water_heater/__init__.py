@@ -13,9 +13,9 @@ from ...series import Json
 from .._tank.water import true_loss_kw_per_k
 from ..base import Device
 from ..plant import World
-from .brief import Brief
 from .controller import WaterHeaterController
-from .formulation import TankFormulation
+from .formulation import WaterHeaterFormulation
+from .inputs import WaterHeaterInputs
 from .plant import WaterHeaterPlant
 from .settings import WaterHeaterSettings
 
@@ -25,8 +25,8 @@ class WaterHeater(WaterHeaterSettings, Device):
 
     kind: str = "water_heater"
 
-    def formulate(self, outlook: Outlook) -> TankFormulation:
-        return TankFormulation(Brief.as_described(self, outlook))
+    def formulate(self, outlook: Outlook) -> WaterHeaterFormulation:
+        return WaterHeaterFormulation(WaterHeaterInputs.as_described(self, outlook))
 
     def controller(self, memory: Json | None) -> WaterHeaterController:
         return WaterHeaterController(self, memory or {})

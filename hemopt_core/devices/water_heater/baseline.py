@@ -39,7 +39,7 @@ class WaterHeaterBaseline:
         guessing = np.isfinite(late_kwh).all()
         leak_per_h = tank.loss_kw_per_k / tank.capacity_kwh_per_k
         sag_kwh = _SAG_K * tank.capacity_kwh_per_k / tank.cop
-        usual_kw = self._store.follow(
+        baseline_kw = self._store.follow(
             review,
             tank.name,
             review.values(tank.signal("ahead_kwh")) + np.nancumsum(late_kwh),
@@ -47,18 +47,18 @@ class WaterHeaterBaseline:
             leak_per_h,
             sag_kwh if guessing else 0.0,
         ).power_kw
-        revised_kw = self._revise(usual_kw, late_kwh, leak_per_h, review.step_h)
+        revised_kw = self._revise(baseline_kw, late_kwh, leak_per_h, review.step_h)
         revised_kw = np.trim_zeros(revised_kw, "f")
         return BaselineDraw(
-            usual_kw, self._store.ahead_kwh, revised_kw=revised_kw, is_assumed=is_assumed
+            baseline_kw, self._store.ahead_kwh, revised_kw=revised_kw, is_assumed=is_assumed
         )
 
     def _revise(
-        self, usual_kw: Floats, late_kwh: Floats, leak_per_h: float, hours: float
+        self, baseline_kw: Floats, late_kwh: Floats, leak_per_h: float, hours: float
     ) -> Floats:
         """Spread each late amount over the guessed heating, with the loss of keeping it hot."""
-        revised_kw = np.zeros(len(self._guessed_kw) + len(usual_kw))
-        rows = zip(usual_kw.tolist(), late_kwh.tolist(), strict=True)
+        revised_kw = np.zeros(len(self._guessed_kw) + len(baseline_kw))
+        rows = zip(baseline_kw.tolist(), late_kwh.tolist(), strict=True)
         for end, (drawn_kw, kwh) in enumerate(rows, len(self._guessed_kw) + 1):
             self._guessed_kw = [*self._guessed_kw[1 - _MOST_GUESSED_ROWS :], round(drawn_kw, 3)]
             if math.isnan(kwh):

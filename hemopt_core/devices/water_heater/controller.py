@@ -16,10 +16,10 @@ from ...series import DAY_S, HOUR_S, Floats, Json, Series, to_json_list
 from ..base import DeviceController, IdentifiedPlant
 from ..baseline import BaselineDraw, Review
 from .baseline import WaterHeaterBaseline
-from .brief import Brief, Relay
-from .formulation import TankFormulation
+from .formulation import WaterHeaterFormulation
+from .inputs import RelayState, WaterHeaterInputs
 from .settings import WaterHeaterSettings
-from .steering import Steering
+from .thermostat_plan import ThermostatPlan
 from .tracker import Tracker, is_plausible
 
 _UNSEEN_S = 6 * HOUR_S
@@ -37,13 +37,13 @@ class WaterHeaterController(DeviceController):
     """Keeps enough hot water for a high quantile of the demand that it has not seen."""
 
     _situation: Situation
-    _brief: Brief
-    _formulation: TankFormulation
+    _given: WaterHeaterInputs
+    _formulation: WaterHeaterFormulation
 
     def __init__(self, tank: WaterHeaterSettings, memory: Json) -> None:
         self._tracker = Tracker(tank, memory)
         self._baseline = WaterHeaterBaseline(memory)
-        self._disinfecting_since: int | None = memory.get("disinfecting_since")
+        self._run_since: int | None = memory.get("disinfecting_since")
         self._given_up_at: int | None = memory.get("given_up_at")
         self._free_at: int | None = memory.get("free_at")
 
@@ -52,7 +52,7 @@ class WaterHeaterController(DeviceController):
             self._tracker.memory()
             | self._baseline.memory()
             | {
-                "disinfecting_since": self._disinfecting_since,
+                "disinfecting_since": self._run_since,
                 "given_up_at": self._given_up_at,
                 "free_at": self._free_at,
             }
@@ -61,62 +61,62 @@ class WaterHeaterController(DeviceController):
     def observe(self, situation: Situation) -> None:
         self._situation = situation
         self._tracker.catch_up(situation)
-        self._end_weekly_run(situation)
+        self._end_legionella_run(situation)
         if self._now("blocked") == 0:
             self._free_at = situation.now
         tank = self._tracker.tank
         situation.require(tank.signal("blocked" if tank.behind_relay else "setpoint_c"))
 
-    def formulate(self, outlook: Outlook) -> TankFormulation:
+    def formulate(self, outlook: Outlook) -> WaterHeaterFormulation:
         tracker = self._tracker
         demand_kw, guessed = self._demand_kw(outlook)
-        self._brief = Brief(
+        self._given = WaterHeaterInputs(
             tracker.tank,
             outlook,
             self._present_c(),
             demand_kw,
             self._reserve_c(outlook, demand_kw * guessed),
-            tracker.hygiene,
+            tracker.legionella,
             relay=self._present_relay(),
             setpoint_c=self._now("setpoint_c"),
             lumps=tracker.estimate.lumps(tracker.tank, tracker.errors) if guessed[0] else CERTAIN,
             sees_cut_out=self._sees_cut_out(),
             sees_large_draws=tracker.estimate.sensor_c is not None,
-            disinfecting=self._disinfecting_since is not None,
+            in_legionella_run=self._run_since is not None,
         )
-        self._formulation = TankFormulation(self._brief)
+        self._formulation = WaterHeaterFormulation(self._given)
         return self._formulation
 
     def decide(self, outcome: Outcome, steps: int) -> dict[str, Schedule]:
-        brief, tank = self._brief, self._brief.tank
-        steering = self._formulation.steering
-        assert steering is not None
-        if steering.rules[0] != "hygiene" or self._situation.readings.observing:
-            self._disinfecting_since = None
-        elif self._disinfecting_since is None:
-            self._disinfecting_since = self._situation.now
+        given, tank = self._given, self._given.tank
+        plan = self._formulation.plan
+        assert plan is not None
+        if plan.rules[0] != "hygiene" or self._situation.readings.observing:
+            self._run_since = None
+        elif self._run_since is None:
+            self._run_since = self._situation.now
         days = self._tracker.profile.days
-        given_up = self._given_up_at == brief.hygiene.hot_at
+        given_up = self._given_up_at == given.legionella.hot_at[0]
         schedule = Schedule(
-            commands=[tank.command(target_c) for target_c in steering.targets_c[:steps]],
-            reasons=[self._reason(outcome, steering, step) for step in range(steps)],
-            power_kw=to_json_list(steering.power_kw[:steps], 3),
+            commands=[tank.command(target_c) for target_c in plan.targets_c[:steps]],
+            reasons=[self._reason(outcome, plan, step) for step in range(steps)],
+            power_kw=to_json_list(plan.power_kw[:steps], 3),
             level=Level(
                 unit="°C",
-                planned=to_json_list(steering.temperature_c[:steps].clip(min=tank.inlet_c), 1),
+                planned=to_json_list(plan.temperature_c[:steps].clip(min=tank.inlet_c), 1),
                 low=[tank.min_c] * steps,
                 high=[tank.highest_c] * steps,
             ),
             status={
-                "level_now": round(brief.initial_c, 1),
+                "level_now": round(given.initial_c, 1),
                 "thermostat_c": tank.thermostat_c,
                 "thermostat_too_low": self._tracker.too_cool or given_up,
-                "hygiene_due": brief.hygiene.due,
+                "hygiene_due": given.legionella.due,
                 "model_state": "learned" if days >= _LEARNED_DAYS else "learning",
                 "model_days": round(days, 1),
             },
         )
-        if shedding := self._shedding(steering):
+        if shedding := self._shedding(plan):
             schedule["shedding"] = shedding
         return {tank.name: schedule}
 
@@ -144,14 +144,14 @@ class WaterHeaterController(DeviceController):
             WaterHeater.model_validate(identified), {tank.signal("draw_l"): litres}
         )
 
-    def _end_weekly_run(self, situation: Situation) -> None:
+    def _end_legionella_run(self, situation: Situation) -> None:
         """A tank that a whole day does not bring to 60 °C cannot get there: warn, and carry on."""
-        since, hygiene = self._disinfecting_since, self._tracker.hygiene
+        since, legionella = self._run_since, self._tracker.legionella
         if since is not None and situation.now - since > DAY_S:
             self._given_up_at = situation.now
-            hygiene.note(situation.now)
-        if since is not None and hygiene.due > situation.now + 2 * DAY_S:
-            self._disinfecting_since = None
+            legionella.note(situation.now)
+        if since is not None and legionella.due > situation.now + 2 * DAY_S:
+            self._run_since = None
 
     def _now(self, quantity: str) -> float | None:
         return self._situation.readings.now.get(self._tracker.tank.signal(quantity))
@@ -168,7 +168,7 @@ class WaterHeaterController(DeviceController):
             return min(estimate.mean_c, sensor_c)
         return sensor_c
 
-    def _present_relay(self) -> Relay:
+    def _present_relay(self) -> RelayState:
         relay, situation = self._tracker.relay, self._situation
         blocked = bool(self._now("blocked"))
         since_row_h = (situation.now - situation.history.end) / HOUR_S
@@ -176,8 +176,8 @@ class WaterHeaterController(DeviceController):
             return replace(relay, hours=relay.hours + since_row_h)
         if blocked and not len(situation.history) and self._free_at is None:
             # Nobody knows for how long it has been off.
-            return Relay(blocked, self._tracker.tank.longest_block_hours)
-        return Relay(blocked, since_row_h if blocked else 0.0)
+            return RelayState(blocked, self._tracker.tank.longest_block_hours)
+        return RelayState(blocked, since_row_h if blocked else 0.0)
 
     def _sees_cut_out(self) -> bool:
         estimate = self._tracker.estimate
@@ -194,8 +194,8 @@ class WaterHeaterController(DeviceController):
         )
         soon = np.flatnonzero(np.isfinite(told_kw[:_TOLD_STEPS]))
         tracker.told = Series(edges[soon], edges[soon + 1], told_kw[soon])
-        usual_kw = tracker.profile.expected_kw(edges[:-1], outlook.zone)
-        demand_kw = np.where(np.isnan(told_kw), usual_kw, told_kw)
+        expected_kw = tracker.profile.expected_kw(edges[:-1], outlook.zone)
+        demand_kw = np.where(np.isnan(told_kw), expected_kw, told_kw)
         return demand_kw, guessed.astype(float)
 
     def _reserve_c(self, outlook: Outlook, guessed_kw: Floats) -> Floats:
@@ -215,31 +215,31 @@ class WaterHeaterController(DeviceController):
         # The owner's own setting is enough for the owner.
         return np.asarray(reserve_c.clip(max=tank.thermostat_c))
 
-    def _reason(self, outcome: Outcome, steering: Steering, step: int) -> Reason:
-        brief, tank = self._brief, self._brief.tank
-        if rule := steering.rules[step]:
+    def _reason(self, outcome: Outcome, plan: ThermostatPlan, step: int) -> Reason:
+        given, tank = self._given, self._given.tank
+        if rule := plan.rules[step]:
             return reason(f"water_{rule}")
-        end_c = steering.temperature_c[step]
-        if steering.targets_c[step] == tank.lowest_c:
+        end_c = plan.temperature_c[step]
+        if plan.targets_c[step] == tank.lowest_c:
             waiting = cheaper_later(outcome, step, "water_waiting")
             return waiting or reason("water_enough", tank_c=end_c)
-        if end_c < brief.reserve_c[step] + _NEAR_K:
+        if end_c < given.reserve_c[step] + _NEAR_K:
             return reason("water_reserve")
-        if outcome.grid_kw[step] < _NEGLIGIBLE_KW < steering.power_kw[step]:
+        if outcome.grid_kw[step] < _NEGLIGIBLE_KW < plan.power_kw[step]:
             return reason("water_own_power")
         if cheap := dearer_later(outcome, step, "water_heating_cheap"):
             return cheap
-        could_wait = cheaper_later(outcome, step, "water_waiting") and steering.power_kw[step] > 0
+        could_wait = cheaper_later(outcome, step, "water_waiting") and plan.power_kw[step] > 0
         return reason("water_reserve" if could_wait and tank.behind_relay else "water_keeping_hot")
 
-    def _shedding(self, steering: Steering) -> Shedding | None:
-        brief, tank = self._brief, self._brief.tank
-        if steering.targets_c[0] == tank.lowest_c or steering.rules[0] in _NEVER_SHED:
+    def _shedding(self, plan: ThermostatPlan) -> Shedding | None:
+        given, tank = self._given, self._given.tank
+        if plan.targets_c[0] == tank.lowest_c or plan.rules[0] in _NEVER_SHED:
             return None
-        harm = np.interp(brief.initial_c, [tank.spent_c, tank.highest_c], [1, 0])
+        harm = np.interp(given.initial_c, [tank.spent_c, tank.highest_c], [1, 0])
         drawing_kw = self._now("power_kw")
         return Shedding(
             command=tank.command(tank.lowest_c),
-            relief_kw=round(float(steering.power_kw[0] if drawing_kw is None else drawing_kw), 3),
-            harm=1.0 if steering.rules[0] == "boost" else round(float(harm), 2),
+            relief_kw=round(float(plan.power_kw[0] if drawing_kw is None else drawing_kw), 3),
+            harm=1.0 if plan.rules[0] == "boost" else round(float(harm), 2),
         )

@@ -26,10 +26,10 @@ _IDLE_WEIGHT = 0.2
 """While an unblocked heater stays off, little can have been drawn."""
 _LONGEST_SPAN_HOURS = 72
 _THERMOSTAT_DRIFT_K = 2.0
-_LEAST_LACK_KWH = 1e-3
+_LEAST_DEFICIT_KWH = 1e-3
 
 
-class Row(NamedTuple):
+class LogRow(NamedTuple):
     """One step of the log. Power and sensor are NaN where unknown."""
 
     hours: float
@@ -104,7 +104,7 @@ class Estimate:
     """The demand that was expected since the meter last showed the heater."""
     span: Span = field(default_factory=Span)
 
-    def advance(self, tank: WaterHeaterSettings, row: Row, errors: DemandErrors) -> Finding:
+    def advance(self, tank: WaterHeaterSettings, row: LogRow, errors: DemandErrors) -> Finding:
         """Take in one row."""
         metered = not math.isnan(row.power_kw)
         rose = row.allowed > 0 and row.sensor_c > (self.sensor_c or math.inf) + _RISE_K
@@ -142,12 +142,14 @@ class Estimate:
         return math.sqrt(errors.lump_kwh * self.unseen_kwh) / tank.capacity_kwh_per_k
 
     def lumps(self, tank: WaterHeaterSettings, errors: DemandErrors) -> Lumps:
-        """Return how far the tank's lack of heat may be from the estimate.
+        """Return how far the tank's deficit may be from the estimate.
 
-        Heating short of a cut-out lowers the lack, but not the doubt, so what is left is lumpier.
+        Heating short of a cut-out lowers the deficit, but not the doubt, so the rest is lumpier.
         """
-        usual_kwh = errors.lumps.size_kwh
-        return Lumps(usual_kwh * max(1.0, self.unseen_kwh / max(self._lack_kwh(tank), usual_kwh)))
+        typical_kwh = errors.lumps.size_kwh
+        return Lumps(
+            typical_kwh * max(1.0, self.unseen_kwh / max(self._deficit_kwh(tank), typical_kwh))
+        )
 
     def stranded_k(self, target_c: float) -> float:
         """Return how much of the mean is hot water that no longer holds the heater off."""
@@ -157,7 +159,7 @@ class Estimate:
         """Tell whether a draw has probably not gone unnoticed."""
         return self.unseen_kwh < errors.lump_kwh / 4
 
-    def _follow_top(self, tank: WaterHeaterSettings, row: Row) -> None:
+    def _follow_top(self, tank: WaterHeaterSettings, row: LogRow) -> None:
         """The heater warms the water that has replaced the hot, so its energy measures that."""
         if tank.behind_relay or not tank.stratified:
             self.top_share = 0.0
@@ -176,24 +178,24 @@ class Estimate:
         heat_kwh = drawing * row.power_kw * tank.cop * row.hours
         self.top_share = max(0.0, self.top_share - heat_kwh / refill_kwh)
 
-    def _full_c(self, row: Row) -> float:
+    def _full_c(self, row: LogRow) -> float:
         """Return the mean temperature at which the thermostat is satisfied."""
         return row.target_c + self._top_k(row.target_c)
 
     def _top_k(self, target_c: float) -> float:
         return self.top_share * max(0.0, self.top_c - target_c)
 
-    def _lack_kwh(self, tank: WaterHeaterSettings) -> float:
-        return max(_LEAST_LACK_KWH, tank.lack_kwh(self.mean_c))
+    def _deficit_kwh(self, tank: WaterHeaterSettings) -> float:
+        return max(_LEAST_DEFICIT_KWH, tank.deficit_kwh(self.mean_c))
 
     def _take_metered_heat(
-        self, tank: WaterHeaterSettings, row: Row, errors: DemandErrors
+        self, tank: WaterHeaterSettings, row: LogRow, errors: DemandErrors
     ) -> float:
         """It still draws, so it is not full; the less we know, the more is likely to be missing."""
         heat_kwh = row.power_kw * tank.cop * row.hours
         if tank.behind_relay and row.allowed > 0:
-            lumps, lack_kwh = self.lumps(tank, errors), self._lack_kwh(tank)
-            rest_kwh, variance_kwh2 = lumps.rest_beyond(lack_kwh, heat_kwh)
+            lumps, deficit_kwh = self.lumps(tank, errors), self._deficit_kwh(tank)
+            rest_kwh, variance_kwh2 = lumps.rest_beyond(deficit_kwh, heat_kwh)
             self.mean_c = tank.thermostat_c - rest_kwh / tank.capacity_kwh_per_k
             self.unseen_kwh = variance_kwh2 / errors.lumps.size_kwh
             return heat_kwh
@@ -205,7 +207,7 @@ class Estimate:
             self.unseen_kwh += min(heat_kwh, overrun_k * tank.capacity_kwh_per_k)
         return heat_kwh
 
-    def _assume_heat(self, tank: WaterHeaterSettings, row: Row, errors: DemandErrors) -> float:
+    def _assume_heat(self, tank: WaterHeaterSettings, row: LogRow, errors: DemandErrors) -> float:
         """Heat up to the target. Time to spare would have covered unseen draws, so doubt falls."""
         possible_kwh = tank.heat_kw * row.hours * row.allowed
         room_kwh = (self._full_c(row) - self.mean_c) * tank.capacity_kwh_per_k
@@ -221,7 +223,7 @@ class Estimate:
             self.unseen_kwh = max(0.0, doubt_kwh) ** 2 / errors.lump_kwh
         return heat_kwh
 
-    def _fix(self, tank: WaterHeaterSettings, row: Row, *, stopped: bool, rose: bool) -> bool:
+    def _fix(self, tank: WaterHeaterSettings, row: LogRow, *, stopped: bool, rose: bool) -> bool:
         """Apply the thermostat and the thermometer. Tell whether the temperature is now known."""
         self.sensor_c = None if math.isnan(row.sensor_c) else row.sensor_c
         if self.sensor_c is None:
@@ -242,7 +244,7 @@ class Estimate:
         return known
 
     def _owe(
-        self, tank: WaterHeaterSettings, row: Row, drawn_kwh: float, errors: DemandErrors
+        self, tank: WaterHeaterSettings, row: LogRow, drawn_kwh: float, errors: DemandErrors
     ) -> None:
         """Draws come in lumps, and each takes the heater a while, however little is expected."""
         expected_kwh = row.expected_kw * row.hours
@@ -251,7 +253,7 @@ class Estimate:
         self.queued_kwh = still_queued * (self.queued_kwh + expected_kwh)
 
     def _extend_span(
-        self, tank: WaterHeaterSettings, row: Row, net_kwh: float, *, idle: bool
+        self, tank: WaterHeaterSettings, row: LogRow, net_kwh: float, *, idle: bool
     ) -> None:
         span = self.span
         if self.heating and span.first_run is None:

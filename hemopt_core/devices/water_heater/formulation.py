@@ -5,117 +5,70 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 import numpy as np
-import pyomo.core as pyo
 
 from ...learning.hot_water import CERTAIN
-from ...planning.buses import convert
-from ...planning.dynamics import ThermalDynamics
 from ...planning.formulation import Outcome
 from ...planning.objective import Penalty
 from ...planning.rounding import Headroom, OnOff
-from ...planning.site import Limit, Site
 from ...series import Floats, Json, to_json_list
-from .brief import SHORTFALL_PENALTY, Brief
-from .course import Course, network_of
+from .._tank.formulation import TankFormulation, TankInputs
+from .._tank.trajectory import Trajectory
+from .inputs import SHORTFALL_PENALTY, WaterHeaterInputs
+from .relay import NEAR_K
 from .scenarios import error_scenarios_kw
-from .steering import Steering, steer
-from .switch import NEAR_K
+from .thermostat_plan import ThermostatPlan, plan_thermostat
 
-_RELUCTANCE_PER_H = 0.008
+_HOLDING_COST_PER_H = 0.008
 """The share of its price that a kWh costs for each hour that it is put off, at no thrift."""
 
 
-class TankFormulation(OnOff):
+class WaterHeaterFormulation(TankFormulation, OnOff):
     """Plans a continuous power, then rounds it to what the relay or the setpoint makes of it."""
 
-    def __init__(self, brief: Brief) -> None:
-        tank, horizon = brief.tank, brief.outlook.horizon
-        self._brief = brief
-        self.steering: Steering | None = None
-        demand_kw = horizon.mean(brief.demand_kw)
-        self._dynamics = ThermalDynamics(
-            network_of(tank),
-            horizon.hours,
-            np.array([brief.initial_c]),
-            (tank.loss_kw_per_k * tank.ambient_c - demand_kw)[:, None],
-            heated=[0],
+    def __init__(self, given: WaterHeaterInputs) -> None:
+        heater, tank, horizon = given.tank, given.tank.as_tank(), given.outlook.horizon
+        self._given = given
+        self.plan: ThermostatPlan | None = None
+        is_forced, setting_c = np.zeros(horizon.steps), np.full(horizon.steps, heater.highest_c)
+        for step, forced in given.forced_settings().items():
+            is_forced[step], setting_c[step] = 1, forced.setting_c
+        demand_kw, setting_c = horizon.mean(given.demand_kw), horizon.last(setting_c)
+        unblocked = Trajectory(tank, given.initial_c, horizon.hours, demand_kw)
+        unblocked_c, unblocked_kw = unblocked.follow(setting_c)
+        inputs = TankInputs(
+            hours=horizon.hours,
+            initial_c=np.array([given.initial_c]),
+            demand_kw=demand_kw,
+            solar_kw=np.zeros(horizon.periods),
+            least_kw=unblocked_kw * horizon.mean(is_forced),
+            most_kw=np.full(horizon.periods, heater.heater_kw),
+            low_c=heater.min_c,
+            high_c=np.maximum(unblocked_c, setting_c)[:, None] + 1e-4,
+            reserve_c=np.minimum(horizon.last(given.reserve_c), unblocked_c)[:, None],
+            range_penalty=Penalty.WISH,
+            reserve_penalty=SHORTFALL_PENALTY * tank.total_kwh_per_k / tank.cop,
+            holding_cost_per_h=_HOLDING_COST_PER_H * (1 - given.outlook.thrift),
         )
-        on_duty, setting_c = np.zeros(horizon.steps), np.full(horizon.steps, tank.highest_c)
-        for steps, duty_c in reversed(brief.duties().values()):
-            on_duty[steps], setting_c[steps] = 1, duty_c
-        unblocked_c, unblocked_kw = Course(tank, brief.initial_c, horizon.hours, demand_kw).follow(
-            horizon.last(setting_c)
-        )
-        self.structure = (tank.name, tank.min_c, tank.cop, tank.volume_l, self._dynamics.structure)
-        least_kw = unblocked_kw * horizon.mean(on_duty)
-        self.power_range_kw = (least_kw, tank.heater_kw)
-        self.least_on_kw, self.most_on_kw = tank.heater_kw * tank.behind_relay, tank.heater_kw
-        self.least_run_hours, self.tolerance = tank.least_run_hours, NEAR_K
-        self.inputs = self._dynamics.inputs | {
-            "least_kw": least_kw,
-            "most_kw": np.full(horizon.periods, tank.heater_kw),
-            "ceiling_c": np.maximum(unblocked_c, horizon.last(setting_c)) + 1e-4,
-            "unblocked_c": unblocked_c,
-            "reserve_c": np.minimum(horizon.last(brief.reserve_c), unblocked_c),
-            "reluctance": _RELUCTANCE_PER_H * (1 - brief.outlook.thrift),
-        }
-
-    def build(self, block: pyo.Block, site: Site) -> None:
-        tank = self._brief.tank
-        block.power_kw = pyo.Var(site.periods, bounds=lambda b, t: (b.least_kw[t], b.most_kw[t]))
-        self._dynamics.build(block, site, [tank.name])
-        for t in site.periods:
-            block.temperature_c[t, 0].setub(block.ceiling_c[t])
-        minimum = Limit("min_c", lambda _: tank.min_c)
-        site.keep_within(block, lambda t: block.temperature_c[t, 0], minimum, penalty=Penalty.WISH)
-        self._add_worth_of_heat(block, site)
-
-    def connect(self, block: pyo.Block, site: Site) -> None:
-        tank = self._brief.tank
-        convert(site.ac, site.buses[tank.name], block.power_kw.__getitem__, lambda _: tank.cop)
+        super().__init__(tank, inputs)
+        self.least_on_kw, self.most_on_kw = heater.heater_kw * heater.behind_relay, heater.heater_kw
+        self.least_run_hours, self.tolerance = heater.least_run_hours, NEAR_K
 
     def round_and_fix(self, outcome: Outcome, headroom: Headroom) -> Floats:
-        self.steering = steer(self._brief, outcome, headroom)
-        power_kw = outcome.horizon.mean(self.steering.power_kw)
-        self.inputs |= {
-            "least_kw": power_kw,
-            "most_kw": power_kw,
-            "ceiling_c": np.full(len(power_kw), np.inf),
-        }
-        return self.steering.power_kw
+        self.plan = plan_thermostat(self._given, outcome, headroom)
+        power_kw = outcome.horizon.mean(self.plan.power_kw)
+        unlimited_c = np.full((len(power_kw), 1), np.inf)
+        self.inputs |= {"least_kw": power_kw, "most_kw": power_kw, "high_c": unlimited_c}
+        return self.plan.power_kw
 
     def error_scenarios_kw(self, results: Mapping[str, Floats]) -> float | Floats:
-        if self.steering is None or self._brief.lumps == CERTAIN:
+        if self.plan is None or self._given.lumps == CERTAIN:
             return 0.0
-        return error_scenarios_kw(self._brief, self.steering)
+        return error_scenarios_kw(self._given, self.plan)
 
     def report(self, outcome: Outcome) -> Json:
-        tank = self._brief.tank
-        steering = self.steering
-        assert steering is not None
-        commands = [tank.command(target_c) for target_c in steering.targets_c]
+        tank = self._given.tank
+        plan = self.plan
+        assert plan is not None
+        commands = [tank.command(target_c) for target_c in plan.targets_c]
         by_key = {key: [command[key] for command in commands] for key in commands[0]}
-        return by_key | {"temperature_c": to_json_list(steering.temperature_c)}
-
-    def _add_worth_of_heat(self, block: pyo.Block, site: Site) -> None:
-        """Charge for degree-hours below the reserve and below the never-blocked temperature.
-
-        The reserve is a margin and no limit of the owner's, so missing it is not reported.
-        """
-        tank = self._brief.tank
-        kwh_per_k = tank.capacity_kwh_per_k / tank.cop
-        block.short_k = pyo.Var(site.periods, domain=pyo.NonNegativeReals)
-        block.reserve = pyo.Constraint(
-            site.periods, rule=lambda b, t: b.temperature_c[t, 0] + b.short_k[t] >= b.reserve_c[t]
-        )
-        site.add_hourly_cost(
-            lambda t: (
-                kwh_per_k * SHORTFALL_PENALTY * site.dearest_price * block.short_k[t]
-                + kwh_per_k
-                * block.reluctance
-                * site.import_price[t]
-                * (block.unblocked_c[t] - block.temperature_c[t, 0])
-            )
-        )
-        left_k = block.temperature_c[site.periods.last(), 0] - tank.min_c
-        site.add_cost(-site.leftover_price * kwh_per_k * left_k)
+        return by_key | {"temperature_c": to_json_list(plan.temperature_c)}

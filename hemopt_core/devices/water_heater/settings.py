@@ -95,7 +95,7 @@ class WaterHeaterSettings(Spec):
         return BLOCKED_C if self.behind_relay else min(self.min_c + self.back_off_k, self.highest_c)
 
     @property
-    def hygiene_c(self) -> float:
+    def legionella_c(self) -> float:
         """The setting for the weekly run. A relay can do no more than wait for the thermostat."""
         return self.thermostat_c if self.behind_relay else RUN_SETPOINT_C
 
@@ -119,7 +119,7 @@ class WaterHeaterSettings(Spec):
     @property
     def capacity_kwh_per_k(self) -> float:
         """The heat capacity of a full tank."""
-        return self.volume_l * WATER_KWH_PER_L_K
+        return self.vessel.capacity_kwh_per_k
 
     @property
     def loss_kw_per_k(self) -> float:
@@ -141,7 +141,7 @@ class WaterHeaterSettings(Spec):
         """The first guess of a day's demand."""
         return (self.daily_l or self.volume_l) * self.kwh_per_l
 
-    def lack_kwh(self, mean_c: float) -> float:
+    def deficit_kwh(self, mean_c: float) -> float:
         """Return the heat that would bring it to its thermostat's setting."""
         return max(0.0, self.thermostat_c - mean_c) * self.capacity_kwh_per_k
 

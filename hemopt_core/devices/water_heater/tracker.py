@@ -9,9 +9,9 @@ import numpy as np
 from ...history import History, Situation
 from ...learning.hot_water import DemandErrors, DemandProfile
 from ...series import DAY_S, HOUR_S, Floats, Json, Series
-from .._hygiene import HYGIENE_C, Hygiene
-from .brief import Relay
-from .estimate import IDLE_SHARE, Estimate, Row, Span
+from .._tank.legionella import LEGIONELLA_C, LegionellaSchedule
+from .estimate import IDLE_SHARE, Estimate, LogRow, Span
+from .inputs import RelayState
 from .settings import WaterHeaterSettings
 
 _PLAUSIBLE_C = (0.5, 100)
@@ -35,8 +35,8 @@ class Tracker:
             if memory["thermostat_c"] != tank.thermostat_c or not tank.behind_relay:
                 self.estimate.cut_out_c = None
         self.errors = DemandErrors(**memory.get("errors", {}))
-        self.hygiene = Hygiene(memory.get("hot_at"))
-        self.relay = Relay(**memory.get("relay", {}))
+        self.legionella = LegionellaSchedule(tank.as_tank(), [memory.get("hot_at")])
+        self.relay = RelayState(**memory.get("relay", {}))
         self.told = Series.from_json(memory["told"]) if "told" in memory else Series.of([])
         """The demand in kW of the next steps, where the home was told and did not guess."""
         self._profiled_at: int = memory.get("profiled_at", 0)
@@ -52,7 +52,7 @@ class Tracker:
             "thermostat_c": self._described.thermostat_c,
             "estimate": asdict(self.estimate),
             "errors": asdict(self.errors),
-            "hot_at": self.hygiene.hot_at,
+            "hot_at": self.legionella.hot_at[0],
             "relay": asdict(self.relay),
             "profiled_at": self._profiled_at,
             "profile": self.profile.to_json(),
@@ -70,7 +70,7 @@ class Tracker:
             self._take_in(situation, slice(first, min(first + rows_a_day, len(history))))
         self._until = history.end
         self._refresh_profile(situation, len(history))
-        self.hygiene.watch(situation.now)
+        self.legionella.watch(situation.now)
 
     def _refresh_profile(self, situation: Situation, rows: int) -> None:
         history, tank = situation.history, self.tank
@@ -111,13 +111,13 @@ class Tracker:
             logged["ahead_kwh"][index] = (above_kwh + unpaid_kwh) / tank.cop
             if steered or finding.late_kwh:
                 logged["late_kwh"][index] = finding.late_kwh / tank.cop
-            if self._is_disinfected(row, cut_out=finding.cut_out):
-                self.hygiene.note(int(edges[index + 1 - rows.start]))
+            if self._is_hot_through(row, cut_out=finding.cut_out):
+                self.legionella.note(int(edges[index + 1 - rows.start]))
             self._adopt_cut_out()
         for quantity, values in logged.items():
             history.write(signal(quantity), values)
 
-    def _rows(self, history: History, rows: slice, expected_kw: Floats) -> list[Row]:
+    def _rows(self, history: History, rows: slice, expected_kw: Floats) -> list[LogRow]:
         """Where the log does not say that the heater was free to run, assume that it was not."""
         tank = self.tank
         power_kw, sensor_c, blocked, setpoint_c = (
@@ -129,9 +129,9 @@ class Tracker:
         allowed = np.where(np.isnan(known), power_kw > IDLE_SHARE * tank.heater_kw, known)
         target_c = np.where(np.isnan(setpoint_c) | tank.behind_relay, tank.thermostat_c, setpoint_c)
         columns = np.array([target_c, allowed, power_kw.clip(min=0), sensor_c, expected_kw])
-        return [Row(history.step_s / HOUR_S, *values) for values in columns.T.tolist()]
+        return [LogRow(history.step_s / HOUR_S, *values) for values in columns.T.tolist()]
 
-    def _time_relay(self, row: Row, *, seen: bool) -> None:
+    def _time_relay(self, row: LogRow, *, seen: bool) -> None:
         """A row without a reading is no switching, which would call for a least run."""
         relay = self.relay
         kept = 1 - row.allowed if relay.blocked else row.allowed
@@ -139,17 +139,19 @@ class Tracker:
             relay.hours += row.hours
         else:
             changed = 1 - kept
-            self.relay = Relay(not relay.blocked, row.hours * (1 if changed > _WHOLE else changed))
+            self.relay = RelayState(
+                not relay.blocked, row.hours * (1 if changed > _WHOLE else changed)
+            )
 
-    def _is_disinfected(self, row: Row, *, cut_out: bool) -> bool:
+    def _is_hot_through(self, row: LogRow, *, cut_out: bool) -> bool:
         tank, estimate = self.tank, self.estimate
         if tank.behind_relay:
             return cut_out
         if estimate.sensor_c is None:
-            return cut_out and row.target_c >= HYGIENE_C
-        heated_through = (cut_out or estimate.heating) and row.target_c >= HYGIENE_C
+            return cut_out and row.target_c >= LEGIONELLA_C
+        heated_through = (cut_out or estimate.heating) and row.target_c >= LEGIONELLA_C
         mixed = heated_through or not tank.stratified
-        return mixed and estimate.mean_c >= HYGIENE_C
+        return mixed and estimate.mean_c >= LEGIONELLA_C
 
     def _adopt_cut_out(self) -> None:
         cut_out_c = self.estimate.cut_out_c
@@ -161,7 +163,7 @@ class Tracker:
     def too_cool(self) -> bool:
         """Whether the tank's own thermostat keeps it from reaching 60 °C."""
         tolerance_k = 0 if self.estimate.cut_out_c is None else _SENSOR_TOLERANCE_K
-        return self.tank.behind_relay and self.tank.thermostat_c < HYGIENE_C - tolerance_k
+        return self.tank.behind_relay and self.tank.thermostat_c < LEGIONELLA_C - tolerance_k
 
 
 def is_plausible(sensor_c: Floats) -> Floats:

@@ -10,18 +10,18 @@ import numpy as np
 from ...clock import hour_of_day
 from ...learning.hot_water import CERTAIN, Lumps, typical_demand_kw
 from ...planning.outlook import Outlook
-from ...series import Floats, Mask
+from ...series import Floats
 from ...time_window import TimeWindow
-from .._hygiene import Hygiene
+from .._tank.legionella import LegionellaSchedule
 from .settings import WaterHeaterSettings
 
 SHORTFALL_PENALTY = 6.0
 """For a kWh that the tank lacks of its reserve for an hour, in multiples of the dearest kWh."""
-TRIFLE = 0.02
+PRICE_DEADBAND = 0.02
 """A difference in price that is not worth a switching, as a share of the mean price."""
 
 
-class Duty(NamedTuple):
+class ForcedSetting(NamedTuple):
     """A thermostat setting that the price has no say in, and why."""
 
     setting_c: float
@@ -29,7 +29,7 @@ class Duty(NamedTuple):
 
 
 @dataclass
-class Relay:
+class RelayState:
     """How long a relay has been as it is."""
 
     blocked: bool = False
@@ -37,7 +37,7 @@ class Relay:
 
 
 @dataclass(frozen=True, eq=False)
-class Brief:
+class WaterHeaterInputs:
     """The tank's state, and by step what is expected and asked of it."""
 
     tank: WaterHeaterSettings
@@ -46,8 +46,8 @@ class Brief:
     demand_kw: Floats
     reserve_c: Floats
     """The mean temperature that covers a high quantile of demand."""
-    hygiene: Hygiene
-    relay: Relay = field(default_factory=Relay)
+    legionella: LegionellaSchedule
+    relay: RelayState = field(default_factory=RelayState)
     setpoint_c: float | None = None
     """The running setpoint."""
     lumps: Lumps = CERTAIN
@@ -56,10 +56,10 @@ class Brief:
     """Whether a meter or a thermometer shows when the tank is full."""
     sees_large_draws: bool = False
     """Whether a thermometer shows when it is half empty."""
-    disinfecting: bool = False
+    in_legionella_run: bool = False
 
     @classmethod
-    def as_described(cls, tank: WaterHeaterSettings, outlook: Outlook) -> Brief:
+    def as_described(cls, tank: WaterHeaterSettings, outlook: Outlook) -> WaterHeaterInputs:
         """Take the described state and draws as certain."""
         starts = outlook.horizon.edges[:-1]
         if (draws := tank.draw_forecast_l if tank.draw_l is None else tank.draw_l) is None:
@@ -67,16 +67,18 @@ class Brief:
         else:
             demand_kw = outlook.by_step(draws) * tank.kwh_per_l
         reserve_c = np.full(len(starts), max(tank.min_c, tank.lowest_c))
-        return cls(tank, outlook, tank.starting_c, demand_kw, reserve_c, Hygiene(int(starts[0])))
+        legionella = LegionellaSchedule(tank.as_tank(), [int(starts[0])])
+        return cls(tank, outlook, tank.starting_c, demand_kw, reserve_c, legionella)
 
-    def duties(self) -> dict[str, tuple[Mask, float]]:
-        """Return by reason the steps that the price has no say in, and the setting for them."""
+    def forced_settings(self) -> dict[int, ForcedSetting]:
+        """Return by step what the owner has asked for. A boost goes first, then a release."""
         tank, outlook = self.tank, self.outlook
         protected = np.zeros(outlook.horizon.steps, dtype=bool)
         for hours in tank.never_block:
             protected |= TimeWindow.daily(*hours).holds(outlook.horizon.edges[:-1], outlook.zone)
-        return {
-            "boost": (outlook.overridden(tank.name, "boost") > 0, tank.highest_c),
-            "released": (outlook.overridden(tank.name, "released") > 0, tank.thermostat_c),
-            "protected": (protected, tank.thermostat_c),
+        rules = {
+            ForcedSetting(tank.thermostat_c, "protected"): protected,
+            ForcedSetting(tank.thermostat_c, "released"): outlook.overridden(tank.name, "released"),
+            ForcedSetting(tank.highest_c, "boost"): outlook.overridden(tank.name, "boost"),
         }
+        return {int(step): rule for rule, steps in rules.items() for step in np.flatnonzero(steps)}

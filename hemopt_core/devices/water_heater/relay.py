@@ -8,61 +8,59 @@ from dataclasses import replace
 import numpy as np
 
 from ...planning.formulation import Outcome
+from ...planning.rounding import NEGLIGIBLE_KW
 from ...series import HOUR_S, Floats
-from .brief import TRIFLE, Brief, Duty
-from .course import Course
+from .._tank.trajectory import Trajectory
+from .inputs import PRICE_DEADBAND, ForcedSetting, WaterHeaterInputs
 from .settings import BLOCKED_C
-from .timing import Timing
+from .timing import RelayTiming
 
 _LEAST_BLOCK_HOURS = 0.5
 NEAR_K = 0.25
 """So little below the minimum is not worth a switching."""
 _TOLERANCE_H = 1e-6
-_NEGLIGIBLE_KW = 1e-3
 
 
-class Switch:
+class RelayScheduler:
     """Frees and blocks the relay for whole steps, as its timing and the safeguards say."""
 
     def __init__(
         self,
-        brief: Brief,
+        given: WaterHeaterInputs,
         outcome: Outcome,
-        course: Course,
-        on_duty: Collection[int],
+        trajectory: Trajectory,
+        forced_steps: Collection[int],
         headroom_kw: Floats,
     ) -> None:
-        tank, horizon, grid = brief.tank, outcome.horizon, outcome.connection
-        self._tank, self._course, self._edges = tank, course, horizon.edges
-        self._relay = replace(brief.relay)
+        tank, horizon, grid = given.tank, outcome.horizon, outcome.connection
+        self._tank, self._trajectory, self._edges = tank, trajectory, horizon.edges
+        self._relay = replace(given.relay)
         self._hours: list[float] = horizon.step_hours.tolist()
-        self._trifle = TRIFLE * float(np.abs(outcome.import_price).mean())
-        self._prices = _running_prices(outcome, tank.heater_kw, self._trifle)
-        self._nothing_to_gain = bool(np.ptp(self._prices) <= self._trifle)
-        forced = np.isin(np.arange(horizon.steps), list(on_duty))
+        self._deadband = PRICE_DEADBAND * float(np.abs(outcome.import_price).mean())
+        self._prices = _running_prices(outcome, tank.heater_kw, self._deadband)
+        self._nothing_to_gain = bool(np.ptp(self._prices) <= self._deadband)
+        forced = np.isin(np.arange(horizon.steps), list(forced_steps))
         leftover_price = grid.leftover_price(horizon)
         self._headroom_kw = headroom_kw
-        self._barred = headroom_kw < tank.heater_kw - _NEGLIGIBLE_KW
+        self._barred = headroom_kw < tank.heater_kw - NEGLIGIBLE_KW
         self._floors_c = [tank.min_c - NEAR_K] * horizon.steps
         if self._barred.any():
-            self._floors_c = course.floors_c(tank.min_c, ~self._barred)
-        self._timing = Timing(brief, self._prices, forced, self._barred, leftover_price)
-        self._lack_kwh = tank.lack_kwh(brief.initial_c)
-        self._break_step = self._cheapest_break(0, brief.relay.hours * brief.relay.blocked)
+            self._floors_c = trajectory.floors_c(tank.min_c, ~self._barred)
+        self._timing = RelayTiming(given, self._prices, forced, self._barred, leftover_price)
+        self._deficit_kwh = tank.deficit_kwh(given.initial_c)
+        self._break_step = self._cheapest_break(0, given.relay.hours * given.relay.blocked)
 
-    def choose(self, step: int, duty: Duty | None) -> tuple[float, str | None]:
+    def choose(self, step: int, forced: ForcedSetting | None) -> tuple[float, str | None]:
         """Return the next step's thermostat setting, and any rule that decided it."""
-        wanted = duty is None and self._wants_heat(step)
-        rule = duty.rule if duty else None if wanted else self._safeguard(step)
+        wanted = forced is None and self._wants_heat(step)
+        rule = forced.rule if forced else None if wanted else self._safeguard(step)
         blocked = rule is None and not wanted
         if wanted and self._is_finishing(step):
             rule = "finishing"
-        if (
-            not blocked
-            and self._course.target_at(self._headroom_kw[step]) < self._tank.thermostat_c
-        ):
+        fitting_c = self._trajectory.target_at(self._headroom_kw[step])
+        if not blocked and fitting_c < self._tank.thermostat_c:
             blocked, rule = True, "fuse"
-        self._lack_kwh = self._timing.lack_after(step, self._lack_kwh, blocked=blocked)
+        self._deficit_kwh = self._timing.deficit_after(step, self._deficit_kwh, blocked=blocked)
         relay = self._relay
         relay.hours = self._hours[step] + (relay.hours if blocked == relay.blocked else 0)
         if blocked and not relay.blocked:
@@ -72,21 +70,21 @@ class Switch:
 
     def _wants_heat(self, step: int) -> bool:
         relay = self._relay
-        if self._nothing_to_gain or self._course.unheated_c < self._floors_c[step]:
+        if self._nothing_to_gain or self._trajectory.unheated_c < self._floors_c[step]:
             return True
         if relay.blocked and relay.hours < _LEAST_BLOCK_HOURS - _TOLERANCE_H:
             return False
         run_ends = self._edges.searchsorted(self._edges[step] + self._tank.least_run_hours * HOUR_S)
         if relay.blocked and self._barred[step:run_ends].any():
             return False
-        return self._timing.frees(step, self._lack_kwh, blocked=relay.blocked)
+        return self._timing.frees(step, self._deficit_kwh, blocked=relay.blocked)
 
     def _is_finishing(self, step: int) -> bool:
         """Tell whether the expected draws are made up for, and only larger ones keep it free."""
         tank = self._tank
-        expected_k = tank.thermostat_c - self._course.unheated_c
-        doubt_k = self._lack_kwh / tank.capacity_kwh_per_k - expected_k
-        return expected_k < self._course.lift_k[step] / 2 < doubt_k
+        expected_k = tank.thermostat_c - self._trajectory.unheated_c
+        doubt_k = self._deficit_kwh / tank.capacity_kwh_per_k - expected_k
+        return expected_k < self._trajectory.lift_k[step] / 2 < doubt_k
 
     def _safeguard(self, step: int) -> str | None:
         tank, relay = self._tank, self._relay
@@ -106,18 +104,18 @@ class Switch:
             return None
         first = min(last, max(step, int(np.searchsorted(edges, began + longest_s / 2))))
         prices = np.where(self._barred, np.inf, self._prices)[first : last + 1]
-        return first + int(np.flatnonzero(prices <= prices.min() + self._trifle)[-1])
+        return first + int(np.flatnonzero(prices <= prices.min() + self._deadband)[-1])
 
     def _ends_by_itself(self, first: int, last: int) -> bool:
-        lack_kwh = self._lack_kwh
+        deficit_kwh = self._deficit_kwh
         for step in range(first, last + 1):
-            if self._timing.frees(step, lack_kwh, blocked=True):
+            if self._timing.frees(step, deficit_kwh, blocked=True):
                 return True
-            lack_kwh = self._timing.lack_after(step, lack_kwh, blocked=True)
+            deficit_kwh = self._timing.deficit_after(step, deficit_kwh, blocked=True)
         return False
 
 
-def _running_prices(outcome: Outcome, heater_kw: float, trifle: float) -> Floats:
+def _running_prices(outcome: Outcome, heater_kw: float, deadband: float) -> Floats:
     """Return by step what a kWh costs at full power, where the plan may have counted on less."""
     horizon, grid_kw, planned_kw = outcome.horizon, outcome.grid_kw, outcome.by_step("power_kw")
     tariff = outcome.import_price + outcome.connection.nudge_per_kwh
@@ -125,8 +123,8 @@ def _running_prices(outcome: Outcome, heater_kw: float, trifle: float) -> Floats
     # Own power is worth less than the tariff. More shows a peak charge or a limit at work.
     premium = (outcome.marginal_price - horizon.spread(horizon.mean(tariff))).clip(max=dearest)
     more_kw = heater_kw - planned_kw
-    surplus = ((-grid_kw).clip(min=0) / more_kw.clip(min=_NEGLIGIBLE_KW)).clip(max=1)
+    surplus = ((-grid_kw).clip(min=0) / more_kw.clip(min=NEGLIGIBLE_KW)).clip(max=1)
     more_price = surplus * outcome.export_price + (1 - surplus) * (tariff + premium.clip(min=0))
     prices = (planned_kw * (tariff + premium) + more_kw * more_price) / heater_kw
-    crowded = (planned_kw < _NEGLIGIBLE_KW) & (grid_kw + more_kw > grid_kw.max() + _NEGLIGIBLE_KW)
-    return np.asarray(prices + dearest * crowded * (premium > trifle).any())
+    crowded = (planned_kw < NEGLIGIBLE_KW) & (grid_kw + more_kw > grid_kw.max() + NEGLIGIBLE_KW)
+    return np.asarray(prices + dearest * crowded * (premium > deadband).any())

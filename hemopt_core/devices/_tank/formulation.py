@@ -126,15 +126,19 @@ class TankFormulation(Formulation):
         on  0 or 1
         """
         vessels = self._balance.vessels
-        block.heater_kw = pyo.Var(
-            site.periods, vessels, bounds=lambda b, _, vessel: (0, b.rating_kw[vessel])
-        )
+        lone = len(vessels) == 1
+
+        def bounds(b: pyo.Block, t: int, vessel: int) -> tuple[Expression, Expression]:
+            return (b.least_kw[t], b.most_kw[t]) if lone else (0, b.rating_kw[vessel])
+
+        block.heater_kw = pyo.Var(site.periods, vessels, bounds=bounds)
         block.power_kw = pyo.Expression(
             site.periods, rule=lambda b, t: sum(b.heater_kw[t, v] for v in vessels)
         )
-        block.allowed = pyo.Constraint(
-            site.periods, rule=lambda b, t: (b.least_kw[t], b.power_kw[t], b.most_kw[t])
-        )
+        if not lone:
+            block.allowed = pyo.Constraint(
+                site.periods, rule=lambda b, t: (b.least_kw[t], b.power_kw[t], b.most_kw[t])
+            )
         if self.given.switched_on_kw is not None:
             block.on = pyo.Var(domain=pyo.Binary)
             block.relay = pyo.Constraint(expr=block.power_kw[0] == block.switched_on_kw * block.on)

@@ -48,7 +48,7 @@ def test_it_is_cheaper_than_the_thermostats_with_no_cold_water(control):
     assert controlled.cold_water_l == 0
 
 
-@pytest.mark.parametrize(("meters", "tolerance"), [(True, 0.02), (False, 0.15)])
+@pytest.mark.parametrize(("meters", "tolerance"), [(True, 0.02), (False, 0.1)])
 def test_the_controller_learns_the_tank_and_remembers_it(meters, tolerance):
     device = STORES["setpoint"] | {"capacity_kwh_per_k": 0.56}
     device |= {"solar_meter": meters, "demand_meter": meters}

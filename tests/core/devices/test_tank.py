@@ -74,6 +74,13 @@ def test_the_same_200_litres_lose_the_same_in_every_kind(kind):
     assert loss_w_per_k(simulated_c[-1]) == pytest.approx((61.4 + 86.0) / 2 / 45, abs=1e-2)
 
 
+def test_a_household_without_a_column_draws_its_litres_at_hours_of_its_own():
+    device = {"kind": "water_heater", "name": "store", "daily_l": 100, "loss_w_per_k": 0}
+    run = experiment(device, table(price=[1] * 24), step_minutes=60).run(Policy())
+    assert run.import_kwh - run.stored_change_kwh == pytest.approx(100 * 35 * 0.00116)
+    assert run.trace["store.temperature_c"][:7] == pytest.approx([70] * 7)
+
+
 @pytest.mark.parametrize("name", ["solar_tank", "boiler_chain"])
 def test_with_the_released_loss_an_example_has_the_released_answers(name, tmp_path, monkeypatch):
     def with_loss(volume):

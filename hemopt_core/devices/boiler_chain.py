@@ -14,8 +14,6 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from ..messages import Command, Level
-from ..planning.formulation import Formulation
-from ..planning.outlook import Outlook
 from ..series import Floats, Json, to_json_list
 from ..spec import MAX_KW, NotNegative, Spec
 from ._solar_store.controller import PlannedStep, SolarStoreController
@@ -29,7 +27,6 @@ from ._solar_store.settings import (
 from ._tank.description import HotWaterTank, Vessel
 from ._tank.plant import HeatTotals
 from ._tank.water import true_loss_kw_per_k
-from .base import Device
 from .plant import MINUTE_H, Stance, World
 
 
@@ -54,7 +51,7 @@ class Boiler(Spec):
         return self.min_c if self.thermostat_c is None else self.thermostat_c
 
 
-class BoilerChain(SolarStoreSettings, Device):
+class BoilerChain(SolarStoreSettings):
     """The `boiler_chain` kind: mixed vessels, from the cold inlet to the tap."""
 
     collector_feed = "temperature_1_c"
@@ -84,8 +81,9 @@ class BoilerChain(SolarStoreSettings, Device):
     def starting_c(self) -> Floats:
         return np.array([b.held_c if b.initial_c is None else b.initial_c for b in self.boiler])
 
-    def formulate(self, outlook: Outlook) -> Formulation:
-        return self.certain_plan(outlook, self.final_kwh)
+    @property
+    def least_final_kwh(self) -> float | None:
+        return self.final_kwh
 
     def controller(self, memory: Json | None) -> BoilerChainController:
         return BoilerChainController(self, memory or {}, learns_tank=False, switched=False)

@@ -14,8 +14,6 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from ..messages import Command, Level
-from ..planning.formulation import Formulation
-from ..planning.outlook import Outlook
 from ..series import Floats, Json, to_json_list
 from ..spec import MAX_KW, NotNegative, Positive
 from ._solar_store.controller import PlannedStep, SolarStoreController
@@ -29,14 +27,13 @@ from ._solar_store.settings import (
 from ._tank.description import HotWaterTank, Vessel
 from ._tank.plant import HeatTotals
 from ._tank.water import true_loss_kw_per_k
-from .base import Device
 from .plant import MINUTE_H, Stance, World
 
 _DEAD_BAND_K = 0.5
 """Of the simulated thermostat, to either side of the setpoint."""
 
 
-class SolarTank(SolarStoreSettings, Device):
+class SolarTank(SolarStoreSettings):
     """The `solar_tank` kind: one vessel. Every temperature is the mean of its layers."""
 
     collector_feed = "mean_c"
@@ -76,9 +73,6 @@ class SolarTank(SolarStoreSettings, Device):
     @property
     def starting_c(self) -> Floats:
         return np.array([self.thermostat_c if self.initial_c is None else self.initial_c])
-
-    def formulate(self, outlook: Outlook) -> Formulation:
-        return self.certain_plan(outlook)
 
     def controller(self, memory: Json | None) -> SolarTankController:
         return SolarTankController(self, memory or {})

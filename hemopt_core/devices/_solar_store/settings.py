@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from abc import ABC, abstractmethod
+from abc import abstractmethod
 from dataclasses import replace
 from typing import Annotated, ClassVar, Self, TypeAlias
 
@@ -17,16 +17,15 @@ from ...spec import (
     Draws,
     Efficiency,
     Irradiance,
-    Name,
     OutdoorTemperature,
     Role,
-    Spec,
     Varies,
     Varying,
 )
 from .._tank.description import HotWaterTank
 from .._tank.formulation import TankFormulation
 from .._tank.legionella import LEGIONELLA_C
+from ..base import Device
 from .inputs import solar_inputs
 
 WaterTemperature: TypeAlias = Annotated[float, Field(ge=0, le=110)]
@@ -37,13 +36,12 @@ _COLLECTOR_LOSS_W_M2_K = 3.5
 TYPICAL_COLLECTOR_EFFICIENCY = 0.75
 
 
-class SolarStoreSettings(Spec, ABC):
+class SolarStoreSettings(Device):
     """Where the heat comes from, and where it goes."""
 
     collector_feed: ClassVar[str]
     """The signal that shows how warm the water is that goes to the collector."""
 
-    name: Name
     inlet_c: WaterTemperature = 10.0
     ambient_c: float = Field(default=20.0, ge=-20, le=40)
     drinking_water: bool = True
@@ -83,6 +81,11 @@ class SolarStoreSettings(Spec, ABC):
         )
 
     @property
+    def least_final_kwh(self) -> float | None:
+        """The state of charge that `hemopt plan` must leave."""
+        return None
+
+    @property
     def describes_demand(self) -> bool:
         """Whether the description gives the demand. In a real home it must be learned."""
         return bool(self.demand_kw or self.draw_l)
@@ -91,8 +94,7 @@ class SolarStoreSettings(Spec, ABC):
         """Return all heat that is asked for."""
         return demand_kw + draw_l_per_h * self.as_tank().kwh_per_l
 
-    def certain_plan(self, outlook: Outlook, final_kwh: float | None = None) -> TankFormulation:
-        """Pose the problem from the initial state, taking the outlook as certain."""
+    def formulate(self, outlook: Outlook) -> TankFormulation:
         tank, horizon = self.as_tank(), outlook.horizon
         if self.solar_kw is None:
             sunshine = Sunshine(
@@ -113,7 +115,7 @@ class SolarStoreSettings(Spec, ABC):
             reserve_c=np.tile(tank.min_c, (horizon.periods, 1)),
             released=np.zeros(horizon.periods, dtype=bool),
         )
-        return TankFormulation(tank, replace(given, final_kwh=final_kwh))
+        return TankFormulation(tank, replace(given, final_kwh=self.least_final_kwh))
 
     @model_validator(mode="after")
     def _fits_together(self) -> Self:

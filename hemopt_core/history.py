@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 
 from .errors import MissingSignalError
 from .messages import Readings
-from .series import DAY_S, Floats, Ints, Json, Table, to_seconds
+from .series import DAY_S, HOUR_S, Floats, Ints, Json, Table, or_else, to_seconds
 from .spec import Varying
 
 KEPT_DAYS = 56
@@ -23,7 +23,7 @@ class History:
     """Signals by step, up to the last finished one. Rows mean what they do in `Readings.past`."""
 
     def __init__(self, step_s: int) -> None:
-        self.step_s = step_s
+        self.step_s, self.step_h = step_s, step_s / HOUR_S
         self.end = 0
         self._rows = 0
         self._columns: dict[str, Floats] = {}
@@ -40,6 +40,10 @@ class History:
     def times(self) -> Ints:
         """The start of each row."""
         return np.arange(self.start, self.end, self.step_s)
+
+    def edges(self, last: int) -> Ints:
+        """Return the start of each of the last rows, then the last one's end."""
+        return self.end - self.step_s * np.arange(last, -1, -1)
 
     def values(self, signal: Varying, last: int | None = None) -> Floats:
         """Return a signal's rows, NaN where it is unknown. A number stands for itself."""
@@ -59,6 +63,11 @@ class History:
         """Set a signal's latest rows."""
         latest = _as_stored(values)
         self._column(signal)[self._rows - len(latest) :] = latest
+
+    def fill_gaps(self, signal: str, estimates: Floats) -> Floats:
+        """Write estimates into those of the latest rows that lack a value, and return the rows."""
+        self.write(signal, or_else(self.values(signal, len(estimates)), estimates))
+        return self.values(signal, len(estimates))
 
     def advance(self, now: int, past: Table | None) -> int:
         """Grow to `now` and take in `past`. Return how many of the last rows are new or changed."""

@@ -60,6 +60,11 @@ class Home(Spec):
         """The length of a step."""
         return self.step_minutes * MINUTE_S
 
+    @property
+    def appliances(self) -> list[str]:
+        """Every device's appliances."""
+        return [name for device in self.device for name in device.appliances]
+
     @model_validator(mode="before")
     @classmethod
     def _refuse_newer_formats(cls, given: Any) -> Any:

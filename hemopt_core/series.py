@@ -172,6 +172,13 @@ class Table:
         return cls(stored["start"], stored["step_s"], columns)
 
 
+def or_else(values: Floats, *fallbacks: ArrayLike) -> Floats:
+    """Return the values, with each NaN taken from the first fallback that has a number there."""
+    for fallback in fallbacks:
+        values = np.where(np.isnan(values), fallback, values)
+    return values
+
+
 def run_lengths(values: Floats | Ints | Mask) -> Ints:
     """Return, for each value, the length of the run of equal values that it is in."""
     run = np.cumsum(np.append(False, values[1:] != values[:-1]))[: len(values)]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -15,9 +15,7 @@ from ..planning.connection import Connection
 from ..planning.formulation import Formulation, Outcome
 from ..planning.horizon import Horizon
 from ..planning.objective import refill_price
-from ..planning.outlook import Outlook
 from ..planning.planner import Planner
-from ..planning.solved_plan import SolvedPlan
 from ..planning.solver import ROLLING
 from ..series import Floats, Json, to_json_list
 from .estimator_state import EstimatorState
@@ -25,19 +23,6 @@ from .flexibility import Trial
 
 _TIGHT_SHARE = 0.9
 """Of a peak step. Heaters do not draw evenly, so a home can break it well before its mean does."""
-
-
-@dataclass(frozen=True, eq=False)
-class _Posed:
-    """One step's planning problem."""
-
-    outlook: Outlook
-    connection: Connection
-    parts: dict[str, Formulation]
-
-    @property
-    def problem(self) -> tuple[Horizon, Connection, dict[str, Formulation]]:
-        return self.outlook.horizon, self.connection, self.parts
 
 
 class Controller:
@@ -64,22 +49,24 @@ class Controller:
         are kept all the same.
         """
         situation, lacking = self.state.update(readings, learn=learn)
-        self.state.flexibility.consider(readings.request, lambda: self._try(situation, lacking))
-        return self._decide(situation, *self._solve(situation, lacking), lacking, ahead)
+        self.state.flexibility.consider(readings.request, lambda: self._solve(situation, lacking))
+        return self._decide(situation, self._solve(situation, lacking), lacking, ahead)
 
-    def _solve(self, situation: Situation, lacking: dict[str, str]) -> tuple[_Posed, SolvedPlan]:
+    def _solve(self, situation: Situation, lacking: dict[str, str]) -> Trial:
         """Where something is promised, first find what the released devices will do regardless."""
         flexibility = self.state.flexibility
         unpromised: dict[str, Outcome] = {}
         if flexibility.instants(situation.readings.request):
-            unpromised = self._planner.solve(*self._pose(situation, lacking).problem).outcomes
-        posed = self._pose(situation, lacking)
+            unpromised = self._planner.solve(*self._pose(situation, lacking)).outcomes
+        horizon, connection, parts = self._pose(situation, lacking)
         for name, outcome in unpromised.items():
-            posed.parts[name].pin_released(outcome)
-        posed.parts.update(flexibility.parts(posed.outlook.horizon))
-        return posed, self._planner.solve(*posed.problem)
+            parts[name].pin_released(outcome)
+        parts |= flexibility.parts(horizon)
+        return Trial(horizon, connection, parts, self._planner.solve(horizon, connection, parts))
 
-    def _pose(self, situation: Situation, lacking: dict[str, str]) -> _Posed:
+    def _pose(
+        self, situation: Situation, lacking: dict[str, str]
+    ) -> tuple[Horizon, Connection, dict[str, Formulation]]:
         known, planning = self.state, self._home.planning
         horizon = Horizon.rolling(
             situation.now, self._home.step_s, planning.horizon_hours, planning.detailed_hours
@@ -101,21 +88,12 @@ class Controller:
                 except MissingSignalError as error:
                     lacking[name] = error.signal
         parts |= known.account.charges(outlook, parts.values())
-        return _Posed(outlook, connection, parts)
-
-    def _try(self, situation: Situation, lacking: dict[str, str]) -> Trial:
-        posed, solved = self._solve(situation, lacking)
-        return Trial(*posed.problem, solved)
+        return horizon, connection, parts
 
     def _decide(
-        self,
-        situation: Situation,
-        posed: _Posed,
-        solved: SolvedPlan,
-        lacking: dict[str, str],
-        ahead: int | None,
+        self, situation: Situation, trial: Trial, lacking: dict[str, str], ahead: int | None
     ) -> Decision:
-        known, horizon = self.state, posed.outlook.horizon
+        known, (horizon, connection, _, solved) = self.state, trial
         steps = min(ahead or horizon.steps, horizon.steps)
         schedules: dict[str, Schedule] = {}
         for name, controller in known.controllers.items():
@@ -125,8 +103,8 @@ class Controller:
         known.trail.note(situation.now, schedules)
         decision = Decision(
             edges=horizon.edges[: steps + 1].tolist(),
-            import_price=to_json_list(posed.connection.import_price[:steps]),
-            export_price=to_json_list(posed.connection.export_price[:steps]),
+            import_price=to_json_list(connection.import_price[:steps]),
+            export_price=to_json_list(connection.export_price[:steps]),
             prices_known_until=int((published.ends if published else horizon.edges)[-1]),
             grid_kw=to_json_list(
                 solved.grid_kw[:steps] + _within_periods_kw(schedules, horizon, steps), 3
@@ -143,7 +121,7 @@ class Controller:
             site=known.status(situation),
         )
         known.ledger.note(
-            situation, decision, known.account, refill_price(horizon, posed.connection.import_price)
+            situation, decision, known.account, refill_price(horizon, connection.import_price)
         )
         return decision
 

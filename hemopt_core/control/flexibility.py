@@ -76,13 +76,12 @@ class Flexibility:
         unpromised = solve()
         edges = _window(request, unpromised.horizon)
         steps = np.searchsorted(unpromised.horizon.edges, edges[:-1], side="right") - 1
-        usual_kw, kind, asked_kw = (
-            unpromised.solved.grid_kw[steps],
-            request["kind"],
-            request["power_kw"],
-        )
+        baseline_kw = unpromised.solved.grid_kw[steps]
+        kind, asked_kw = request["kind"], request["power_kw"]
         sign = 1 if kind == "more" else -1
-        wanted_kw = np.full(len(steps), asked_kw) if kind == "cap" else usual_kw + sign * asked_kw
+        wanted_kw = (
+            np.full(len(steps), asked_kw) if kind == "cap" else baseline_kw + sign * asked_kw
+        )
         promise = _Promise(kind=kind, edges=edges, grid_kw=to_json_list(wanted_kw))
         self._promises.append(promise)
         try:
@@ -96,7 +95,7 @@ class Flexibility:
         if accepted:
             kept_kw = wanted_kw if kind == "cap" else offered_kw
             self._promises.append({**promise, "grid_kw": to_json_list(kept_kw)})
-        self._offer = _describe(promise, usual_kw, offered_kw) | {
+        self._offer = _describe(promise, baseline_kw, offered_kw) | {
             "cost": cost,
             "accepted": accepted,
         }
@@ -181,16 +180,16 @@ def _window(request: Request, horizon: Horizon) -> list[int]:
     return [start, *(edge for edge in horizon.edges.tolist() if start < edge < end), end]
 
 
-def _describe(asked: _Promise, usual_kw: Floats, offered_kw: Floats) -> Json:
+def _describe(asked: _Promise, baseline_kw: Floats, offered_kw: Floats) -> Json:
     hours = np.diff(asked["edges"]) / HOUR_S
     sign = 1 if asked["kind"] == "more" else -1
-    moved_kwh = float(sign * (offered_kw - usual_kw) @ hours)
+    moved_kwh = float(sign * (offered_kw - baseline_kw) @ hours)
     power_kw = max(0.0, offered_kw.max()) if asked["kind"] == "cap" else moved_kwh / hours.sum()
     return {
         "in_full": bool((sign * (offered_kw - asked["grid_kw"]) > -_TOLERANCE_KW).all()),
         "power_kw": round(float(power_kw), 3),
         "energy_kwh": round(moved_kwh, 3),
         "edges": asked["edges"],
-        "usual_kw": to_json_list(usual_kw, 3),
+        "usual_kw": to_json_list(baseline_kw, 3),
         "offered_kw": to_json_list(offered_kw, 3),
     }

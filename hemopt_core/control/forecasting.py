@@ -15,7 +15,7 @@ from ..learning.solar import EXPORT_CAPPED, FOLLOWING
 from ..messages import BASE_LOAD, GRID_POWER
 from ..planning.horizon import Horizon
 from ..planning.outlook import Outlook
-from ..series import DAY_S, HOUR_S, Floats
+from ..series import DAY_S, HOUR_S, Floats, or_else
 from ..spec import Column, Role, Varying
 
 _HALF_LIFE_DAYS = 3
@@ -30,7 +30,7 @@ class Forecaster:
     def __init__(self, home: Home) -> None:
         self._home = home
         self._columns = list(dict.fromkeys(home.columns()))
-        self._appliances = [name for device in home.device for name in device.appliances]
+        self._appliances = home.appliances
         outdoors = (name for name in self._columns if name.varies.role is Role.TEMPERATURE)
         self._outdoor_c: Varying = next(outdoors, np.nan)
         self._load = LoadForecaster()
@@ -39,17 +39,11 @@ class Forecaster:
     def log_given(self, situation: Situation) -> None:
         """Keep past prices and schedules, which are facts; past weather forecasts are not."""
         history = situation.history
-        edges = history.end - history.step_s * np.arange(situation.fresh_rows, -1, -1)
         for column in self._columns:
             series = situation.readings.forecasts.get(column)
-            if (
-                series
-                and situation.fresh_rows
-                and column.varies.role in (Role.PRICE, Role.SCHEDULE)
-            ):
-                logged = situation.fresh(column)
-                if np.isnan(logged).any():
-                    history.write(column, np.where(np.isnan(logged), series.means(edges), logged))
+            is_fact = column.varies.role in (Role.PRICE, Role.SCHEDULE)
+            if series and is_fact and np.isnan(situation.fresh(column)).any():
+                history.fill_gaps(column, series.means(history.edges(situation.fresh_rows)))
 
     def log_base_load(self, situation: Situation) -> None:
         """Keep the main meter less every appliance."""
@@ -57,10 +51,7 @@ class Forecaster:
         for appliance in self._appliances:
             base_load_kw = base_load_kw - situation.fresh(f"{appliance}.power_kw")
         # A device that is added later may have no past to take away.
-        logged_kw = situation.fresh(BASE_LOAD)
-        situation.history.write(
-            BASE_LOAD, np.where(np.isnan(base_load_kw), logged_kw, base_load_kw)
-        )
+        situation.history.write(BASE_LOAD, or_else(base_load_kw, situation.fresh(BASE_LOAD)))
         self._log_capped_export(situation)
 
     def outlook(self, situation: Situation, horizon: Horizon) -> Outlook:
@@ -76,7 +67,7 @@ class Forecaster:
         """Return the load that nobody controls, in kW by step."""
         grid, history = self._home.grid, situation.history
         known_kw = outlook.known(grid.base_load_kw)
-        known_kw = np.where(np.isnan(known_kw), outlook.known(grid.base_load_forecast_kw), known_kw)
+        known_kw = or_else(known_kw, outlook.known(grid.base_load_forecast_kw))
         if not np.isnan(known_kw).any():
             return Forecast.certain(known_kw)
         if np.isnan(history.values(BASE_LOAD)).all():
@@ -143,6 +134,4 @@ class Forecaster:
             np.interp(starts, starts[~missing], values[~missing]) if not missing.all() else np.nan
         )
         present = situation.readings.now.get(column, np.nan)
-        for fallback in (usual, held, present):
-            values = np.where(np.isnan(values), fallback, values)
-        return values
+        return or_else(values, usual, held, present)

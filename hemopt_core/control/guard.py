@@ -26,7 +26,7 @@ _NEGLIGIBLE_KW = 0.02
 
 
 @dataclass(frozen=True)
-class _Room:
+class _Thresholds:
     """The meter readings above which to shed, down to which to shed, and up to which to restore."""
 
     trigger_kw: float
@@ -34,11 +34,11 @@ class _Room:
     restore_kw: float
 
     @classmethod
-    def under(cls, limit_kw: float) -> _Room:
+    def under(cls, limit_kw: float) -> _Thresholds:
         return cls(limit_kw, limit_kw, limit_kw - _HYSTERESIS_KW)
 
-    def within(self, other: _Room) -> _Room:
-        return _Room(
+    def within(self, other: _Thresholds) -> _Thresholds:
+        return _Thresholds(
             min(self.trigger_kw, other.trigger_kw),
             min(self.target_kw, other.target_kw),
             min(self.restore_kw, other.restore_kw),
@@ -144,9 +144,9 @@ class Guard:
         self._interval_kwh += max(0.0, grid_kw) * max(0.0, now - max(since, start)) / HOUR_S
 
     def _steer(self, now: float, grid_kw: float, decision: Decision) -> None:
-        fuse = _Room.under(decision.site.get("import_limit_kw", math.inf))
+        fuse = _Thresholds.under(decision.site.get("import_limit_kw", math.inf))
         cap_kw = decision.site.get("flexibility", {}).get("import_cap_kw")
-        room = fuse.within(_Room.under(math.inf if cap_kw is None else cap_kw))
+        room = fuse.within(_Thresholds.under(math.inf if cap_kw is None else cap_kw))
         if (limit_kw := self.limit_kw(now)) is not None:
             room = room.within(
                 self._interval_room(now, limit_kw, decision.site["peak"]["interval_s"])
@@ -157,7 +157,7 @@ class Guard:
             self._shed(now, expected_kw, room, fuse)
         self._restore(now, grid_kw, room, fuse, decision)
 
-    def _interval_room(self, now: float, limit_kw: float, interval_s: int) -> _Room:
+    def _interval_room(self, now: float, limit_kw: float, interval_s: int) -> _Thresholds:
         """Spend the interval's energy evenly: what is used early is missing when an oven starts."""
         elapsed_s = now - self._interval_start
         left_s = interval_s - elapsed_s
@@ -168,11 +168,11 @@ class Guard:
         lasting_kw = limit_kw + saved_kws / (2 * _PATIENCE_S)
         # Room that ends with the interval is no reason to switch something on.
         settled_kw = min(even_kw, limit_kw) - _HYSTERESIS_KW
-        return _Room(
+        return _Thresholds(
             max(even_kw, briefly_kw), even_kw, max(settled_kw, lasting_kw - _HYSTERESIS_KW)
         )
 
-    def _shed(self, now: float, grid_kw: float, room: _Room, fuse: _Room) -> None:
+    def _shed(self, now: float, grid_kw: float, room: _Thresholds, fuse: _Thresholds) -> None:
         for name, offer in sorted(self._offers.items(), key=lambda item: item[1]["harm"]):
             target_kw = (room if offer["harm"] < 1 else fuse).target_kw
             if name not in self._shed_at and grid_kw > target_kw + _NEGLIGIBLE_KW:
@@ -204,7 +204,7 @@ class Guard:
         return min(self._offers[name].get("kept_kw", 0.0) * is_known, self._drawing_kw(name))
 
     def _restore(
-        self, now: float, grid_kw: float, room: _Room, fuse: _Room, decision: Decision
+        self, now: float, grid_kw: float, room: _Thresholds, fuse: _Thresholds, decision: Decision
     ) -> None:
         """Give back what fits, the most harmed first."""
         if now - self._restored_at < _METER_LAG_S:
@@ -228,7 +228,7 @@ class Guard:
         for name in sorted(self._caps_kw.keys() - self._shed_at.keys()):
             grid_kw += self._turn_up(now, name, self._most_kw(name, room, fuse) - grid_kw)
 
-    def _most_kw(self, name: str, room: _Room, fuse: _Room) -> float:
+    def _most_kw(self, name: str, room: _Thresholds, fuse: _Thresholds) -> float:
         """Return up to what import an appliance may come back.
 
         One that can be turned up would fill all room, so it leaves that of the more harmed.

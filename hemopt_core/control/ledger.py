@@ -15,7 +15,7 @@ from ..messages import BASE_LOAD, GRID_POWER, Command, Decision
 from ..planning.connection import Connection
 from ..planning.horizon import FOLLOWED_S, Horizon
 from ..planning.outlook import Outlook
-from ..series import DAY_S, Floats, Json, to_datetime
+from ..series import DAY_S, Floats, Json, or_else, to_datetime
 from ..tariffs.account import Account
 from .savings import PEAK, Savings
 
@@ -40,7 +40,7 @@ class Ledger:
         self._stored_worth: dict[str, float] = {
             name: worth
             for name, worth in memory.get("stored_worth", {}).items()
-            if any(name in names for names in self._appliances.values())
+            if name in home.appliances
         }
         self._kwh_worth: float = memory.get("kwh_worth", 0.0)
 
@@ -86,8 +86,7 @@ class Ledger:
             self._recount(history, rows)
         drawn_kw = {
             name: np.nan_to_num(history.values(f"{name}.power_kw", rows))
-            for names in self._appliances.values()
-            for name in names
+            for name in self._home.appliances
         }
         real_kw, baselines = self._follow(history, rows, controllers, drawn_kw)
         more_kw = {
@@ -113,8 +112,7 @@ class Ledger:
         rows = min(len(history), new_rows + _LONGEST_MONTH_S // history.step_s)
         if rows > new_rows:
             real_kw = np.nan_to_num(history.values(GRID_POWER, rows))
-            baseline_kw = history.values(_BASELINE_POWER, rows)
-            baseline_kw = np.where(np.isnan(baseline_kw), real_kw, baseline_kw)
+            baseline_kw = or_else(history.values(_BASELINE_POWER, rows), real_kw)
             outlook = self._past(history, rows, but_last=new_rows)
             self._bill(outlook, real_kw[:-new_rows], baseline_kw[:-new_rows])
 
@@ -135,9 +133,7 @@ class Ledger:
     ) -> tuple[Floats, dict[str, BaselineDraw]]:
         """Return the real import, and each appliance's baseline."""
         base_kw = history.values(GRID_POWER, rows) - sum(drawn_kw.values())
-        real_kw = baseline_kw = np.where(
-            np.isnan(base_kw), _whole(history, BASE_LOAD, rows), base_kw
-        )
+        real_kw = baseline_kw = or_else(base_kw, _whole(history, BASE_LOAD, rows))
         told = [self._told.get(start, {}) for start in history.times[-rows:].tolist()]
         baselines: dict[str, BaselineDraw] = {}
         for device, controller in sorted(controllers.items(), key=lambda item: item[1].stage):
@@ -188,8 +184,7 @@ class Ledger:
         booked_kw = np.nan_to_num(history.values(_BASELINE_POWER, rows))
         outlook = self._past(history, rows)
         terms = self._real.connection(outlook, booked_kw, values_leftover=False)
-        booked_price = history.values(_IMPORT_PRICE, rows)
-        import_price = np.where(np.isnan(booked_price), terms.import_price, booked_price)
+        import_price = or_else(history.values(_IMPORT_PRICE, rows), terms.import_price)
         terms = replace(terms, import_price=import_price)
         baseline_kw, amounts = _share(terms, outlook.horizon, revised_kw)
         history.write(_BASELINE_POWER, baseline_kw)

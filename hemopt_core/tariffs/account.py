@@ -32,19 +32,18 @@ class Account:
         self._record: Record | None = None
         self._watch = PeakWatch(grid.peak) if grid.peak else None
         self._counts = grid.peak is not None or grid.monthly_kwh is not None
-        self._rules = grid.peak and grid.peak.model_dump(
-            mode="json", include={"interval_minutes", "windows"}
-        )
+        counted_by = {"interval_minutes", "windows"}
+        self._rules = {
+            "rules": grid.peak and grid.peak.model_dump(mode="json", include=counted_by),
+            "billing_day": grid.billing_day,
+        }
 
     def memory(self) -> Json:
         """Return all that must survive a restart."""
         if self._record is None:
             # A count that was left off would be taken up again with its days missing.
             return self._stored if self._counts else {}
-        return self._record.to_json() | {
-            "rules": self._rules,
-            "billing_day": self._grid.billing_day,
-        }
+        return self._record.to_json() | self._rules
 
     @property
     def starts_anew(self) -> bool:
@@ -68,8 +67,7 @@ class Account:
         record.keep(first_day, changed_day)
         import_kw = history.values(GRID_POWER, last=max(0, history.end - since) // history.step_s)
         if len(import_kw):
-            edges = history.end - history.step_s * np.arange(len(import_kw), -1, -1)
-            record.add(edges, np.nan_to_num(import_kw).clip(min=0))
+            record.add(history.edges(len(import_kw)), np.nan_to_num(import_kw).clip(min=0))
         if self._watch:
             self._watch.observe(situation, record)
 
@@ -162,8 +160,4 @@ class Account:
 
     def _stored_applies(self) -> bool:
         """Tell whether the memory was counted by the present rules."""
-        stored = self._stored
-        return (stored.get("rules"), stored.get("billing_day")) == (
-            self._rules,
-            self._grid.billing_day,
-        )
+        return all(self._stored.get(key) == rule for key, rule in self._rules.items())

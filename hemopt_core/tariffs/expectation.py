@@ -24,7 +24,7 @@ class Expectation:
     def __init__(self, peak: Peak, calendar: Calendar, history: History, today: int) -> None:
         self.today = today
         self._highest_days = peak.highest_days
-        edges = np.append(history.times, history.end)
+        edges = history.edges(len(history))
         import_kw, base_kw = history.values(GRID_POWER).clip(min=0), history.values(BASE_LOAD)
         starts, known_hours = calendar.meter(edges, np.isfinite(import_kw).astype(float))
         import_kwh = calendar.meter(edges, np.nan_to_num(import_kw))[1]

@@ -101,10 +101,3 @@ class SpaceLoadForecaster:
         error_kw = np.nan_to_num(self._unexplained_kw[-recent:] - usual_kw[:recent]).mean()
         fading = np.exp((starts[0] - starts) / _ERROR_LASTS_S)
         return np.asarray(usual_kw[recent:] + error_kw * fading)
-
-
-def fill_gaps(history: History, signal: str, estimates: Floats) -> Floats:
-    """Write estimates into those of the log's last rows that lack a value, and return the rows."""
-    logged = history.values(signal, last=len(estimates))
-    history.write(signal, np.where(np.isnan(logged), estimates, logged))
-    return history.values(signal, last=len(estimates))

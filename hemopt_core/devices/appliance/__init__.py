@@ -11,7 +11,7 @@ from ...series import Json
 from ..base import Device
 from ..plant import World
 from .controller import ApplianceController
-from .formulation import ApplianceFormulation, Window
+from .formulation import ApplianceFormulation, RunWindow
 from .plant import AppliancePlant
 from .settings import ApplianceSettings
 
@@ -26,7 +26,7 @@ class Appliance(ApplianceSettings, Device):
         armed = None if self.armed is None else outlook.by_step(self.armed)
         loaded = edges[self.loadings(edges, outlook.zone, armed)].tolist()
         windows = [
-            Window(start, min(self.deadline(start, outlook.zone), until), self.run_hours)
+            RunWindow(start, min(self.deadline(start, outlook.zone), until), self.run_hours)
             for start, until in zip(loaded, [*loaded[1:], int(edges[-1])], strict=False)
         ]
         return ApplianceFormulation(self, outlook.horizon, windows)

@@ -12,10 +12,10 @@ from ...planning.formulation import Outcome
 from ...planning.outlook import Outlook
 from ...planning.reasons import reason
 from ...series import HOUR_S, Json, to_json_list
-from .._errand.tally import Tally
+from .._deferrable.tally import Tally
 from ..base import DeviceController, IdentifiedPlant
 from ..baseline import BaselineDraw, Review
-from .formulation import ApplianceFormulation, Window
+from .formulation import ApplianceFormulation, RunWindow
 from .settings import Action
 
 if TYPE_CHECKING:
@@ -66,7 +66,7 @@ class ApplianceController(DeviceController):
         deadline = now
         if self._armed_at and not self._hurried and not self._told_at:
             deadline = appliance.deadline(self._armed_at, outlook.zone)
-        windows = [Window(now, deadline, self._hours_left)] if self._hours_left else []
+        windows = [RunWindow(now, deadline, self._hours_left)] if self._hours_left else []
         self._formulation = ApplianceFormulation(appliance, outlook.horizon, windows)
         return self._formulation
 

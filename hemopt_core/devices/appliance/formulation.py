@@ -13,7 +13,7 @@ from ...planning.horizon import Horizon
 from ...planning.objective import Penalty
 from ...planning.rounding import NEGLIGIBLE_KW, Headroom
 from ...series import HOUR_S, Floats
-from .._errand.formulation import Errand, ErrandFormulation
+from .._deferrable.formulation import DeferrableFormulation, DeferrableLoad
 from .settings import ApplianceSettings
 
 _SAME_COST = 1e-4
@@ -21,7 +21,7 @@ _SAME_COST = 1e-4
 
 
 @dataclass(frozen=True)
-class Window:
+class RunWindow:
     """When one run may take place. One that no longer fits starts as early as it can."""
 
     earliest: int
@@ -29,15 +29,15 @@ class Window:
     run_hours: float
 
 
-class ApplianceFormulation(ErrandFormulation):
+class ApplianceFormulation(DeferrableFormulation):
     """Lets the plan show where energy is cheap, then takes the best unbroken run."""
 
     def __init__(
-        self, appliance: ApplianceSettings, horizon: Horizon, windows: Sequence[Window]
+        self, appliance: ApplianceSettings, horizon: Horizon, windows: Sequence[RunWindow]
     ) -> None:
         edges = horizon.edges
-        self._runs_kw: dict[Errand, Floats] = {}
-        """Each possible run of each errand, by its start and step."""
+        self._runs_kw: dict[DeferrableLoad, Floats] = {}
+        """Each possible run of each load, by its start and step."""
         free_from = 0
         for window in windows:
             first = max(free_from, int(np.searchsorted(edges, window.earliest)))
@@ -50,13 +50,13 @@ class ApplianceFormulation(ErrandFormulation):
             steps = slice(first, free_from)
             done_h = (edges[first : free_from + 1] - starts[:, None]).clip(0, run_s) / HOUR_S
             done_kwh = appliance.power_kw * done_h
-            errand = Errand(steps, float(done_kwh[-1, -1]), done_kwh[-1, 1:])
-            self._runs_kw[errand] = np.diff(done_kwh) / horizon.step_hours[steps]
-        super().__init__(horizon, list(self._runs_kw), appliance.power_kw, "energy_kwh")
+            load = DeferrableLoad(steps, float(done_kwh[-1, -1]), done_kwh[-1, 1:])
+            self._runs_kw[load] = np.diff(done_kwh) / horizon.step_hours[steps]
+        super().__init__(horizon, list(self._runs_kw), appliance.power_kw)
         self.least_on_kw, self.least_run_hours = appliance.power_kw, appliance.run_hours
 
     def reserve(self, block: pyo.Block, horizon: Horizon) -> None:
-        """Reserve one unbroken run for each errand.
+        """Reserve one unbroken run for each load.
 
             R[s] = Σ x[k] run[k, s],  Σ x[k] = 1
 
@@ -67,18 +67,16 @@ class ApplianceFormulation(ErrandFormulation):
         block.starts = pyo.VarList(domain=pyo.Binary)
         block.once = pyo.ConstraintList()
         reserved_kw = [0.0] * horizon.steps
-        for errand, runs_kw in self._runs_kw.items():
+        for load, runs_kw in self._runs_kw.items():
             starts = [block.starts.add() for _ in runs_kw]
             block.once.add(pyo.quicksum(starts) == 1)
             for start, step in np.argwhere(runs_kw):
-                reserved_kw[errand.steps.start + step] += (
-                    float(runs_kw[start, step]) * starts[start]
-                )
+                reserved_kw[load.steps.start + step] += float(runs_kw[start, step]) * starts[start]
         block.reserved_kw = pyo.Expression(range(horizon.steps), rule=lambda _, s: reserved_kw[s])
 
-    def _round(self, errand: Errand, outcome: Outcome, headroom: Headroom) -> Floats:
+    def _round(self, load: DeferrableLoad, outcome: Outcome, headroom: Headroom) -> Floats:
         """Price each run's departure from the plan, and take the earliest of the cheapest."""
-        steps, runs_kw = errand.steps, self._runs_kw[errand]
+        steps, runs_kw = load.steps, self._runs_kw[load]
         grid_kw, margin = outcome.grid_kw[steps], outcome.marginal_price[steps]
         buy, sell = outcome.import_price[steps], outcome.export_price[steps]
         dearest = float(np.abs(outcome.import_price).max()) or 1.0
@@ -94,5 +92,5 @@ class ApplianceFormulation(ErrandFormulation):
         for penalty, room_kw in zip((Penalty.WISH, Penalty.GRID), headroom, strict=True):
             rate += penalty * dearest * (runs_kw - room_kw.clip(min=0) - NEGLIGIBLE_KW).clip(min=0)
         cost = rate @ self._horizon.step_hours[steps]
-        good = cost <= cost.min() + _SAME_COST * dearest * errand.energy_kwh
+        good = cost <= cost.min() + _SAME_COST * dearest * load.energy_kwh
         return np.asarray(runs_kw[good.argmax()])

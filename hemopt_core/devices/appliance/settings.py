@@ -12,7 +12,7 @@ from pydantic import Field, model_validator
 from ...messages import Command
 from ...series import HOUR_S, Floats, Ints
 from ...spec import MAX_KW, Name, Spec
-from .._errand.times import Flag, Hour, next_time, stretches
+from .._deferrable.times import Flag, Hour, next_time, stretches
 
 
 class Action(StrEnum):

@@ -12,7 +12,7 @@ from ...planning.formulation import Outcome
 from ...planning.outlook import Outlook
 from ...planning.reasons import reason
 from ...series import DAY_S, Floats, Json, Series, to_json_list
-from .._space_load.forecaster import SpaceLoadForecaster, fill_gaps
+from .._space_load.forecaster import SpaceLoadForecaster
 from ..base import DeviceController, IdentifiedPlant
 from ..baseline import BaselineDraw, Review
 from . import baseline
@@ -146,8 +146,8 @@ class BoreholeController(DeviceController):
     def _complete_log(self, situation: Situation) -> None:
         """Log the command, and fill in whichever of the load and the power has no meter."""
         borehole, history, rows = self._borehole, situation.history, situation.fresh_rows
-        fill_gaps(history, f"{borehole.name}.heat_pump", np.full(rows, float(self._pumping)))
-        fill_gaps(history, f"{borehole.name}.free_cooling", np.full(rows, float(self._cooling)))
+        history.fill_gaps(f"{borehole.name}.heat_pump", np.full(rows, float(self._pumping)))
+        history.fill_gaps(f"{borehole.name}.free_cooling", np.full(rows, float(self._cooling)))
         power_kw = situation.fresh(f"{borehole.name}.power_kw")
         pump, backup, _, _ = borehole.metered_per_output
         if pump and self._pumping:
@@ -158,8 +158,8 @@ class BoreholeController(DeviceController):
                 situation.fresh(f"{borehole.name}.temperature_c")
                 > borehole.min_c + 5 * _NEAR_LIMIT_K
             )
-            fill_gaps(history, f"{borehole.name}.demand_kw", np.where(telling, heat_kw, np.nan))
-        fill_gaps(history, f"{borehole.name}.power_kw", np.full(rows, self._planned_kw))
+            history.fill_gaps(f"{borehole.name}.demand_kw", np.where(telling, heat_kw, np.nan))
+        history.fill_gaps(f"{borehole.name}.power_kw", np.full(rows, self._planned_kw))
 
     def _read_ground(self, situation: Situation) -> None:
         """Average a day of readings. Standing brine takes on the room's warmth, so skip those."""

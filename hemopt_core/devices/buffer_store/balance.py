@@ -6,7 +6,6 @@ import numpy as np
 
 from ...history import History
 from ...series import HOUR_S, Floats
-from .._space_load.forecaster import fill_gaps
 from ..baseline import BaselineDraw, Review
 from .conditions import BufferConditions
 from .power_curve import PowerCurve
@@ -44,11 +43,11 @@ class LoggedBalance:
         store, history, now = self._store, self._history, self._now
         output_kw = self._curve.output_at(self._signal("power_kw") / self._lift)
         load_kw = now.sign * (output_kw - self._charge_kw)
-        load_kw = fill_gaps(history, f"{store.name}.demand_kw", load_kw)
+        load_kw = history.fill_gaps(f"{store.name}.demand_kw", load_kw)
         expected_kw = store.degrees_k(history.values(store.outdoor_c, last=self._rows)) @ kw_per_k
         served_kw = np.where(np.isnan(load_kw), now.served_kw(expected_kw), now.sign * load_kw)
-        output_kw = fill_gaps(history, f"{store.name}.output_kw", served_kw + self._charge_kw)
-        fill_gaps(history, f"{store.name}.power_kw", self._lift * self._curve.power_at(output_kw))
+        output_kw = history.fill_gaps(f"{store.name}.output_kw", served_kw + self._charge_kw)
+        history.fill_gaps(f"{store.name}.power_kw", self._lift * self._curve.power_at(output_kw))
 
     def baseline(self, review: Review, ahead_k: float) -> tuple[BaselineDraw, float]:
         """Follow a baseline whose tank stays on the weather curve, or idle behind its exchanger.

@@ -10,7 +10,7 @@ from ...planning.formulation import Outcome
 from ...planning.outlook import Outlook
 from ...planning.reasons import cheaper_later, dearer_later, reason
 from ...series import Floats, Json, to_json_list
-from .._space_load.forecaster import SpaceLoadForecaster, fill_gaps
+from .._space_load.forecaster import SpaceLoadForecaster
 from ..base import DeviceController, IdentifiedPlant
 from ..baseline import BaselineDraw, Review
 from .balance import LoggedBalance
@@ -56,7 +56,7 @@ class BufferController(DeviceController):
             season = np.nan_to_num(situation.fresh(store.cooling_season), nan=bool(self._cooling))
             if self._told_season is not None:
                 season[:] = self._told_season
-            fill_gaps(situation.history, signal, season)
+            situation.history.fill_gaps(signal, season)
             LoggedBalance(store, situation.history, situation.fresh_rows).complete_log(
                 self._load.kw_per_k
             )

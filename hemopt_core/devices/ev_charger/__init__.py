@@ -8,11 +8,11 @@ from __future__ import annotations
 
 from ...planning.outlook import Outlook
 from ...series import Json
-from .._errand.times import next_time, stretches
+from .._deferrable.times import next_time, stretches
 from ..base import Device
 from ..plant import World
 from .controller import ChargerController
-from .formulation import ChargerFormulation, charging_errand
+from .formulation import ChargerFormulation, charging_load
 from .plant import ChargerPlant
 from .settings import ChargerSettings
 
@@ -30,13 +30,13 @@ class EvCharger(ChargerSettings, Device):
             if self.plugged_in is None
             else outlook.by_step(self.plugged_in) > 0.5
         )
-        errands = []
+        loads = []
         for steps in stretches(plugged_in):
             deadline = next_time(self.ready_by_hour, int(edges[steps.start]), zone)
             if steps.stop < horizon.steps:
                 deadline = min(deadline, int(edges[steps.stop]))
-            errands.append(charging_errand(self, horizon, steps, self.energy_kwh, deadline))
-        return ChargerFormulation(self, horizon, errands)
+            loads.append(charging_load(self, horizon, steps, self.energy_kwh, deadline))
+        return ChargerFormulation(self, horizon, loads)
 
     def controller(self, memory: Json | None) -> ChargerController:
         return ChargerController(self, memory or {})

@@ -13,13 +13,13 @@ from ...planning.formulation import Outcome
 from ...planning.outlook import Outlook
 from ...planning.reasons import reason
 from ...series import HOUR_S, MINUTE_S, Floats, Json, to_json_list
-from .._errand.formulation import NEGLIGIBLE_KWH, at_once_kwh
-from .._errand.tally import Tally
-from .._errand.times import next_time, stretches
+from .._deferrable.formulation import NEGLIGIBLE_KWH, at_once_kwh
+from .._deferrable.tally import Tally
+from .._deferrable.times import next_time, stretches
 from ..base import DeviceController, IdentifiedPlant
 from ..baseline import BaselineDraw, Review
-from .formulation import ChargerFormulation, charging_errand
-from .stay import Stay
+from .formulation import ChargerFormulation, charging_load
+from .session import ChargingSession
 
 if TYPE_CHECKING:
     from . import EvCharger
@@ -43,13 +43,13 @@ class ChargerController(DeviceController):
     def __init__(self, charger: EvCharger, memory: Json) -> None:
         self._charger = charger
         self._tally = Tally(charger.name, memory.get("tally", {}))
-        self._stay = Stay(**memory["stay"]) if memory.get("stay") else None
+        self._session = ChargingSession(**memory["stay"]) if memory.get("stay") else None
         self._seen_at: int = memory.get("seen_at", 0)
         self._steering = False
 
     def memory(self) -> Json:
-        stay = None if self._stay is None else asdict(self._stay)
-        return {"tally": self._tally.memory(), "stay": stay, "seen_at": self._seen_at}
+        session = self._session and asdict(self._session)
+        return {"tally": self._tally.memory(), "stay": session, "seen_at": self._seen_at}
 
     def observe(self, situation: Situation) -> None:
         self._situation, charger, now = situation, self._charger, situation.now
@@ -57,44 +57,46 @@ class ChargerController(DeviceController):
         plugged_in = situation.require(f"{charger.name}.plugged_in") > 0.5
         in_sight = 0 <= now - self._seen_at < _LOST_SIGHT_S
         if not plugged_in:
-            self._stay = None
-        elif self._stay is None or not in_sight:
+            self._session = None
+        elif self._session is None or not in_sight:
             deadline = next_time(charger.ready_by_hour, now, situation.zone)
-            self._stay = Stay(self._seen_at if in_sight else now, deadline, charger.ready_by_hour)
+            self._session = ChargingSession(
+                self._seen_at if in_sight else now, deadline, charger.ready_by_hour
+            )
         self._seen_at = now
-        if self._stay:
-            self._stay.update(charger, situation, self._tally)
-        self._tally.log_owed(situation, self._stay.needed_kwh if self._stay else 0.0)
+        if self._session:
+            self._session.update(charger, situation, self._tally)
+        self._tally.log_owed(situation, self._session.needed_kwh if self._session else 0.0)
         if situation.fresh_rows:
             situation.history.write(f"{charger.name}.present", [plugged_in])
 
     def formulate(self, outlook: Outlook) -> ChargerFormulation:
-        charger, stay, horizon = self._charger, self._stay, outlook.horizon
+        charger, session, horizon = self._charger, self._session, outlook.horizon
         released = outlook.overridden(charger.name, "released")
         self._steering = not (released[0] or self._situation.readings.observing)
         self._boosted = outlook.overridden(charger.name, "boost")
-        errands = []
-        if stay and stay.needed_kwh:
+        loads = []
+        if session and session.needed_kwh:
             hurried_hours = horizon.step_hours * (self._boosted + released)
-            hurried_kwh = at_once_kwh(stay.needed_kwh, charger.charge_kw, hurried_hours)
-            errand = charging_errand(
+            hurried_kwh = at_once_kwh(session.needed_kwh, charger.charge_kw, hurried_hours)
+            load = charging_load(
                 charger,
                 horizon,
                 slice(None),
-                stay.needed_kwh,
-                min(stay.deadline, int(horizon.edges[-1])),
-                margin_s=_MARGIN_S + self._likely_pauses_s(outlook, stay),
-                urgent_kwh=np.maximum(hurried_kwh, stay.urgent_kwh(charger)),
+                session.needed_kwh,
+                min(session.deadline, int(horizon.edges[-1])),
+                margin_s=_MARGIN_S + self._likely_pauses_s(outlook, session),
+                urgent_kwh=np.maximum(hurried_kwh, session.urgent_kwh(charger)),
             )
-            errands.append(errand)
-        self._formulation = ChargerFormulation(charger, horizon, errands)
+            loads.append(load)
+        self._formulation = ChargerFormulation(charger, horizon, loads)
         return self._formulation
 
     def decide(self, outcome: Outcome, steps: int) -> dict[str, Schedule]:
-        charger, stay, horizon = self._charger, self._stay, outcome.horizon
+        charger, session, horizon = self._charger, self._session, outcome.horizon
         power_kw = self._formulation.power_kw
         # With no car to hold back the charger is left on, so that any car can charge.
-        left_on = self._boosted + (stay is None or stay.refusing)
+        left_on = self._boosted + (session is None or session.refusing)
         commands = [
             charger.command(kw)
             for kw in np.where(left_on * (power_kw == 0), np.inf, power_kw)[:steps].tolist()
@@ -105,12 +107,14 @@ class ChargerController(DeviceController):
             power_kw=to_json_list(power_kw[:steps], 3),
             status={"needed_kwh": None, "ready_at": None},
         )
-        if stay:
-            self._describe(schedule, stay, outcome)
-            charging = (power_kw[0] > 0 or stay.refusing) and self._steering
-            stay.allowed_since = (stay.allowed_since or self._situation.now) if charging else None
+        if session:
+            self._describe(schedule, session, outcome)
+            charging = (power_kw[0] > 0 or session.refusing) and self._steering
+            session.allowed_since = (
+                (session.allowed_since or self._situation.now) if charging else None
+            )
             if not self._steering:
-                drawn_kwh = at_once_kwh(stay.needed_kwh, charger.charge_kw, horizon.step_hours)
+                drawn_kwh = at_once_kwh(session.needed_kwh, charger.charge_kw, horizon.step_hours)
                 power_kw = np.diff(drawn_kwh, prepend=0) / horizon.step_hours
         self._tally.expect(self._situation, horizon.edges, power_kw.round(6))
         return {charger.name: schedule}
@@ -126,43 +130,45 @@ class ChargerController(DeviceController):
     def identified_plant(self, situation: Situation, rows: int) -> IdentifiedPlant | None:
         history, name = situation.history, self._charger.name
         present = np.nan_to_num(history.values(column := f"{name}.present", rows))
-        drawn_kwh = np.nansum(history.values(f"{name}.power_kw", rows)) * history.step_s / HOUR_S
+        drawn_kwh = np.nansum(history.values(f"{name}.power_kw", rows)) * history.step_h
         if not present.any() or drawn_kwh < NEGLIGIBLE_KWH:
             return None
         energy_kwh = float(drawn_kwh) / len(stretches(present > 0))
         identified = self._charger.changed(plugged_in=column, energy_kwh=energy_kwh)
         return IdentifiedPlant(identified, {column: present})
 
-    def _likely_pauses_s(self, outlook: Outlook, stay: Stay) -> int:
+    def _likely_pauses_s(self, outlook: Outlook, session: ChargingSession) -> int:
         """Return the time that a car which takes most of the fuse may lose to other loads."""
         charge_kw = self._charger.charge_kw
         if charge_kw < outlook.fuse_kw / 2:
             return 0
-        return _MARGIN_S + int(_PAUSED_SHARE * stay.needed_kwh / charge_kw * HOUR_S)
+        return _MARGIN_S + int(_PAUSED_SHARE * session.needed_kwh / charge_kw * HOUR_S)
 
-    def _describe(self, schedule: Schedule, stay: Stay, outcome: Outcome) -> None:
+    def _describe(self, schedule: Schedule, session: ChargingSession, outcome: Outcome) -> None:
         charger, horizon, steps = self._charger, outcome.horizon, len(schedule["commands"])
         power_kw = self._formulation.power_kw
         charging = np.flatnonzero(power_kw)
         schedule["status"] = {
-            "needed_kwh": round(stay.needed_kwh, 2),
+            "needed_kwh": round(session.needed_kwh, 2),
             "ready_at": int(horizon.edges[charging[-1] + 1]) if len(charging) else None,
         }
-        if stay.percent is not None and charger.kwh_per_percent:
+        if session.percent is not None and charger.kwh_per_percent:
             gained = np.cumsum(power_kw * horizon.step_hours)[:steps] / charger.kwh_per_percent
-            due = horizon.edges[1 : steps + 1] >= stay.deadline
-            schedule["status"]["level_now"] = round(stay.percent, 1)
+            due = horizon.edges[1 : steps + 1] >= session.deadline
+            schedule["status"]["level_now"] = round(session.percent, 1)
             schedule["level"] = Level(
                 unit="%",
-                planned=to_json_list(stay.percent + gained, 1),
+                planned=to_json_list(session.percent + gained, 1),
                 low=np.where(due, charger.target_percent, charger.min_percent).tolist(),
                 high=[100.0] * steps,
             )
         if schedule["commands"][0]["charging"]:
-            spare_hours = (stay.deadline - _MARGIN_S - horizon.edges[0]) / HOUR_S
-            spare_hours -= stay.needed_kwh / charger.charge_kw
+            spare_hours = (session.deadline - _MARGIN_S - horizon.edges[0]) / HOUR_S
+            spare_hours -= session.needed_kwh / charger.charge_kw
             hurried = (
-                self._boosted[0] or stay.urgent_kwh(charger) or spare_hours < horizon.step_hours[0]
+                self._boosted[0]
+                or session.urgent_kwh(charger)
+                or spare_hours < horizon.step_hours[0]
             )
             schedule["shedding"] = Shedding(
                 command=charger.command(0),
@@ -172,10 +178,10 @@ class ChargerController(DeviceController):
             )
 
     def _reason(self, outcome: Outcome, step: int) -> Reason:
-        stay, power_kw, horizon = self._stay, self._formulation.power_kw, outcome.horizon
-        if stay is None:
+        session, power_kw, horizon = self._session, self._formulation.power_kw, outcome.horizon
+        if session is None:
             return reason("ev_unplugged")
-        if stay.refusing:
+        if session.refusing:
             return reason("ev_not_drawing")
         if self._boosted[step]:
             return reason("ev_boost")
@@ -189,10 +195,10 @@ class ChargerController(DeviceController):
                 "ev_waiting", at=horizon.edges[start], later_price=outcome.import_price[start]
             )
         drawn_kwh = float(power_kw[:step] @ horizon.step_hours[:step])
-        if stay.urgent_kwh(self._charger) > drawn_kwh + NEGLIGIBLE_KWH:
+        if session.urgent_kwh(self._charger) > drawn_kwh + NEGLIGIBLE_KWH:
             return reason("ev_below_minimum", min_percent=self._charger.min_percent)
-        if horizon.edges[step] >= stay.deadline:
+        if horizon.edges[step] >= session.deadline:
             return reason("ev_overdue")
         if outcome.grid_kw[step] < power_kw[step] / 2:
             return reason("ev_charging_own_power", power_kw=power_kw[step])
-        return reason("ev_charging", price=outcome.import_price[step], at=stay.deadline)
+        return reason("ev_charging", price=outcome.import_price[step], at=session.deadline)

@@ -10,14 +10,19 @@ from ...planning.formulation import Outcome
 from ...planning.horizon import Horizon
 from ...planning.rounding import NEGLIGIBLE_KW, Headroom
 from ...series import Floats, Mask
-from .._errand.formulation import NEGLIGIBLE_KWH, Errand, ErrandFormulation, at_once_kwh
+from .._deferrable.formulation import (
+    NEGLIGIBLE_KWH,
+    DeferrableFormulation,
+    DeferrableLoad,
+    at_once_kwh,
+)
 from .settings import ChargerSettings
 
 _NEGLIGIBLE_KW = 0.01
 _SHORT_KWH = NEGLIGIBLE_KWH / 2
 
 
-def charging_errand(
+def charging_load(
     charger: ChargerSettings,
     horizon: Horizon,
     steps: slice,
@@ -26,23 +31,23 @@ def charging_errand(
     *,
     margin_s: int = 0,
     urgent_kwh: float | Floats = 0.0,
-) -> Errand:
-    """Return one stay of the car. `urgent_kwh` is due at once, and the rest `margin_s` early."""
+) -> DeferrableLoad:
+    """Return one charging session. `urgent_kwh` is due at once, and the rest `margin_s` early."""
     ends = horizon.edges[1:][steps]
     next_ends = np.append(ends[1:], ends[-1] + 1)
     possible_kwh = at_once_kwh(energy_kwh, charger.charge_kw, horizon.step_hours[steps])
     wanted_kwh = np.where(next_ends > deadline - margin_s, energy_kwh, urgent_kwh)
     due_kwh = np.where(next_ends > deadline, energy_kwh, np.minimum(wanted_kwh, possible_kwh))
-    return Errand(steps, energy_kwh, np.maximum.accumulate(due_kwh))
+    return DeferrableLoad(steps, energy_kwh, np.maximum.accumulate(due_kwh))
 
 
-class ChargerFormulation(ErrandFormulation):
+class ChargerFormulation(DeferrableFormulation):
     """A car takes either nothing or at least the least current."""
 
     def __init__(
-        self, charger: ChargerSettings, horizon: Horizon, errands: Sequence[Errand]
+        self, charger: ChargerSettings, horizon: Horizon, loads: Sequence[DeferrableLoad]
     ) -> None:
-        super().__init__(horizon, errands, charger.charge_kw, "energy_kwh")
+        super().__init__(horizon, loads, charger.charge_kw)
         self.least_on_kw, self.least_run_hours = charger.least_kw, horizon.step_hours.max()
         self._screened = False
 
@@ -52,30 +57,30 @@ class ChargerFormulation(ErrandFormulation):
             return False
         self._screened = True
         closed = np.zeros(self._horizon.steps, dtype=bool)
-        for errand in self._errands:
-            closed[errand.steps] = self._too_little_sun(errand, outcome)
+        for load in self._loads:
+            closed[load.steps] = self._too_little_sun(load, outcome)
         self.inputs["most_kw"] = self._horizon.mean(1.0 - closed) * np.asarray(
             self.inputs["most_kw"]
         )
         return bool(closed.any())
 
-    def _too_little_sun(self, errand: Errand, outcome: Outcome) -> Mask:
+    def _too_little_sun(self, load: DeferrableLoad, outcome: Outcome) -> Mask:
         """Find where the least current would be bought to use a little sun."""
-        steps, least_kw = errand.steps, self.least_on_kw
+        steps, least_kw = load.steps, self.least_on_kw
         planned_kw, grid_kw = outcome.by_step("power_kw")[steps], outcome.grid_kw[steps]
         price = outcome.import_price[steps]
-        in_time = np.append(True, errand.due_kwh[:-1] < errand.energy_kwh)
+        in_time = np.append(True, load.due_kwh[:-1] < load.energy_kwh)
         little_sun = (grid_kw < _NEGLIGIBLE_KW) & (planned_kw < least_kw / 2)
         tight = little_sun & (price > price[in_time].min())
         open_hours = self._horizon.step_hours[steps] * ~tight
-        possible_kwh = at_once_kwh(errand.energy_kwh, self.most_on_kw, open_hours)
+        possible_kwh = at_once_kwh(load.energy_kwh, self.most_on_kw, open_hours)
         helps = (planned_kw[tight] > _NEGLIGIBLE_KW).any()
-        return np.asarray(tight & helps & (possible_kwh >= errand.due_kwh - NEGLIGIBLE_KWH).all())
+        return np.asarray(tight & helps & (possible_kwh >= load.due_kwh - NEGLIGIBLE_KWH).all())
 
-    def _round(self, errand: Errand, outcome: Outcome, headroom: Headroom) -> Floats:
+    def _round(self, load: DeferrableLoad, outcome: Outcome, headroom: Headroom) -> Floats:
         """Turn too low a power into some steps at the least current, never missing what is due."""
-        hours, least_kw = self._horizon.step_hours[errand.steps], self.least_on_kw
-        planned_kw = outcome.by_step("power_kw")[errand.steps]
+        hours, least_kw = self._horizon.step_hours[load.steps], self.least_on_kw
+        planned_kw = outcome.by_step("power_kw")[load.steps]
         planned_kw = np.where(planned_kw * hours > 1e-5, planned_kw, 0)
         spare_kw, most_kw = (
             np.where(kw < least_kw - NEGLIGIBLE_KW, 0, kw.clip(least_kw, self.most_on_kw))
@@ -89,8 +94,8 @@ class ChargerFormulation(ErrandFormulation):
                 power_kw[step] = least_kw
                 owed_kwh -= least_kw * hours[step]
 
-        due_kwh = np.minimum(errand.due_kwh, np.cumsum(planned_kw * hours))
-        price = outcome.import_price[errand.steps]
+        due_kwh = np.minimum(load.due_kwh, np.cumsum(planned_kw * hours))
+        price = outcome.import_price[load.steps]
         for step in np.flatnonzero(np.diff(due_kwh, prepend=0) > 0):
             while (short_kwh := due_kwh[step] - (power_kw * hours)[: step + 1].sum()) > _SHORT_KWH:
                 # Where the plan wanted more, then where nothing is displaced, then the cheapest.
@@ -103,8 +108,8 @@ class ChargerFormulation(ErrandFormulation):
                 wanted_kw = max(power_kw[best] + short_kwh / hours[best], least_kw)
                 power_kw[best] = min(wanted_kw, most_kw[best])
 
-        period = np.array(self._horizon.period_of[errand.steps])
+        period = np.array(self._horizon.period_of[load.steps])
         is_free = ~np.isin(period, period[spare_kw < self.most_on_kw])
         power_kw = power_kw[np.lexsort((-power_kw * is_free, period))]
-        drawn_kwh = np.minimum(np.cumsum(power_kw * hours), errand.energy_kwh)
+        drawn_kwh = np.minimum(np.cumsum(power_kw * hours), load.energy_kwh)
         return np.asarray(np.diff(drawn_kwh, prepend=0) / hours)

@@ -12,7 +12,7 @@ from ...messages import Command
 from ...series import Ints, Mask
 from ...spec import MAX_KW, Efficiency, Name, Positive, Power, Spec
 from ...time_window import TimeWindow
-from .._errand.times import Flag, Hour
+from .._deferrable.times import Flag, Hour
 
 _Percent = Annotated[float, Field(ge=0, le=100)]
 

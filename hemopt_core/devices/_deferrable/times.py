@@ -1,4 +1,4 @@
-"""When errands come up, and when they are due."""
+"""When deferrable loads come up, and when they are due."""
 
 from __future__ import annotations
 

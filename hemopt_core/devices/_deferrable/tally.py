@@ -39,11 +39,9 @@ class Tally:
 
     def log(self, situation: Situation) -> None:
         """Fill in the power of the new steps that no meter measured."""
-        history, signal = situation.history, f"{self._appliance}.power_kw"
-        edges = history.end - history.step_s * np.arange(situation.fresh_rows, -1, -1)
-        expected_kw = np.diff(self._summed_kwh(edges)) * HOUR_S / history.step_s
-        metered_kw = situation.fresh(signal)
-        history.write(signal, np.where(np.isnan(metered_kw), expected_kw, metered_kw))
+        history = situation.history
+        expected_kwh = np.diff(self._summed_kwh(history.edges(situation.fresh_rows)))
+        history.fill_gaps(f"{self._appliance}.power_kw", expected_kwh / history.step_h)
 
     def drawn_kwh(self, situation: Situation, since: int) -> float:
         """Return what was drawn from the start of the step that holds `since` until now."""
@@ -51,15 +49,15 @@ class Tally:
         rows = max(0, -(-(history.end - since) // history.step_s))
         logged_kw = history.values(f"{self._appliance}.power_kw", last=rows)
         running_kwh = np.diff(self._summed_kwh([history.end, situation.now]))[0]
-        return float(np.nansum(logged_kw) * history.step_s / HOUR_S + running_kwh)
+        return float(np.nansum(logged_kw) * history.step_h + running_kwh)
 
     def log_owed(self, situation: Situation, owed_kwh: float) -> None:
-        """Note for the baseline how much of the errand was left at the end of each new step."""
+        """Note for the baseline how much of the load was left at the end of each new step."""
         history, signal = situation.history, f"{self._appliance}.owed_kwh"
-        drawn_kwh = situation.fresh(f"{self._appliance}.power_kw") * history.step_s / HOUR_S
+        drawn_kwh = situation.fresh(f"{self._appliance}.power_kw") * history.step_h
         left_kwh = owed_kwh + np.cumsum(drawn_kwh[::-1])[::-1] - drawn_kwh
         if 1 < len(drawn_kwh) < len(history):
-            # After an outage, the later draws may belong to another errand.
+            # After an outage, the later draws may belong to another load.
             before_kwh = history.values(signal, len(drawn_kwh) + 1)[0]
             most_kwh = (before_kwh - np.cumsum(drawn_kwh)).clip(min=0)
             left_kwh[:-1] = np.fmin(left_kwh, most_kwh)[:-1]
@@ -68,14 +66,14 @@ class Tally:
     def baseline(self, review: Review, withheld_kw: ArrayLike) -> BaselineDraw:
         """Let the baseline draw what hemopt withheld, and rest while the real device catches up."""
         hours = review.step_h
-        usual_kw = review.power_kw(self._appliance).copy()
+        baseline_kw = review.power_kw(self._appliance).copy()
         owed_kwh = np.nan_to_num(review.values(f"{self._appliance}.owed_kwh"))
         for row, withheld_kwh in enumerate(np.asarray(withheld_kw) * hours):
             gained_kwh = min(withheld_kwh, owed_kwh[row] - self._behind_kwh)
-            gained_kwh = max(gained_kwh, -max(0.0, usual_kw[row]) * hours)
-            usual_kw[row] += gained_kwh / hours
+            gained_kwh = max(gained_kwh, -max(0.0, baseline_kw[row]) * hours)
+            baseline_kw[row] += gained_kwh / hours
             self._behind_kwh += float(gained_kwh)
-        return BaselineDraw(usual_kw, -self._behind_kwh)
+        return BaselineDraw(baseline_kw, -self._behind_kwh)
 
     def _summed_kwh(self, instants: ArrayLike) -> Floats:
         return np.asarray(

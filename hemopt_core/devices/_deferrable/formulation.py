@@ -1,4 +1,4 @@
-"""Errands in the planning problem."""
+"""Deferrable loads in the planning problem."""
 
 from __future__ import annotations
 
@@ -20,7 +20,7 @@ NEGLIGIBLE_KWH = 0.01
 
 
 @dataclass(frozen=True, eq=False)
-class Errand:
+class DeferrableLoad:
     """Energy to draw within some steps. Only a horizon without joined steps may hold several."""
 
     steps: slice
@@ -34,20 +34,17 @@ def at_once_kwh(energy_kwh: float, power_kw: float, hours: Floats) -> Floats:
     return np.minimum(np.cumsum(power_kw * hours), energy_kwh)
 
 
-class ErrandFormulation(OnOff):
-    """Draws each errand's energy in time."""
+class DeferrableFormulation(OnOff):
+    """Draws each load's energy in time."""
 
-    def __init__(
-        self, horizon: Horizon, errands: Sequence[Errand], most_kw: float, limit_key: str
-    ) -> None:
-        self._horizon, self._errands, self._limit_key = horizon, errands, limit_key
+    def __init__(self, horizon: Horizon, loads: Sequence[DeferrableLoad], most_kw: float) -> None:
+        self._horizon, self._loads = horizon, loads
         self.most_on_kw = most_kw
         allowed_kw, energy_kwh, due_kwh, continues = np.zeros((4, horizon.steps))
-        for errand in errands:
-            allowed_kw[errand.steps], energy_kwh[errand.steps] = most_kw, errand.energy_kwh
-            due_kwh[errand.steps] = errand.due_kwh
-            continues[errand.steps][1:] = 1
-        self.structure = limit_key
+        for load in loads:
+            allowed_kw[load.steps], energy_kwh[load.steps] = most_kw, load.energy_kwh
+            due_kwh[load.steps] = load.due_kwh
+            continues[load.steps][1:] = 1
         self.power_range_kw = (0.0, horizon.mean(allowed_kw))
         self.power_kw: Floats = np.zeros(horizon.steps)
         """What the device will draw by step, once it is fixed."""
@@ -60,12 +57,12 @@ class ErrandFormulation(OnOff):
         }
 
     def build(self, block: pyo.Block, site: Site) -> None:
-        """Count the energy from each errand's start, and keep it up to what is due, softly.
+        """Count the energy from each load's start, and keep it up to what is due, softly.
 
             E[t] = c[t] E[t−1] + h[t] P[t],  due[t] ≤ E[t] ≤ energy[t]
 
         E  the energy drawn by the period's end
-        c  0 in an errand's first period, and else 1
+        c  0 in a load's first period, and else 1
         h  the period's hours
         P  the power
         """
@@ -78,7 +75,7 @@ class ErrandFormulation(OnOff):
                 == (b.continues[t] * b.drawn_kwh[t - 1] if t else 0) + site.hours[t] * b.power_kw[t]
             ),
         )
-        due = Limit(self._limit_key, block.due_kwh.__getitem__)
+        due = Limit("energy_kwh", block.due_kwh.__getitem__)
         site.keep_within(block, block.drawn_kwh.__getitem__, due, penalty=Penalty.WISH)
         hurry = TieBreak.FINISH_EARLY
         site.add_hourly_cost(
@@ -87,13 +84,13 @@ class ErrandFormulation(OnOff):
 
     def round_and_fix(self, outcome: Outcome, headroom: Headroom) -> Floats:
         self.power_kw = np.zeros(self._horizon.steps)
-        for errand in self._errands:
-            own = Headroom(*(kw[errand.steps] for kw in headroom))
-            self.power_kw[errand.steps] = self._round(errand, outcome, own)
+        for load in self._loads:
+            own = Headroom(*(kw[load.steps] for kw in headroom))
+            self.power_kw[load.steps] = self._round(load, outcome, own)
         power_kw = self._horizon.mean(self.power_kw)
         self.inputs |= {"least_kw": power_kw, "most_kw": power_kw}
         return self.power_kw
 
     @abstractmethod
-    def _round(self, errand: Errand, outcome: Outcome, headroom: Headroom) -> Floats:
-        """Return the mean power in each of an errand's steps that is nearest to the plan."""
+    def _round(self, load: DeferrableLoad, outcome: Outcome, headroom: Headroom) -> Floats:
+        """Return the mean power in each of a load's steps that is nearest to the plan."""

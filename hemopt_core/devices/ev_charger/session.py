@@ -1,4 +1,4 @@
-"""One stay of a car at its charger: what it still needs, and by when."""
+"""One charging session: what the car still needs, and by when."""
 
 from __future__ import annotations
 
@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 from ...history import Situation
 from ...series import MINUTE_S
-from .._errand.tally import Tally
-from .._errand.times import next_time
+from .._deferrable.tally import Tally
+from .._deferrable.times import next_time
 from .settings import ChargerSettings
 
 _DONE_KWH = 0.05
@@ -17,7 +17,7 @@ _STANDBY_KW = 0.1
 
 
 @dataclass
-class Stay:
+class ChargingSession:
     """Its fields are what must survive a restart."""
 
     since: int

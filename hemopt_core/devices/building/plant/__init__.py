@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
+from functools import cached_property
 
 import numpy as np
 
@@ -53,7 +54,6 @@ class BuildingPlant(Plant):
         self._limited = [*fabric.sensed, *(limit.node for limit in fabric.limits)]
         self._state_c = fabric.initial_c(scheduled.low_c[0], scheduled.high_c[0], self._free_kw[0])
         self._carried, self._gained = _one_minute(fabric)
-        self._start = OptimumStart(fabric, world.step_s)
         self._begun_c = np.full((2, len(rooms)), -np.inf)
         self._heaters, self._coolers = self._thermostats(0), self._thermostats(1)
         self._heat_kw = np.zeros(len(rooms))
@@ -136,6 +136,11 @@ class BuildingPlant(Plant):
         summer = self._outdoor_c[day].mean() > self._band.low_c[-1]
         heating, cooling = (1 / self._machines.cop[day]).mean(axis=0)
         return float(np.where(cools & (summer | ~heats), -cooling, heating).mean())
+
+    @cached_property
+    def _start(self) -> OptimumStart:
+        """Part of the baseline's rule, and not of the building."""
+        return OptimumStart(self._fabric, self._world.step_s)
 
     def _by_step(self, setting: float | str) -> Floats:
         return np.asarray(self._world.by_minute(setting).reshape(-1, self._step).mean(axis=1))

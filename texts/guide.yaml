@@ -35,6 +35,12 @@ config:
           label: { en: "Capacity", de: "Kapazität", nb: "Kapasitet" }
         power_kw:
           label: { en: "Highest power", de: "Höchste Leistung", nb: "Høyeste effekt" }
+        inverter_kw:
+          label: { en: "Hybrid inverter's power", de: "Leistung des Hybrid-Wechselrichters", nb: "Hybridvekselretterens effekt" }
+          help:
+            en: "Only if the solar panels and the battery share one inverter. Its label gives this as the rated AC power."
+            de: "Nur wenn Solarmodule und Batterie an einem Wechselrichter hängen. Auf dem Typenschild steht sie als AC-Nennleistung."
+            nb: "Bare hvis solcellene og batteriet deler én vekselretter. På merkeskiltet står den som nominell AC-effekt."
         mode_select:
           label: { en: "The inverter's mode", de: "Modus des Wechselrichters", nb: "Vekselretterens modus" }
         power_number:

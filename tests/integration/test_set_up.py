@@ -93,11 +93,12 @@ async def test_the_energy_dashboard_gives_the_meter_the_panels_and_the_battery(h
         {"type": "battery", "stat_soc": home.sensor("sensor.charge", 50, "%"), "capacity": 7},
     )
 
-    assert await accept_everything(home) == ["user", "prices", "devices", "battery"]
+    assert await accept_everything(home, inverter_kw=6) == ["user", "prices", "devices", "battery"]
 
     solar, battery = (each.data for each in devices(home).values())
     assert (home.entry.options["grid_meter"], solar["meter"]) == (GRID, "sensor.solar")
     assert (battery["capacity_kwh"], battery["mode_select"]) == (7, "select.inverter")
+    assert battery["inverter_kw"] == 6
 
 
 async def test_energy_counters_stand_in_for_a_power_meter(hass, home):

@@ -28,6 +28,12 @@ config_subentries:
               en: "How fast it can charge and discharge."
               de: "Wie schnell sie laden und entladen kann."
               nb: "Hvor raskt det kan lades og utlades."
+          inverter_kw:
+            label: { en: "Hybrid inverter's power", de: "Leistung des Hybrid-Wechselrichters", nb: "Hybridvekselretterens effekt" }
+            help:
+              en: "Only if the solar panels and the battery share one inverter. Its label gives this as the rated AC power."
+              de: "Nur wenn Solarmodule und Batterie an einem Wechselrichter hängen. Auf dem Typenschild steht sie als AC-Nennleistung."
+              nb: "Bare hvis solcellene og batteriet deler én vekselretter. På merkeskiltet står den som nominell AC-effekt."
           mode_select:
             label: { en: "Mode", de: "Modus", nb: "Modus" }
             help:
@@ -59,6 +65,12 @@ config_subentries:
               en: "If it differs from the charging power."
               de: "Falls sie von der Ladeleistung abweicht."
               nb: "Hvis den er en annen enn ladeeffekten."
+          inverter_panels:
+            label: { en: "Panels on the hybrid inverter", de: "Module am Hybrid-Wechselrichter", nb: "Solceller på hybridvekselretteren" }
+            help:
+              en: "Leave it empty if all your panels are on it. Otherwise pick the production sensors of those that are."
+              de: "Leer lassen, wenn alle Module daran hängen. Sonst wähle die Erzeugungssensoren derer, die daran hängen."
+              nb: "La stå tomt hvis alle solcellene er koblet til den. Ellers velger du produksjonssensorene til dem som er det."
           discharge_number:
             label: { en: "Discharge power setting", de: "Vorgabe der Entladeleistung", nb: "Innstilling for utladingseffekt" }
             help:
@@ -153,6 +165,11 @@ exceptions:
       en: "A power setting that cannot be negative needs a mode as well, to give the direction."
       de: "Eine Leistungsvorgabe ohne negative Werte braucht auch einen Modus, der die Richtung angibt."
       nb: "En effektinnstilling som ikke kan være negativ, trenger også en modus som angir retningen."
+  battery_unknown_panels:
+    message:
+      en: "No solar panels have been added with {entity_id}. Add them first."
+      de: "Mit {entity_id} wurden keine Solarmodule hinzugefügt. Füge sie zuerst hinzu."
+      nb: "Ingen solceller er lagt til med {entity_id}. Legg dem til først."
   battery_same_option:
     message:
       en: "Self-consumption needs an option of its own."

@@ -10,6 +10,7 @@ from homeassistant.helpers.selector import selector
 from ..forms import Field, Page, fields
 from ..hemopt_core.series import Json
 from ..home.choices import THRIFT
+from ..home.devices import _inverter
 from ..home.devices.room.form import CONSTRUCTIONS
 from ..support.errors import ValidationError
 from .device import async_device_from, check_devices
@@ -71,6 +72,7 @@ def _battery_page(found: Findings, charge: str) -> Page:
         [
             fields.number("capacity_kwh", 0.1, 1000, "kWh", default=capacity_kwh),
             fields.number("power_kw", 0.1, 100, "kW", default=min(5, capacity_kwh / 2)),
+            _inverter.LIMIT,
             fields.entity("mode_select", "select", default=mode, required=False),
             fields.entity("power_number", "number", default=mode and power, required=False),
         ],
@@ -119,7 +121,7 @@ async def _async_others(found: Findings, answers: Json) -> list[ConfigSubentryDa
         forecast = await found.async_solar_forecast(meter)
         devices.append(await _async_device(hass, "solar", meter=meter, forecast_entity=forecast))
     if charge := answers.get("battery_charge"):
-        keys = ("capacity_kwh", "power_kw", "mode_select", "power_number")
+        keys = ("capacity_kwh", "power_kw", _inverter.LIMIT.key, "mode_select", "power_number")
         battery = {key: answers.get(key) for key in keys}
         battery["power_meter"] = found.battery_meter() if charge == found.battery_charge() else None
         devices.append(await _async_device(hass, "battery", charge_sensor=charge, **battery))

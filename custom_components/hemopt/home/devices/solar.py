@@ -21,6 +21,7 @@ from ...sources.solar import async_find_solar_forecasts, async_read_solar_foreca
 from ...support.errors import ValidationError
 from ..context import Settings
 from ..descriptions import BinarySensor, Description
+from ._inverter import inverter_of_panels
 from .base import DeviceAdapter
 
 _LIMIT_STEP_KW = 0.2
@@ -77,6 +78,7 @@ class Solar(DeviceAdapter):
             "available_kw": self.signal("available_kw"),
             "forecast_kw": column if forecast or self.context.forecasts.is_set(column) else None,
             "curtailable": bool(self.controls()),
+            "behind": inverter_of_panels(self.context, self.settings["meter"]),
         }
 
     def signals(self) -> dict[str, Signal]:

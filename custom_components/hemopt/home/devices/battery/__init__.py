@@ -1,14 +1,18 @@
 """A home battery."""
 
+from collections.abc import Sequence
+from typing import Self
+
 from ....actuation import Write
 from ....hemopt_core.messages import Command
 from ....hemopt_core.series import Json
 from ....readings import Signal, meter, percentage
 from ....support.errors import ValidationError
 from ...descriptions import Description, kilowatts, one_of
+from .._inverter import PANELS, describe_inverter
 from ..base import DeviceAdapter
 from .form import async_battery_pages
-from .inverter import CONTROL_KEYS, MODES, inverter_writes
+from .modes import CONTROL_KEYS, MODES, inverter_writes
 
 
 class Battery(DeviceAdapter):
@@ -22,6 +26,16 @@ class Battery(DeviceAdapter):
     def check(self) -> None:
         if "grid_meter" not in self.context.settings:
             raise ValidationError("needs_grid_meter")
+        meters = {
+            each.data["meter"] for each in self.context.subentries if each.subentry_type == "solar"
+        }
+        for entity_id in set(self.settings.get(PANELS.key, ())) - meters:
+            raise ValidationError("battery_unknown_panels", PANELS.key, entity_id=entity_id)
+
+    @classmethod
+    def describe_all(cls, devices: Sequence[Self]) -> list[Json]:
+        inverters = [part for each in devices for part in each._inverter]
+        return [*inverters, *super().describe_all(devices)]
 
     def describe(self) -> Json:
         settings = self.settings
@@ -36,6 +50,7 @@ class Battery(DeviceAdapter):
             "charge_efficiency": one_way,
             "discharge_efficiency": one_way,
             "wear_cost_per_kwh": settings["wear_cost"],
+            "behind": next((each["name"] for each in self._inverter), None),
         }
 
     def signals(self) -> dict[str, Signal]:
@@ -56,6 +71,10 @@ class Battery(DeviceAdapter):
             one_of("battery_command", lambda view: view.command.get("mode"), options=list(MODES)),
             kilowatts("battery_command_power", lambda view: view.command.get("power_kw")),
         ]
+
+    @property
+    def _inverter(self) -> list[Json]:
+        return describe_inverter(self.context, self.subentry_id)
 
 
 DEVICE = Battery

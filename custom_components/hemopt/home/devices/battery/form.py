@@ -10,7 +10,8 @@ from ....forms import Field, Page, fields
 from ....forms.checks import state_of
 from ....support.errors import ValidationError
 from ...context import Settings
-from .inverter import CHARGE, DISCHARGE, HOLD, MODES, SELF_CONSUMPTION
+from .. import _inverter
+from .modes import CHARGE, DISCHARGE, HOLD, MODES, SELF_CONSUMPTION
 
 _NUMBERS = ("number", "input_number")
 _USUAL_NAMES = {
@@ -29,6 +30,7 @@ async def async_battery_pages(hass: HomeAssistant, answers: Settings) -> AsyncIt
             fields.entity("charge_sensor", "sensor", "number", "input_number"),
             fields.number("capacity_kwh", 0.1, 1000, "kWh", default=10),
             fields.number("power_kw", 0.1, 100, "kW", default=5),
+            _inverter.LIMIT,
             fields.entity("mode_select", "select", "input_select", required=False),
             fields.entity("power_number", *_NUMBERS, required=False),
             fields.entity("script", "script", required=False),
@@ -36,6 +38,7 @@ async def async_battery_pages(hass: HomeAssistant, answers: Settings) -> AsyncIt
         advanced=[
             fields.number("reserve_percent", 0, 100, "%", default=10),
             fields.number("discharge_kw", 0, 100, "kW", required=False),
+            _inverter.PANELS,
             fields.entity("discharge_number", *_NUMBERS, required=False),
             fields.meter("power_meter", required=False),
             fields.toggle("meter_charging"),

@@ -8,7 +8,7 @@ from datetime import datetime
 import numpy as np
 
 from .clock import offset_s
-from .data_layout import ColumnLayout, describe_unconverted, unit_to_convert
+from .data_layout import describe_unconverted, unit_to_convert
 from .errors import InputError
 from .home import Home
 from .planning.horizon import Horizon
@@ -85,7 +85,11 @@ def _check_unit(home: Home, data: Table, column: Column, values: Floats) -> None
     layouts = home.data.columns if home.data else {}
     layout = next((layouts[key] for key in layouts if key.casefold() == column.casefold()), None)
     if layout and layout.unit:
-        _check_stated_unit(data, column, layout)
+        if column.varies.role is Role.PRICE and layout.conversion.is_energy:
+            raise InputError(
+                f"{data.source}: column '{column}' is a price, so its unit cannot be "
+                f'"{layout.unit}"; use "per kWh", "per MWh" or "cents per kWh"'
+            )
         return
     unit = None if layout else unit_to_convert(column)
     if column.varies.role is Role.PRICE and unit in ("kWh", "MWh"):  # As in `spot_kwh`.
@@ -99,14 +103,6 @@ def _check_unit(home: Home, data: Table, column: Column, values: Floats) -> None
             f"{data.source}: column '{column}' is often near {high if high > most else low:g}, so "
             "it seems to have another unit or sign; name it under [data.columns] with its unit, "
             'such as "W" or "kW", and with cumulative = true if it counts up'
-        )
-
-
-def _check_stated_unit(data: Table, column: Column, layout: ColumnLayout) -> None:
-    if column.varies.role is Role.PRICE and layout.conversion.is_energy:
-        raise InputError(
-            f"{data.source}: column '{column}' is a price, so its unit cannot be "
-            f'"{layout.unit}"; use "per kWh", "per MWh" or "cents per kWh"'
         )
 
 

@@ -159,6 +159,14 @@ class Spec(Checked):
         """Return a checked copy with some settings replaced."""
         return self.model_validate(dict(self) | changes)
 
+    def require_order(self, low_key: str, high_key: str, *, strict: bool = False) -> None:
+        """Refuse a setting that is above another, or equal if `strict`, where both are numbers."""
+        low, high = getattr(self, low_key), getattr(self, high_key)
+        are_numbers = isinstance(low, int | float) and isinstance(high, int | float)
+        if are_numbers and (low >= high if strict else low > high):
+            fault = "must be below" if strict else "is above"
+            raise ValueError(f"{low_key} ({low:g}) {fault} {high_key} ({high:g})")
+
 
 def suggest(wrong: str, valid: list[str]) -> str:
     """Offer the nearest valid name, or all of them when none is near."""

@@ -10,7 +10,6 @@ from __future__ import annotations
 import gc
 import json
 import traceback
-from collections.abc import Callable
 from typing import Any, BinaryIO
 
 from .control.controller import Controller
@@ -23,16 +22,15 @@ from .simulation import replay
 
 
 class Session:
-    """The home that the worker runs. `open` comes before any request that needs it."""
+    """Runs one home. Each request is a method, and `open` comes before those that need it."""
 
-    home: Home
     controller: Controller
 
     def answer(self, line: bytes) -> bytes:
         """Reply to one request, whatever goes wrong with it."""
         try:
             arguments = json.loads(line)
-            return encode({"result": REQUESTS[arguments.pop("request")](self, **arguments)})
+            return encode({"result": getattr(self, arguments.pop("request"))(**arguments)})
         except Exception as error:
             expected = isinstance(error, HemoptError)
             return encode(
@@ -43,66 +41,52 @@ class Session:
                 }
             )
 
-
-def check(session: Session, home: Json) -> Json:
-    """Raise `InputError` unless a description is sound."""
-    Home.parse(home)
-    return {}
-
-
-def open_home(session: Session, home: Json, memory: str | None) -> Json:
-    """Start a controller. If its memory cannot be used, start afresh and say why."""
-    session.home = Home.parse(home)
-    try:
-        session.controller = Controller(session.home, json.loads(memory) if memory else None)
-    except Exception as error:
-        session.controller = Controller(session.home)
-        return {"forgot": str(error) if isinstance(error, InputError) else repr(error)}
-    return {}
-
-
-def step(session: Session, readings: Json, learn: bool = False) -> Json:
-    """Plan. The memory comes back as text, with or without a plan: the readings are in it."""
-    try:
-        decision = session.controller.step(Readings.from_json(readings), learn=learn)
-        outcome: Json = {"decision": decision.to_json()}
-    except MissingSignalError as error:
-        outcome = {"missing": error.signal}
-    except HemoptError as error:
-        outcome = {"failure": str(error)}
-    return outcome | {"memory": _memory_text(session)}
-
-
-def estimate(session: Session) -> Json:
-    """Replay the log, and return what control would have saved, if anything can be said."""
-    known = session.controller.state
-    replay.estimate_savings(known)
-    today = to_datetime(known.history.end).astimezone(session.home.zone).date()
-    return known.estimates(today) | {"memory": _memory_text(session)}
-
-
-def what_if(
-    session: Session, home: Json, memory: str | None, days: int, added: list[Json], shifts: Json
-) -> Json:
-    """Compare a home with one that has more devices, and schedules moved by some amounts."""
-    as_is, changed = (
-        EstimatorState(Home.parse(each), json.loads(memory) if memory else None)
-        for each in (home, home | {"device": home["device"] + added})
-    )
-    columns = {name: as_is.history.values(name) + shift for name, shift in shifts.items()}
-    try:
-        return replay.what_if(as_is, changed, days, columns)
-    except replay.TooLittleLogError:
+    def check(self, home: Json) -> Json:
+        """Raise `InputError` unless a description is sound."""
+        Home.parse(home)
         return {}
 
+    def open(self, home: Json, memory: str | None) -> Json:
+        """Start a controller. If its memory cannot be used, start afresh and say why."""
+        checked = Home.parse(home)
+        try:
+            self.controller = Controller(checked, json.loads(memory) if memory else None)
+        except Exception as error:
+            self.controller = Controller(checked)
+            return {"forgot": str(error) if isinstance(error, InputError) else repr(error)}
+        return {}
 
-REQUESTS: dict[str, Callable[..., Json]] = {
-    "check": check,
-    "estimate": estimate,
-    "open": open_home,
-    "step": step,
-    "what_if": what_if,
-}
+    def step(self, readings: Json, learn: bool = False) -> Json:
+        """Plan. The memory comes back as text, with or without a plan: the readings are in it."""
+        try:
+            decision = self.controller.step(Readings.from_json(readings), learn=learn)
+            outcome: Json = {"decision": decision.to_json()}
+        except MissingSignalError as error:
+            outcome = {"missing": error.signal}
+        except HemoptError as error:
+            outcome = {"failure": str(error)}
+        return outcome | {"memory": _dumps(self.controller.memory)}
+
+    def estimate(self) -> Json:
+        """Replay the log, and return what control would have saved, if anything can be said."""
+        known = self.controller.state
+        replay.estimate_savings(known)
+        today = to_datetime(known.history.end).astimezone(known.home.zone).date()
+        return known.estimates(today) | {"memory": _dumps(self.controller.memory)}
+
+    def what_if(
+        self, home: Json, memory: str | None, days: int, added: list[Json], shifts: Json
+    ) -> Json:
+        """Compare a home with one that has more devices, and schedules moved by some amounts."""
+        as_is, changed = (
+            EstimatorState(Home.parse(each), json.loads(memory) if memory else None)
+            for each in (home, home | {"device": home["device"] + added})
+        )
+        columns = {name: as_is.history.values(name) + shift for name, shift in shifts.items()}
+        try:
+            return replay.what_if(as_is, changed, days, columns)
+        except replay.TooLittleLogError:
+            return {}
 
 
 def serve(requests: BinaryIO, replies: BinaryIO) -> None:
@@ -121,10 +105,6 @@ def encode(reply: Json) -> bytes:
     except ValueError:
         text = _dumps(json.loads(_dumps(reply), parse_constant=lambda _: None))
     return text.encode() + b"\n"
-
-
-def _memory_text(session: Session) -> str:
-    return _dumps(session.controller.memory)
 
 
 def _dumps(value: Json, *, allow_nan: bool = True) -> str:

@@ -44,7 +44,7 @@ class Forecast:
 
     @classmethod
     def certain(cls, values: Floats) -> Forecast:
-        """Return a forecast without surprises."""
+        """Return a forecast without errors."""
         return cls(values, np.zeros((1, len(values))))
 
     def overruled_by(self, known: Floats) -> Forecast:
@@ -74,10 +74,8 @@ class Refitted(Generic[Model]):
         key = (end, [column[rows].tobytes() for column in columns])
         if self._last is None or self._last[0] != key:
             times = np.arange(start, end, history.step_s)
-            self._last = (
-                key,
-                self._fit(times, zone, history.step_s, *(column[rows] for column in columns)),
-            )
+            model = self._fit(times, zone, history.step_s, *(column[rows] for column in columns))
+            self._last = key, model
         return self._last[1]
 
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..clock import local_seconds
 from ..history import History
-from ..series import DAY_S, HOUR_S, Floats, Ints, Series
+from ..series import DAY_S, HOUR_S, Floats, Ints, Series, or_else
 from ..spec import Column
 from .daily_profile import DailyProfile
 
@@ -33,9 +33,8 @@ class PriceForecaster:
         step_s = history.step_s
         end = min(int(published.ends[-1]), history.end + _LEARNED_DAYS // 2 * DAY_S)
         edges = step_s * np.arange((end - _LEARNED_DAYS * DAY_S) // step_s, -(-end // step_s) + 1)
-        logged = history.values(column, last=(history.end - int(edges[0])) // step_s)
-        prices = np.full(len(edges) - 1, np.nan)
         now = (history.end - int(edges[0])) // step_s
+        logged, prices = history.values(column, last=now), np.full(len(edges) - 1, np.nan)
         prices[now - len(logged) : now] = logged
         # Yesterday's prices may be published though they are not in a young log.
         near = max(0, now - DAY_S // step_s)
@@ -90,8 +89,7 @@ class _PriceModel:
         if self._cycle is None:
             return np.asarray(estimate)
         local_steps = local_seconds(instants, self._zone) // self._step_s
-        repeated = self._cycle[local_steps % len(self._cycle)]
-        return np.where(np.isnan(repeated), estimate, repeated)
+        return or_else(self._cycle[local_steps % len(self._cycle)], estimate)
 
 
 def _repeating_cycle(local_steps: Ints, prices: Floats, per_day: int) -> Floats | None:

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..clock import local_seconds
 from ..history import History
-from ..series import DAY_S, HOUR_S, Floats, Ints
+from ..series import DAY_S, HOUR_S, Floats, Ints, or_else
 from .daily_profile import mean_by_slot, recency, smoothed
 from .forecast import Errors, Forecast, Refitted
 
@@ -34,7 +34,7 @@ class SolarForecaster:
     """
 
     def __init__(self) -> None:
-        self._model = Refitted(_Model)
+        self._model = Refitted(_SolarModel)
 
     def forecast(
         self,
@@ -63,15 +63,14 @@ class SolarForecaster:
         free_kw = np.where(curtailed[last_day] > 0, np.nan, output_kw[last_day])
         brightness = 1 + errors.carried_on(free_kw - past_kw, past_kw, len(starts))
 
-        plain_kw = model.corrected_kw(starts, ahead_kw)
-        plain_kw = np.where(np.isnan(plain_kw), model.usual_kw(starts), plain_kw)
+        plain_kw = or_else(model.corrected_kw(starts, ahead_kw), model.usual_kw(starts))
         most_kw = np.maximum(plain_kw, _HEADROOM * model.best_kw(starts))
         expected_kw = (plain_kw * brightness).clip(0, most_kw)
         possible_kw = (expected_kw + errors.scenarios(starts)).clip(0, most_kw)
         return Forecast(expected_kw, possible_kw - expected_kw)
 
 
-class _Model:
+class _SolarModel:
     def __init__(
         self,
         times: Ints,

@@ -66,9 +66,8 @@ class RealForesight(PerfectForesight):
         unit_error = self._errors[role][(truth.starts - self._dataset.start).clip(min=0) // HOUR_S]
         lead = [0, 2 * DAY_S]
         if role is Role.TEMPERATURE:
-            values = truth.values + unit_error * np.interp(
-                truth.starts - now, lead, _TEMPERATURE_ERROR_K
-            )
+            spread = np.interp(truth.starts - now, lead, _TEMPERATURE_ERROR_K)
+            values = truth.values + unit_error * spread
         else:
             spread = np.interp(truth.starts - now, lead, _RELATIVE_ERROR)
             values = truth.values * np.exp(unit_error * spread - spread**2 / 2)

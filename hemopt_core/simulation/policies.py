@@ -9,10 +9,12 @@ import numpy as np
 from ..control.controller import Controller
 from ..control.guard import Guard
 from ..messages import Command, Decision, Readings
-from ..series import Table, to_datetime
+from ..series import MINUTE_S, Table, to_datetime
 from .foresight import PerfectForesight
-from .guarded import is_guarded, run_guarded
 from .household import Household
+
+_GUARDED_TOPICS = frozenset({"peak", "import_limit_kw", "flexibility"})
+"""Those of `Decision.site` that have a limit for the guard to hold."""
 
 
 class Policy:
@@ -68,9 +70,14 @@ class Controlled(Policy):
         return household.rule({}) | planned if self.decision.unplanned else planned
 
     def run_step(self, household: Household, minutes: int) -> Mapping[str, Command]:
-        commands = self.commands(household)
-        if self.guard and self.decision and is_guarded(self.decision):
-            run_guarded(self.guard, household, commands, minutes)
+        """What the guard makes of one minute's reading acts in the next."""
+        commands, guard = self.commands(household), self.guard
+        if guard and self.decision and _GUARDED_TOPICS.intersection(self.decision.site):
+            for _ in range(minutes):
+                household.advance(commands | guard.commands, 1)
+                last_kw = float(household.grid_kw[household.minute - 1])
+                guard.meter(household.now - MINUTE_S, last_kw)
+                guard.steer(household.now)
         else:
             household.advance(commands, minutes)
         return commands

@@ -65,7 +65,7 @@ class Replay:
         dataset, history = self.experiment.dataset, self._known.history
         logged = history.table(self.rows + _LEARNED_FROM_DAYS * DAY_S // history.step_s).columns
         earlier = zip(*(values[: -self.rows].tolist() for values in logged.values()), strict=True)
-        idle = {f"{name}.power_kw": 0.0 for part in dataset.home.device for name in part.appliances}
+        idle = {f"{name}.power_kw": 0.0 for name in dataset.home.appliances}
         memory = {"version": MEMORY_VERSION, "grid": self._known.account.memory()}
         return Controlled(
             Controller(dataset.home, memory),

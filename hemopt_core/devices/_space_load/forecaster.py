@@ -7,7 +7,7 @@ import numpy as np
 from ...history import History, Situation
 from ...learning.daily_profile import DailyProfile
 from ...planning.outlook import Outlook
-from ...series import DAY_S, HOUR_S, Floats, Json
+from ...series import DAY_S, HOUR_S, Floats, Json, or_else
 from ..base import IdentifiedPlant
 from .settings import SpaceLoad
 
@@ -45,7 +45,7 @@ class SpaceLoadForecaster:
         demand_kw = history.values(f"{load.name}.demand_kw")
         known = np.isfinite(demand_kw + degrees_k[:, 0])
         age_days = (history.end - history.times[known]) / DAY_S
-        hours = 0.5 ** (age_days / _HALF_LIFE_DAYS) * history.step_s / HOUR_S
+        hours = 0.5 ** (age_days / _HALF_LIFE_DAYS) * history.step_h
         prior = np.array(self._remembered.get("prior_kw_per_k", load.kw_per_k))
         moment = _PRIOR_WEIGHT_K2_H * prior + (hours * demand_kw[known]) @ degrees_k[known]
         self.kw_per_k = (moment / (_PRIOR_WEIGHT_K2_H + hours @ degrees_k[known] ** 2)).clip(min=0)
@@ -62,11 +62,10 @@ class SpaceLoadForecaster:
         load_kw = outlook.known(load.demand_forecast_kw)
         if load.has_heat_meter:
             certain_kw = outlook.known(load.demand_kw) + degrees_k @ load.kw_per_k
-            load_kw = np.where(np.isnan(certain_kw), load_kw, certain_kw)
+            load_kw = or_else(certain_kw, load_kw)
         if not np.isnan(load_kw).any():
             return load_kw
-        learned_kw = degrees_k @ self.kw_per_k + self._other_kw(outlook)
-        return np.where(np.isnan(load_kw), learned_kw, load_kw)
+        return or_else(load_kw, degrees_k @ self.kw_per_k + self._other_kw(outlook))
 
     def identified_plant(self, history: History, rows: int) -> IdentifiedPlant | None:
         """Return the device with the load of the log's last rows, from their first temperature."""

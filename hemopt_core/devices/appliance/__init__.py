@@ -8,7 +8,6 @@ from __future__ import annotations
 
 from ...planning.outlook import Outlook
 from ...series import Json
-from ..base import Device
 from ..plant import World
 from .controller import ApplianceController
 from .formulation import ApplianceFormulation, RunWindow
@@ -16,7 +15,7 @@ from .plant import AppliancePlant
 from .settings import ApplianceSettings
 
 
-class Appliance(ApplianceSettings, Device):
+class Appliance(ApplianceSettings):
     """The `appliance` kind."""
 
     kind: str = "appliance"

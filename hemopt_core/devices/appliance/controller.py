@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 
 from ...history import Situation
@@ -16,10 +14,7 @@ from .._deferrable.tally import Tally
 from ..base import DeviceController, IdentifiedPlant
 from ..baseline import BaselineDraw, Review
 from .formulation import ApplianceFormulation, RunWindow
-from .settings import Action
-
-if TYPE_CHECKING:
-    from . import Appliance
+from .settings import Action, ApplianceSettings
 
 
 class ApplianceController(DeviceController):
@@ -28,7 +23,7 @@ class ApplianceController(DeviceController):
     _situation: Situation
     _formulation: ApplianceFormulation
 
-    def __init__(self, appliance: Appliance, memory: Json) -> None:
+    def __init__(self, appliance: ApplianceSettings, memory: Json) -> None:
         self._appliance = appliance
         self._tally = Tally(appliance.name, memory.get("tally", {}))
         self._armed_at: int | None = memory.get("armed_at")

@@ -11,8 +11,9 @@ from pydantic import Field, model_validator
 
 from ...messages import Command
 from ...series import HOUR_S, Floats, Ints
-from ...spec import MAX_KW, Name, Spec
+from ...spec import MAX_KW
 from .._deferrable.times import Flag, Hour, next_time, stretches
+from ..base import Device
 
 
 class Action(StrEnum):
@@ -28,10 +29,9 @@ class Action(StrEnum):
         return {"action": self.value}
 
 
-class ApplianceSettings(Spec):
+class ApplianceSettings(Device):
     """A run draws its energy evenly."""
 
-    name: Name
     run_hours: float = Field(ge=0.1, le=24)
     energy_kwh: float = Field(gt=0, le=MAX_KW)
     ready_by_hour: Hour | None = None
@@ -65,8 +65,5 @@ class ApplianceSettings(Spec):
 
     @model_validator(mode="after")
     def _run_fits(self) -> Self:
-        if self.run_hours > self.within_hours:
-            raise ValueError(
-                f"run_hours ({self.run_hours:g}) is above within_hours ({self.within_hours:g})"
-            )
+        self.require_order("run_hours", "within_hours")
         return self

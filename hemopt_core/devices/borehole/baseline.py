@@ -44,8 +44,6 @@ def outputs_kw(
     spare_kw = max(0, ground_c - borehole.min_c) * kw_per_k / borehole.ground_share
     pumped_kw = min(heat_kw, pump_kw, spare_kw)
     cooled_kw = min(cold_kw, free_kw, max(0, borehole.max_c - ground_c) * kw_per_k)
-    heated_kw, chilled_kw = (
-        min(heat_kw - pumped_kw, backup_kw),
-        min(cold_kw - cooled_kw, chiller_kw),
-    )
+    heated_kw = min(heat_kw - pumped_kw, backup_kw)
+    chilled_kw = min(cold_kw - cooled_kw, chiller_kw)
     return np.array([pumped_kw, heated_kw, cooled_kw, chilled_kw])

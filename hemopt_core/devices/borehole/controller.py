@@ -11,7 +11,7 @@ from ...messages import Command, Level, Reason, Schedule, Shedding
 from ...planning.formulation import Outcome
 from ...planning.outlook import Outlook
 from ...planning.reasons import reason
-from ...series import DAY_S, Floats, Json, Series, to_json_list
+from ...series import DAY_S, Floats, Json, Series, or_else, to_json_list
 from .._space_load.forecaster import SpaceLoadForecaster
 from ..base import DeviceController, IdentifiedPlant
 from ..baseline import BaselineDraw, Review
@@ -86,7 +86,7 @@ class BoreholeController(DeviceController):
         output_kw = outcome.by_step("output_kw")[:steps]
         possible_kw = horizon.spread(self._formulation.possible_kw)[:steps]
         allowed = output_kw >= possible_kw / 2 - 1e-6
-        allowed[horizon.spread(self._formulation.ground_first.astype(float))[:steps] > 0] = True
+        allowed[horizon.spread(self._formulation.ground_first)[:steps]] = True
         planned_c = horizon.trace(self._store_c, outcome["temperature_c"][:, 0])[:steps]
         commands: list[Command] = [
             {"heat_pump": heat, "free_cooling": cool} for heat, _, cool, _ in allowed.tolist()
@@ -117,8 +117,7 @@ class BoreholeController(DeviceController):
     def baseline(self, review: Review) -> dict[str, BaselineDraw]:
         borehole = self._borehole
         weather_kw = borehole.degrees_k(review.values(borehole.outdoor_c)) @ self._load.kw_per_k
-        load_kw = review.values(f"{borehole.name}.demand_kw")
-        load_kw = np.where(np.isnan(load_kw), weather_kw, load_kw)
+        load_kw = or_else(review.values(f"{borehole.name}.demand_kw"), weather_kw)
         more_kw, self._spared_kwh = baseline.follow(borehole, review, load_kw, self._spared_kwh)
         draw = BaselineDraw(
             review.power_kw(borehole.name) + more_kw @ borehole.metered_per_output,

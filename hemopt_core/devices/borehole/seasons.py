@@ -12,7 +12,7 @@ import numpy as np
 
 from ...planning.formulation import Outcome
 from ...planning.outlook import Outlook
-from ...series import DAY_S, Floats, Json, Series
+from ...series import DAY_S, Floats, Json, Series, or_else
 from .settings import BoreholeSettings, Machine
 
 SLICES = 48
@@ -68,8 +68,7 @@ class SeasonalPlanner:
         days = edges[-1] + DAY_S * np.arange(7 * _WEEKS + 1)
         load_kw = self._borehole.degrees_k(self._climate_c(days[:-1] / DAY_S)) @ kw_per_k
         if forecast is not None:
-            forecast_kw = forecast.means(days)
-            load_kw = np.where(np.isnan(forecast_kw), load_kw, forecast_kw)
+            load_kw = or_else(forecast.means(days), load_kw)
         ground_c = float(outlook.by_step(self._borehole.ground_c)[-1])
         self.worth = self._plan_year(load_kw.reshape(_WEEKS, 7), ground_c)
         return self.worth

@@ -101,8 +101,7 @@ class BoreholeSettings(SpaceLoad):
 
     @model_validator(mode="after")
     def _range_is_open(self) -> Self:
-        if self.min_c >= self.max_c:
-            raise ValueError(f"min_c ({self.min_c:g}) must be below max_c ({self.max_c:g})")
+        self.require_order("min_c", "max_c", strict=True)
         return self
 
     @property

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ...history import History
-from ...series import HOUR_S, Floats
+from ...series import Floats, or_else
 from ..baseline import BaselineDraw, Review
 from .conditions import BufferConditions
 from .power_curve import PowerCurve
@@ -22,7 +22,7 @@ class LoggedBalance:
 
     def __init__(self, store: BufferSettings, history: History, rows: int) -> None:
         self._store, self._history, self._rows = store, history, rows
-        self._hours = history.step_s / HOUR_S
+        self._hours = history.step_h
         self._now = now = BufferConditions(
             store, lambda value: history.values(value, last=rows), self._signal("cooling_season")
         )
@@ -45,7 +45,7 @@ class LoggedBalance:
         load_kw = now.sign * (output_kw - self._charge_kw)
         load_kw = history.fill_gaps(f"{store.name}.demand_kw", load_kw)
         expected_kw = store.degrees_k(history.values(store.outdoor_c, last=self._rows)) @ kw_per_k
-        served_kw = np.where(np.isnan(load_kw), now.served_kw(expected_kw), now.sign * load_kw)
+        served_kw = or_else(now.sign * load_kw, now.served_kw(expected_kw))
         output_kw = history.fill_gaps(f"{store.name}.output_kw", served_kw + self._charge_kw)
         history.fill_gaps(f"{store.name}.power_kw", self._lift * self._curve.power_at(output_kw))
 

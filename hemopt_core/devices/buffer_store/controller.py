@@ -79,7 +79,7 @@ class BufferController(DeviceController):
 
     def decide(self, outcome: Outcome, steps: int) -> dict[str, Schedule]:
         horizon, now = outcome.horizon, self._given.conditions
-        periods = np.repeat(np.arange(horizon.periods), np.diff(horizon.cuts))[:steps]
+        periods = np.array(horizon.period_of[:steps])
         planned_c = horizon.trace(self._temperature_c, outcome["temperature_c"][:, 0])[:steps]
         output_kw, empty_c, full_c = (
             values[periods] for values in (outcome["output_kw"], now.empty_c, now.full_c)

@@ -79,11 +79,8 @@ class BufferInputs:
     def reach_kw(self) -> tuple[float, float]:
         """The most that the tank can give, and take, throughout the first period."""
         store, now, hours = self.store, self.conditions, float(self.horizon.hours[0])
-        sign, tank_c, kw_per_k = (
-            now.sign[0],
-            self.initial_c,
-            store.vessel.capacity_kwh_per_k / hours,
-        )
+        sign, tank_c = now.sign[0], self.initial_c
+        kw_per_k = store.vessel.capacity_kwh_per_k / hours
         loss_kw = sign * store.vessel.loss_kw_per_k * (tank_c - now.ambient_c[0])
         draw_kw = max(0, sign * (tank_c - now.empty_c[0])) * kw_per_k - loss_kw
         intake_kw = max(0, sign * (now.full_c[0] - tank_c) * kw_per_k + loss_kw)

@@ -135,9 +135,7 @@ class BufferSettings(SpaceLoad):
             _require_rising(
                 f"the outdoor temperatures of {key}", [p[0] for p in getattr(self, key)]
             )
-        low, high = self.min_c, self.max_c
-        if isinstance(low, float) and isinstance(high, float) and low >= high:
-            raise ValueError(f"min_c ({low:g}) must be below max_c ({high:g})")
+        self.require_order("min_c", "max_c", strict=True)
         if self.cooling_season != 0 and not self.cools:
             raise ValueError("cooling_season needs a source with serves = 'cooling'")
         return self

@@ -9,7 +9,6 @@ from __future__ import annotations
 from ...planning.outlook import Outlook
 from ...series import Json
 from .._deferrable.times import next_time, stretches
-from ..base import Device
 from ..plant import World
 from .controller import ChargerController
 from .formulation import ChargerFormulation, charging_load
@@ -17,7 +16,7 @@ from .plant import ChargerPlant
 from .settings import ChargerSettings
 
 
-class EvCharger(ChargerSettings, Device):
+class EvCharger(ChargerSettings):
     """The `ev_charger` kind."""
 
     kind: str = "ev_charger"

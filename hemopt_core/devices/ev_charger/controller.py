@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import asdict
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -20,9 +19,7 @@ from ..base import DeviceController, IdentifiedPlant
 from ..baseline import BaselineDraw, Review
 from .formulation import ChargerFormulation, charging_load
 from .session import ChargingSession
-
-if TYPE_CHECKING:
-    from . import EvCharger
+from .settings import ChargerSettings
 
 _MARGIN_S = 30 * MINUTE_S
 """Cars slow down when nearly full or cold, so charging is planned to end this much early."""
@@ -40,7 +37,7 @@ class ChargerController(DeviceController):
     _formulation: ChargerFormulation
     _boosted: Floats
 
-    def __init__(self, charger: EvCharger, memory: Json) -> None:
+    def __init__(self, charger: ChargerSettings, memory: Json) -> None:
         self._charger = charger
         self._tally = Tally(charger.name, memory.get("tally", {}))
         self._session = ChargingSession(**memory["stay"]) if memory.get("stay") else None

@@ -10,17 +10,17 @@ from pydantic import Field, model_validator
 from ...errors import InputError
 from ...messages import Command
 from ...series import Ints, Mask
-from ...spec import MAX_KW, Efficiency, Name, Positive, Power, Spec
+from ...spec import MAX_KW, Efficiency, Positive, Power
 from ...time_window import TimeWindow
 from .._deferrable.times import Flag, Hour
+from ..base import Device
 
 _Percent = Annotated[float, Field(ge=0, le=100)]
 
 
-class ChargerSettings(Spec):
+class ChargerSettings(Device):
     """Powers and `energy_kwh` are as drawn from the house."""
 
-    name: Name
     charge_kw: float = Field(gt=0, le=MAX_KW)
     min_kw: Power | None = None
     """The power at the least current. Without it, the charger is only switched on and off."""
@@ -61,11 +61,6 @@ class ChargerSettings(Spec):
 
     @model_validator(mode="after")
     def _limits_are_in_order(self) -> Self:
-        if self.least_kw > self.charge_kw:
-            raise ValueError(f"min_kw ({self.min_kw:g}) is above charge_kw ({self.charge_kw:g})")
-        if self.min_percent > self.target_percent:
-            raise ValueError(
-                f"min_percent ({self.min_percent:g}) is above "
-                f"target_percent ({self.target_percent:g})"
-            )
+        self.require_order("min_kw", "charge_kw")
+        self.require_order("min_percent", "target_percent")
         return self

@@ -10,10 +10,10 @@ import numpy as np
 from ...data_layout import ColumnLayout, DataLayout, describe_unconverted, unit_to_convert
 from ...errors import InputError
 from ...series import HOUR_S, Floats, Series
-from .grid import Grid
+from .grid import TimeGrid
 from .meters import counts_up, meter_power
 from .names import describe_missing, fold, quote, words
-from .readings import Log, Readings
+from .readings import Log, SensorValues
 
 _RISES_OF_A_METER = 24
 """The energy used in each interval does not rise so often without once falling."""
@@ -69,7 +69,7 @@ class ColumnBuilder:
     """Puts a log's sensors on a grid."""
 
     log: Log
-    grid: Grid
+    grid: TimeGrid
     layout: DataLayout
 
     def build(self) -> Columns:
@@ -117,7 +117,7 @@ class ColumnBuilder:
         alternate = np.count_nonzero(np.diff(owners)) > max(len(times) / 2, _ROWS_OF_A_PATTERN)
         return self.grid.spacing.is_even and len(np.unique(times)) == len(times) and not alternate
 
-    def _readings(self, name: str) -> Readings:
+    def _readings(self, name: str) -> SensorValues:
         if fold(name) in self.log.faults:
             raise InputError(self.log.faults[fold(name)])
         if fold(name) not in self.log.sensors:
@@ -143,13 +143,13 @@ class ColumnBuilder:
         hours = (energy.ends - energy.starts) / HOUR_S
         return Series(energy.starts, energy.ends, energy.values / hours)
 
-    def _series(self, readings: Readings) -> Series:
+    def _series(self, readings: SensorValues) -> Series:
         times = readings.times - HOUR_S * (np.arange(len(readings.times)) < readings.hourly_means)
         starts, ends = self.grid.spacing.intervals(times, int(self.grid.edges[-1]))
         known = np.isfinite(readings.values)
         return Series(starts[known], ends[known], readings.values[known])
 
-    def _meter(self, readings: Readings) -> Series:
+    def _meter(self, readings: SensorValues) -> Series:
         times, values, end = readings.times, readings.values, self.grid.edges[-1]
         if self.log.is_history and times[-1] < end:  # History has no row for a meter at rest.
             times, values = np.append(times, end), np.append(values, values[-1])

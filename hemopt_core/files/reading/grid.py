@@ -53,14 +53,14 @@ class Spacing:
 
 
 @dataclass(frozen=True, eq=False)
-class Grid:
+class TimeGrid:
     """The edges of a table's steps, and the spacing of the rows that fill them."""
 
     edges: Ints
     spacing: Spacing
 
 
-def find_grid(log: Log, layout: DataLayout, zone: tzinfo) -> Grid:
+def find_grid(log: Log, layout: DataLayout, zone: tzinfo) -> TimeGrid:
     """Return the file's own grid, or one of `step_minutes` that is aligned with the clock."""
     times = np.unique(np.round(log.instants[np.isfinite(log.instants)])).astype(np.int64)
     _check_span(log, times)
@@ -83,7 +83,7 @@ def find_grid(log: Log, layout: DataLayout, zone: tzinfo) -> Grid:
             f"{MAX_STEPS:,} steps or {MAX_VALUES:,} values; export a shorter period, or set a "
             "longer step_minutes under [data]"
         )
-    return Grid(first + step_s * np.arange(steps + 1), spacing)
+    return TimeGrid(first + step_s * np.arange(steps + 1), spacing)
 
 
 def _find_spacing(log: Log, times: Ints, layout: DataLayout, stated_s: int | None) -> Spacing:

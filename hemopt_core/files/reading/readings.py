@@ -25,7 +25,7 @@ _BRITISH_CLOCK = re.compile(r"gmt\W+(standard|daylight|summer|bst)")
 
 
 @dataclass(frozen=True, eq=False)
-class Readings:
+class SensorValues:
     """Values at rising Unix times. NaN is a row that holds no value."""
 
     times: Ints
@@ -43,7 +43,7 @@ class Log:
     time: Cells
     instants: Floats
     """The Unix time of each row; NaN for one that the local clock skips."""
-    sensors: dict[str, Readings]
+    sensors: dict[str, SensorValues]
     faults: dict[str, str]
     """Why each of the other sensors cannot be used."""
     units: dict[str, str]
@@ -176,7 +176,7 @@ def _add_sensor(log: Log, cells: Cells, instants: Floats, time: Cells, style: Nu
         log.faults[cells.name] = str(error)
 
 
-def _in_order(instants: Floats, values: Floats, cells: Cells, time: Cells) -> Readings:
+def _in_order(instants: Floats, values: Floats, cells: Cells, time: Cells) -> SensorValues:
     """Sort by time and keep one row a second, preferring a value to an empty cell."""
     rows = np.lexsort((np.isfinite(values), instants))
     rows = rows[np.isfinite(instants[rows])]
@@ -193,4 +193,4 @@ def _in_order(instants: Floats, values: Floats, cells: Cells, time: Cells) -> Re
     times = np.round(instants).astype(np.int64)
     is_last = np.append(np.diff(times) > 0, True)
     is_empty = np.array([not text for text in cells.texts])[rows]
-    return Readings(times[is_last], values[is_last], is_empty[is_last])
+    return SensorValues(times[is_last], values[is_last], is_empty[is_last])

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import datetime
 from html import escape
 from pathlib import Path
@@ -11,7 +11,7 @@ from zoneinfo import ZoneInfo
 import numpy as np
 
 from ...control.optimum import Plan
-from ...series import Floats, Json, to_seconds
+from ...series import Json, to_seconds
 from ...simulation.comparison import Comparison
 from ..saving import save_text
 from . import summaries
@@ -80,11 +80,8 @@ def _charts(
                 groups.setdefault(f"{device}: {quantity}", {})[rest] = values
     times = np.array(list(map(to_seconds, moments)))
     for title, lines in groups.items():
-        yield chart(title, times, _numbers(lines), zone)
-
-
-def _numbers(lines: Mapping[str, Sequence[float | None]]) -> dict[str, Floats]:
-    return {name: np.array(values, dtype=float) for name, values in lines.items()}
+        numbers = {name: np.array(values, dtype=float) for name, values in lines.items()}
+        yield chart(title, times, numbers, zone)
 
 
 def _paragraphs(sentences: Iterable[str]) -> list[str]:

@@ -79,9 +79,9 @@ def comparison_table(comparison: Comparison) -> list[list[str]]:
 
 def comparison_verdict(comparison: Comparison, zone: ZoneInfo) -> list[str]:
     """Return what the policies are, and what hemopt changed."""
-    usual = comparison.policies["baseline"].bill
-    saved = usual - comparison.policies["mpc"].bill
-    share = f" ({abs(saved) / usual:.1%})" if usual > abs(saved) else ""
+    baseline = comparison.policies["baseline"].bill
+    saved = baseline - comparison.policies["mpc"].bill
+    share = f" ({abs(saved) / baseline:.1%})" if baseline > abs(saved) else ""
     period = f"{_clock(comparison.start, zone)} to {_clock(comparison.end, zone)}"
     change = "lowered" if saved >= 0 else "raised"
     amount = f"{abs(saved):,.2f} {comparison.currency}{share}"

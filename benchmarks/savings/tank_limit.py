@@ -30,7 +30,7 @@ class Yardstick(Policy):
     """Frees the relay where that lowers the expected bill plus the price of cold water."""
 
     def __init__(self, experiment: Experiment, prices: Floats, eur_per_cold_l: float) -> None:
-        (tank,) = experiment.dataset.home.device
+        tank = experiment.dataset.home.device[0].as_it_really_is()
         assert isinstance(tank, WaterHeaterSettings)
         self._tank: WaterHeaterSettings = tank
         self._world: World = experiment.world

@@ -47,7 +47,7 @@ class TankFormulation(Formulation):
     """A `HeatBalance` with heaters. Demand leaves the first vessel; the sun enters the last."""
 
     def __init__(self, tank: HotWaterTank, given: TankInputs) -> None:
-        self._tank, self.given = tank, given
+        self._tank, self._tank_inputs = tank, given
         surplus_kw = given.solar_kw - given.demand_kw
         gain_kw = np.zeros((len(given.hours), len(tank.vessels)))
         gain_kw[:, 0] += surplus_kw.clip(max=0)
@@ -80,11 +80,12 @@ class TankFormulation(Formulation):
             self.inputs["forward_kw_per_k"], self.inputs["back_kw_per_k"] = given.flows_kw_per_k
         if given.switched_on_kw is not None:
             self.inputs["switched_on_kw"] = given.switched_on_kw
-        self.structure = (balance.structure, self._spills, tuple(self.inputs), given.final_kwh)
+        options = given.range_penalty, given.final_kwh
+        self.structure = (balance.structure, self._spills, tuple(self.inputs), options)
 
     def build(self, block: pyo.Block, site: Site) -> None:
         self._add_heaters(block, site)
-        self._balance.build(block, site, self.given.range_penalty)
+        self._balance.build(block, site, self._tank_inputs.range_penalty)
         self._keep_reserve(block, site)
         self._value_charge(block, site)
         if self._spills:
@@ -109,7 +110,7 @@ class TankFormulation(Formulation):
         report: Json = {
             "temperature_c": to_json_list(self._tank.mean_c(temperature_c)),
             "charge_kwh": to_json_list(self._tank.charge_kwh(temperature_c)),
-            "solar_kw": to_json_list(self.given.solar_kw - outcome["spilled_kw"]),
+            "solar_kw": to_json_list(self._tank_inputs.solar_kw - outcome["spilled_kw"]),
             "spilled_kw": to_json_list(outcome["spilled_kw"]),
         }
         if len(self._tank.vessels) > 1:
@@ -139,7 +140,7 @@ class TankFormulation(Formulation):
             block.allowed = pyo.Constraint(
                 site.periods, rule=lambda b, t: (b.least_kw[t], b.power_kw[t], b.most_kw[t])
             )
-        if self.given.switched_on_kw is not None:
+        if self._tank_inputs.switched_on_kw is not None:
             block.on = pyo.Var(domain=pyo.Binary)
             block.relay = pyo.Constraint(expr=block.power_kw[0] == block.switched_on_kw * block.on)
 
@@ -160,7 +161,7 @@ class TankFormulation(Formulation):
             forward_kw = block.forward_kw_per_k[t] * (before - own)
             return forward_kw + block.back_kw_per_k[t] * (after - own)
 
-        if self.given.flows_kw_per_k:
+        if self._tank_inputs.flows_kw_per_k:
             bus.feed(carried_kw)
 
     def _add_spill(self, block: pyo.Block, site: Site) -> None:
@@ -207,7 +208,7 @@ class TankFormulation(Formulation):
         last = site.periods.last()
         site.add_cost(-site.leftover_price * block.leftover_share * charge_kwh(last))
         site.add_hourly_cost(lambda t: -block.holding_cost * site.import_price[t] * charge_kwh(t))
-        if (final_kwh := self.given.final_kwh) is not None:
+        if (final_kwh := self._tank_inputs.final_kwh) is not None:
             site.keep_within(
                 block, charge_kwh, Limit("final_kwh", lambda _: final_kwh), periods=[last]
             )

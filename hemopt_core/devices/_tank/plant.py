@@ -61,7 +61,8 @@ class TankPlant(Plant):
         before, power_kw = HeatTotals(**vars(totals)), np.zeros(len(net_kw))
         flows_kwh = MINUTE_H * np.array([self._demand_kw[minutes], self._offered_kw(minutes)])
         for k, (demand_kwh, offered_kwh) in enumerate(flows_kwh.T.tolist()):
-            drawn_kwh = demand_kwh - (offered_kwh and self._collect(offered_kwh, demand_kwh))
+            direct_kwh = self._collect(offered_kwh, demand_kwh) if offered_kwh else 0.0
+            drawn_kwh = demand_kwh - direct_kwh
             delivered_kwh, cold_kwh = water.draw(drawn_kwh, tank.inlet_c, tank.tap_c, self._cold_c)
             totals.delivered_kwh += delivered_kwh
             if cold_kwh:

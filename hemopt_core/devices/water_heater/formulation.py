@@ -66,8 +66,7 @@ class WaterHeaterFormulation(TankFormulation, OnOff):
         return error_scenarios_kw(self._given, self.plan)
 
     def report(self, outcome: Outcome) -> Json:
-        tank = self._given.tank
-        plan = self.plan
+        tank, plan = self._given.tank, self.plan
         assert plan is not None
         commands = [tank.command(target_c) for target_c in plan.targets_c]
         by_key = {key: [command[key] for command in commands] for key in commands[0]}

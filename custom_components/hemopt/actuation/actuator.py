@@ -1,7 +1,6 @@
 """Makes every write of the home, and remembers across crashes what must be put back."""
 
 import asyncio
-from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from typing import Any
@@ -17,7 +16,6 @@ from homeassistant.core import (
     callback,
 )
 from homeassistant.helpers.event import async_track_state_change_event
-from homeassistant.util import dt as dt_util
 
 from ..const import LOGGER
 from ..hemopt_core.series import Json
@@ -26,6 +24,7 @@ from ..support.storage import VersionedStore
 from ..support.units import now_s
 from .claim import Claim
 from .detours import Detours
+from .gatekeeper import Gatekeeper
 from .write import Write
 
 CALL_TIMEOUT_S = 15
@@ -41,8 +40,7 @@ class Actuator:
         self._saving = asyncio.Lock()
         self._saved: Json = {"claims": []}
         self._watched: dict[str, CALLBACK_TYPE] = {}
-        self._day = ""
-        self._writes: Counter[str] = Counter()
+        self.keeper = Gatekeeper(hass)
         self._detours = Detours()
         self._faults: dict[str, SourceError] = {}
         self.is_open = False
@@ -62,7 +60,7 @@ class Actuator:
         for claim in self._detours.claims:
             self._watch(claim.target.entity_id)
         self._end_detours()
-        self._day, self._writes = stored.get("day", ""), Counter(stored.get("writes", {}))
+        self.keeper.inherit(stored)
         self._saved = self._owed()
 
     async def async_close(self) -> None:
@@ -79,9 +77,7 @@ class Actuator:
 
     def writes_today(self, owner: str) -> int:
         """Count a device's writes since local midnight."""
-        if self._day != (today := dt_util.now().date().isoformat()):
-            self._day, self._writes = today, Counter()
-        return self._writes[owner]
+        return self.keeper.gate.spent(owner)
 
     def faults(self, controls: Iterable[str]) -> list[SourceError]:
         """Tell why any of some entities, or any that is held, cannot be written to."""
@@ -200,12 +196,16 @@ class Actuator:
             return False
         if not claim.is_due(shown, now_s()):
             return not claim.failed
+        to_rest = claim.releasing or write.value == claim.rest.value
+        if not (request := self.keeper.admit(claim.owner, write, to_rest=to_rest)):
+            return False
         claim.sending(shown, now_s())
-        self._writes[claim.owner] = self.writes_today(claim.owner) + 1
         self._store.async_delay_save(self._to_json, _SAVE_DELAY_S)
         try:
-            async with asyncio.timeout(CALL_TIMEOUT_S):
-                await self._hass.services.async_call(*write.call(self._hass, state), True, cause)
+            with self.keeper.counting(request, write, cause) as context:
+                async with asyncio.timeout(CALL_TIMEOUT_S):
+                    call = write.call(self._hass, state)
+                    await self._hass.services.async_call(*call, True, context)
         except asyncio.CancelledError:
             claim.failed = True
             raise
@@ -295,7 +295,7 @@ class Actuator:
         return owed | ({"detours": detours} if detours else {})
 
     def _to_json(self) -> Json:
-        return self._owed() | {"day": self._day, "writes": dict(self._writes)}
+        return self._owed() | self.keeper.gate.to_json()
 
 
 def _is_change_of_mode(event: Event[EventStateChangedData]) -> bool:

@@ -8,6 +8,7 @@ from homeassistant.core import Context
 from homeassistant.util import dt as dt_util
 
 from ..actuation import Write
+from ..actuation.gate import Need
 from ..const import LOGGER
 from ..hemopt_core.messages import Command, Override
 from ..home.choices import Cause, ControlMode
@@ -87,6 +88,7 @@ class Dispatcher:
 
     async def _async_command_last(self, name: str) -> None:
         async with self._busy[name]:
+            self._actuator.keeper.needs[name] = Need.LAST_CHANCE
             self._actuator.hurry(name)
             await self._actuator.async_command(name, *self._writes(name))
 
@@ -147,8 +149,7 @@ class Dispatcher:
             return Status(hold.cause), until
         if choices.mode is ControlMode.OBSERVE or not device.can_steer:
             return Status.OBSERVING, None
-        limit = device.daily_writes
-        if limit is not None and self._actuator.writes_today(device.name) >= limit:
+        if self._actuator.keeper.gate.is_used_up(device.name):
             tomorrow = dt_util.now().date() + timedelta(days=1)
             return Status.WRITE_LIMIT, dt_util.start_of_local_day(tomorrow)
         return (Status.BOOSTING, until) if hold else (Status.CONTROLLING, None)

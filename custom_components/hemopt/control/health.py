@@ -77,5 +77,5 @@ class Health:
         for device in self._home.devices.values():
             if self._view.dispatcher.view(device).status is Status.WRITE_LIMIT:
                 self._issues.report(
-                    "write_limit", device.name, name=device.title, limit=device.daily_writes
+                    "write_limit", device.name, name=device.title, limit=device.limits.daily
                 )

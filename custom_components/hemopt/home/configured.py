@@ -56,6 +56,7 @@ class ConfiguredHome:
             )
             device.update(each.title, each.data)
             self.devices[device.name] = device
+            self.actuator.keeper.gate.limits[device.name] = device.limits
         for removed in left.values():
             self.choices.forget(removed.name)
             self.forecasts.forget(removed.settable().values())

@@ -7,7 +7,7 @@ from typing import Any, ClassVar, Self
 from homeassistant.config_entries import ConfigSubentry
 from homeassistant.core import HomeAssistant
 
-from ...actuation import Write
+from ...actuation import Limits, Write
 from ...forms import Page
 from ...hemopt_core.messages import Command
 from ...hemopt_core.series import Json
@@ -75,9 +75,10 @@ class DeviceAdapter(Part, ABC):
         return []
 
     @property
-    def daily_writes(self) -> int | None:
-        """After this many writes, it is let go until midnight."""
-        return int(self.settings["daily_writes"]) if "daily_writes" in self.settings else None
+    def limits(self) -> Limits:
+        """What the gate holds for it. With its budget used up, it is let go until midnight."""
+        daily = self.settings.get("daily_writes")
+        return Limits(daily=None if daily is None else int(daily))
 
     def entities(self) -> list[Description]:
         """Return the entities that it adds to those of every device."""

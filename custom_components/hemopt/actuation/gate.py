@@ -1,0 +1,200 @@
+"""Says whether a write may be made now. It has no clock and no I/O.
+
+Each limit keeps a share for the guard and a last one for the way back to rest. So a device that
+runs into a limit ends at rest, and not at the command that it happened to have.
+"""
+
+import math
+from dataclasses import asdict, dataclass, field
+from enum import Enum, IntEnum, auto
+
+from ..hemopt_core.series import DAY_S, HOUR_S, Json
+
+BURST = 10
+"""How many writes a setting takes in a row: enough for an owner who tries the buttons."""
+_FORGOTTEN_AFTER_S = 2 * DAY_S
+
+
+@dataclass(frozen=True)
+class Limits:
+    """What a device puts up with. Its fields are stored."""
+
+    least_run_s: float = 0.0
+    least_rest_s: float = 0.0
+    """How long a switch stays on, and off, once hemopt has turned it."""
+    hourly: float = 30.0
+    """The writes an hour to each setting, beyond a burst. A plan needs four."""
+    daily: int | None = None
+    """The calls a day to all its settings together."""
+
+
+class Need(IntEnum):
+    """How much depends on a write."""
+
+    PLAN = auto()
+    """A boost too."""
+    GUARD = auto()
+    FUSE = auto()
+    """The fuse is about to trip, which would end any run."""
+    REST = auto()
+    """The setting goes back to its resting value."""
+    LAST_CHANCE = auto()
+    """hemopt is stopping, so a write that waited would be lost."""
+
+
+class Refusal(Enum):
+    """The limit that holds a write back."""
+
+    DWELL = auto()
+    RATE = auto()
+    BUDGET = auto()
+
+
+_KEPT_FOR_OTHERS = {Need.PLAN: 2, Need.GUARD: 1, Need.FUSE: 1, Need.REST: 0}
+
+
+@dataclass(frozen=True)
+class Request:
+    """One write, as far as the limits care."""
+
+    owner: str
+    setting: str
+    need: Need
+    turns_on: bool | None = None
+    """Where it turns a switch."""
+
+
+@dataclass
+class _Setting:
+    """A token bucket, and what was last written. Its fields are stored."""
+
+    owner: str
+    written_at: float = 0.0
+    tokens: float = BURST
+    is_on: bool | None = None
+    turned_at: float = 0.0
+    at_rest: bool = True
+    calls: int = 1
+    """The most calls that one write has made."""
+
+
+@dataclass
+class Gate:
+    """Tell it the time before each question. Owners are devices."""
+
+    limits: dict[str, Limits] = field(default_factory=dict)
+    _day: str = ""
+    _spent: dict[str, int] = field(default_factory=dict)
+    _used_up: dict[str, int] = field(default_factory=dict)
+    """The budget that was too small today, by owner. A larger one starts afresh."""
+    _settings: dict[str, _Setting] = field(default_factory=dict)
+    _seen_at: float | None = None
+    _now: float = 0.0
+    """Seconds that only go forward, so that a clock which is set back stretches no wait."""
+
+    def advance(self, now: float, day: str) -> None:
+        """Take the time, and the local date."""
+        self._now += 0.0 if self._seen_at is None else max(0.0, now - self._seen_at)
+        self._seen_at = now
+        if day != self._day:
+            self._day, self._spent, self._used_up = day, {}, {}
+            self._settings = {
+                key: setting
+                for key, setting in self._settings.items()
+                if self._now - setting.written_at < _FORGOTTEN_AFTER_S
+            }
+
+    def ask(self, request: Request) -> Refusal | None:
+        """Count a write as made, or return why it must wait."""
+        setting = self._settings.setdefault(request.setting, _Setting(request.owner))
+        setting.owner = request.owner
+        refusal = None if request.need is Need.LAST_CHANCE else self._refusal(request, setting)
+        if refusal is Refusal.BUDGET:
+            self._used_up[request.owner] = self._limits(request.owner).daily or 0
+        if refusal:
+            return refusal
+        setting.tokens, setting.written_at = max(0.0, self._tokens(setting) - 1), self._now
+        setting.at_rest = request.need >= Need.REST
+        if request.turns_on is not None:
+            setting.is_on, setting.turned_at = request.turns_on, self._now
+        self._spent[request.owner] = self.spent(request.owner) + 1
+        return None
+
+    def count_calls(self, request: Request, calls: int) -> None:
+        """Learn that a write which has passed made several calls, as a script does."""
+        self._spent[request.owner] = self.spent(request.owner) + max(0, calls - 1)
+        if setting := self._settings.get(request.setting):
+            setting.calls = max(setting.calls, calls)
+
+    def spent(self, owner: str) -> int:
+        """Return a device's calls since midnight."""
+        return self._spent.get(owner, 0)
+
+    def is_used_up(self, owner: str) -> bool:
+        """Tell whether a device's budget has no more room for a command today."""
+        daily = self._limits(owner).daily
+        return daily is not None and daily <= max(self.spent(owner), self._used_up.get(owner, 0))
+
+    def commands_left(self, owner: str) -> float:
+        """Return how often all of a device's settings can still be written today, and put back."""
+        daily = self._limits(owner).daily
+        calls = sum(setting.calls for setting in self._of(owner)) or 1
+        return math.inf if daily is None else (daily - self.spent(owner)) / calls - 1
+
+    def must_run(self, owner: str) -> bool:
+        """Tell whether a device is in its least run."""
+        return any(setting.is_on and self._dwells(setting) for setting in self._of(owner))
+
+    def to_json(self) -> Json:
+        """Return what `from_json` reads."""
+        owners = {setting.owner for setting in self._settings.values()}
+        gate = {
+            "limits": {owner: asdict(self._limits(owner)) for owner in sorted(owners)},
+            "used_up": dict(self._used_up),
+            "settings": {key: asdict(setting) for key, setting in self._settings.items()},
+            "seen_at": self._seen_at,
+            "now": self._now,
+        }
+        return {"day": self._day, "writes": dict(self._spent), "gate": gate}
+
+    @classmethod
+    def from_json(cls, stored: Json) -> Gate:
+        """Carry on where an earlier run stopped."""
+        gate = stored.get("gate", {})
+        return cls(
+            {owner: Limits(**each) for owner, each in gate.get("limits", {}).items()},
+            stored.get("day", ""),
+            dict(stored.get("writes", {})),
+            dict(gate.get("used_up", {})),
+            {key: _Setting(**each) for key, each in gate.get("settings", {}).items()},
+            gate.get("seen_at"),
+            gate.get("now", 0.0),
+        )
+
+    def _refusal(self, request: Request, setting: _Setting) -> Refusal | None:
+        turns_back = request.turns_on not in (None, setting.is_on)
+        if turns_back and self._dwells(setting) and request.need is not Need.FUSE:
+            return Refusal.DWELL
+        if self._tokens(setting) < 1 + _KEPT_FOR_OTHERS[request.need]:
+            return Refusal.RATE
+        daily = self._limits(request.owner).daily
+        if daily is None or request.need is Need.REST:
+            return None
+        way_back = sum(s.calls for s in self._of(request.owner) if s is setting or not s.at_rest)
+        fits = self.spent(request.owner) + setting.calls + way_back <= daily
+        return None if fits else Refusal.BUDGET
+
+    def _dwells(self, setting: _Setting) -> bool:
+        limits = self._limits(setting.owner)
+        least_s = limits.least_run_s if setting.is_on else limits.least_rest_s
+        return setting.is_on is not None and self._now - setting.turned_at < least_s
+
+    def _tokens(self, setting: _Setting) -> float:
+        earned = (self._now - setting.written_at) * self._limits(setting.owner).hourly / HOUR_S
+        return min(BURST, setting.tokens + earned)
+
+    def _limits(self, owner: str) -> Limits:
+        return self.limits.get(owner, Limits())
+
+    def _of(self, owner: str) -> list[_Setting]:
+        return [setting for setting in self._settings.values() if setting.owner == owner]

@@ -1,0 +1,72 @@
+"""Puts each write before the gate, with the time and who asks, and counts a script's calls."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from homeassistant.const import ATTR_DOMAIN, EVENT_CALL_SERVICE
+from homeassistant.core import Context, Event, HomeAssistant, callback
+from homeassistant.util import dt as dt_util
+
+from ..hemopt_core.series import HOUR_S, Json
+from ..support.units import now_s
+from .gate import Gate, Need, Refusal, Request
+from .write import Write
+from .writes import Script, Switch
+
+_REACH_NO_DEVICE = ("script", "logbook", "notify", "persistent_notification", "system_log")
+_CALM_AFTER_S = HOUR_S
+
+
+class Gatekeeper:
+    """A write that is held back is not queued: every round of commands asks again."""
+
+    def __init__(self, hass: HomeAssistant) -> None:
+        self._hass = hass
+        self._gate = Gate()
+        self._too_fast_at: dict[str, float] = {}
+        self.needs: dict[str, Need] = {}
+        """Who asks for each device's command, where that is not the plan."""
+
+    @property
+    def gate(self) -> Gate:
+        """The gate, at the present time."""
+        self._gate.advance(now_s(), dt_util.now().date().isoformat())
+        return self._gate
+
+    def inherit(self, stored: Json) -> None:
+        """Take up what the gate of an earlier run knew."""
+        self._gate = Gate.from_json(stored)
+
+    def admit(self, owner: str, write: Write, *, to_rest: bool) -> Request | None:
+        """Return the pass for a write that is to be made at once, or None if it must wait."""
+        need = max(self.needs.get(owner, Need.PLAN), Need.REST if to_rest else Need.PLAN)
+        turns_on = bool(write.value) if isinstance(write, Switch) else None
+        request = Request(owner, write.setting, need, turns_on)
+        refusal = self.gate.ask(request)
+        if refusal is Refusal.RATE:
+            self._too_fast_at[owner] = now_s()
+        return None if refusal else request
+
+    def is_restless(self, owner: str) -> bool:
+        """Tell whether a device has lately run into its rate limit."""
+        at = self._too_fast_at.get(owner)
+        return at is not None and abs(now_s() - at) < _CALM_AFTER_S
+
+    @contextmanager
+    def counting(self, request: Request, write: Write, cause: Context | None) -> Iterator[Context]:
+        """Yield the context to write in. A script makes its own calls in that too."""
+        context, calls = cause or Context(), 0
+
+        @callback
+        def count(event: Event[Any]) -> None:
+            nonlocal calls
+            calls += event.context is context and event.data[ATTR_DOMAIN] not in _REACH_NO_DEVICE
+
+        stop = self._hass.bus.async_listen(EVENT_CALL_SERVICE, count)
+        try:
+            yield context
+        finally:
+            stop()
+            if isinstance(write, Script):
+                self.gate.count_calls(request, calls)

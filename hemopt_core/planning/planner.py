@@ -20,6 +20,8 @@ from .solver import Effort
 
 _KEPT_PROBLEMS = 4
 _MOST_REFINEMENTS = 4
+_SHARING_GAP = 0.02
+"""Sharing out the fuse has to keep the limits. Each device then finds its own cheapest steps."""
 
 
 class Planner:
@@ -91,6 +93,8 @@ class _Search:
         effort = replace(self._effort, seconds=left_s)
         if not self._is_last_round:
             effort = replace(effort, seconds=left_s / 2, branch_on_pairs=False)
+        if Reservations.NAME in more:
+            effort = replace(effort, relative_gap=_SHARING_GAP)
         inputs = [grid_inputs, *(part.inputs for part in parts.values())]
         problem = self._problem(horizon.periods, grid_inputs, parts)
         self._answer = problem.solve(horizon, inputs, effort, self._solves)

@@ -46,22 +46,24 @@ class OnOff(Formulation):
     def reserve(self, block: pyo.Block, horizon: Horizon) -> None:
         """Add `block.reserved_kw[s]`, the power that is set aside for the device in each step.
 
-            least on[s] ≤ R[s] ≤ most on[s]
+            least on[t] ≤ R[s] ≤ most on[t]
 
-        R            the reserved power
+        R            the reserved power in a step s of period t
         on           1 or 0
         least, most  the device's power while it is on
         """
-        steps = range(horizon.steps)
-        block.reserved_kw = pyo.Var(steps, bounds=(0, self.most_on_kw))
+        periods = range(horizon.periods)
+        power_kw = block.power_kw = pyo.Var(periods, bounds=(0, self.most_on_kw))
+        block.reserved_kw = pyo.Expression(
+            range(horizon.steps), rule=lambda _, s: power_kw[horizon.period_of[s]]
+        )
         if self.least_on_kw:
-            on, reserved_kw = pyo.Var(steps, domain=pyo.Binary), block.reserved_kw
-            block.on = on
+            on = block.on = pyo.Var(periods, domain=pyo.Binary)
             block.floor = pyo.Constraint(
-                steps, rule=lambda _, s: self.least_on_kw * on[s] <= reserved_kw[s]
+                periods, rule=lambda _, t: self.least_on_kw * on[t] <= power_kw[t]
             )
             block.ceiling = pyo.Constraint(
-                steps, rule=lambda _, s: reserved_kw[s] <= self.most_on_kw * on[s]
+                periods, rule=lambda _, t: power_kw[t] <= self.most_on_kw * on[t]
             )
 
 

@@ -20,7 +20,7 @@ EXAMPLES = {
     path.stem: tomllib.loads(path.read_text()) for path in sorted(ROOT.glob("examples/*.toml"))
 }
 DEVICES = [
-    device | {"name": f"{example} {index}"}
+    device if device["kind"] == "inverter" else device | {"name": f"{example} {index}"}
     for example, home in EXAMPLES.items()
     for index, device in enumerate(home["device"])
 ]
@@ -37,6 +37,8 @@ DATA = generate_data(days=2, history_days=0)
 def test_any_home_and_state_gets_a_plan_whose_energy_balances(devices, limit_kw, minute, seed):
     grid = {"import_price": "price", "export_price": "spot", "import_limit_kw": limit_kw}
     planning = {"horizon_hours": 12}
+    wanted = {device.get("behind") for device in devices}
+    devices += [each for each in DEVICES if each["name"] in wanted and each not in devices]
     home = Home.parse(
         {"grid": grid | {"base_load_kw": 0.7}, "device": devices, "planning": planning}
     )

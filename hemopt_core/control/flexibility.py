@@ -132,7 +132,13 @@ class Flexibility:
 
 
 class _Bounds(Charge):
-    """Least - under <= import - export <= most + over, in each period that a promise touches."""
+    """Keeps the promises, softly.
+
+        least[t] − under[t] ≤ import[t] − export[t] ≤ most[t] + over[t]
+
+    least, most  what was promised; infinite in a period that no promise touches
+    under, over  slacks, at `Penalty.PROMISE`
+    """
 
     def __init__(self, promises: list[_Promise], horizon: Horizon) -> None:
         least_kw, most_kw = np.full(horizon.periods, -np.inf), np.full(horizon.periods, np.inf)

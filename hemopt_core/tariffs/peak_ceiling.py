@@ -33,7 +33,13 @@ class PeakCeiling(PeakTerms):
         self._set_ceilings()
 
     def build(self, block: pyo.Block, site: Site) -> None:
-        """Counted - over <= ceiling."""
+        """Keep each metering interval under the ceiling, softly.
+
+            counted[t, i] − over[t] ≤ ceiling[t]
+
+        counted  the weighted mean import of interval i, as of period t
+        over     the excess, priced as a share of the next step's fee
+        """
         intervals = self._add_intervals(block, site)
         block.over_kw = pyo.Var(site.periods, domain=pyo.NonNegativeReals)
         block.below_ceiling = pyo.Constraint(

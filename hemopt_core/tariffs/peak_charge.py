@@ -84,7 +84,13 @@ class PeakCharge(PeakTerms):
         return span_days / (span_days + _LATER_GAIN * self._days_after(month))
 
     def _add_daily_peaks(self, block: pyo.Block, site: Site, days: range) -> None:
-        """Daily[day of t] >= counted[t] + margin; today's is at least what it already is."""
+        """Find each day's peak. Today's is at least what it already is.
+
+            daily[day of t] ≥ counted[t, i] + margin
+
+        counted  the weighted mean import of interval i, as of period t
+        margin   room for what nobody foresaw
+        """
         candidates = range(np.shape(self.inputs["in_day"])[1])
         intervals = self._add_intervals(block, site)
         block.daily_kw = pyo.Var(days, bounds=lambda b, d: (0 if d else b.today_kw, None))
@@ -100,7 +106,13 @@ class PeakCharge(PeakTerms):
         )
 
     def _add_billed_peaks(self, block: pyo.Block, days: range, months: range) -> None:
-        """The mean of the N highest days is the least of: level + (all excess over level) / N."""
+        """Bill the mean of the month's N highest days.
+
+            billed[m] ≥ level[m] + Σ excess[d] / N,  excess[d] ≥ daily[d] − level[m]
+
+        level   free. The optimum puts it at the Nth highest day
+        excess  of each day of month m, in the plan or outside it
+        """
         ranks = range(self._peak.highest_days)
         block.level_kw = pyo.Var(months, domain=pyo.NonNegativeReals)
         block.excess_kw = pyo.Var(days, domain=pyo.NonNegativeReals)
@@ -128,7 +140,14 @@ class PeakCharge(PeakTerms):
         )
 
     def _add_steps(self, block: pyo.Block, months: range) -> None:
-        """Each step that is taken, in order, costs its rise in fee and gives room to the next."""
+        """Each step that is taken, in order, costs its rise in fee and gives room to the next.
+
+            billed[m] ≤ first + Σ width[k] taken[m, k],  taken[m, k] ≤ taken[m, k − 1]
+
+        first  the peak that the lowest fee allows
+        width  the kW from step k to the next
+        taken  1 or 0
+        """
         steps = self._peak.steps
         taken = range(len(steps))
         edges_kw = [*(step.from_kw for step in steps), steps[-1].from_kw + _TOP_STEP_KW]

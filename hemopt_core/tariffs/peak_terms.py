@@ -81,7 +81,13 @@ class PeakTerms(Charge):
         return rise
 
     def _add_intervals(self, block: pyo.Block, site: Site) -> range:
-        """Counted[t, i] = carried[t, i] + sum of share[t, i, lag] import[t - lag]. Return the i."""
+        """Count the import as the meter will, and return the indices i.
+
+            counted[t, i] = carried[t, i] + Σ share[t, i, k] import[t − k]
+
+        carried  what interval i has counted before the plan
+        share    the weighted part of it that lies k periods back
+        """
         _, intervals, lags = np.shape(self.inputs["share"])
         block.counted_kw = pyo.Expression(
             site.periods,
@@ -97,6 +103,11 @@ class PeakTerms(Charge):
         """Prefer a first step whose power could go on to the end of the interval.
 
         The guard spends an interval's energy evenly, and would undo a plan that hurries.
+
+            carried + stretch · share · import[0] − haste ≤ level
+
+        stretch  the time left of the interval, in first periods
+        haste    the excess, at the dearest price
         """
         block.haste_kw = pyo.Var(domain=pyo.NonNegativeReals)
         going_on_kw = block.stretch * block.share[0, 0, 0] * site.import_kw[0]

@@ -51,3 +51,19 @@ battery_resting:
   en: "{name} rests, because using it now would save less than it costs."
   de: "{name} ruht, weil der Einsatz jetzt weniger spart, als er kostet."
   nb: "{name} hviler, fordi bruk nå ville spart mindre enn det koster."
+battery_keeping_reserve:
+  en: "{name} is down to its reserve, and keeps it."
+  de: "{name} hat die Reserve erreicht und hält sie."
+  nb: "{name} er nede på reserven, og holder på den."
+battery_refilling_reserve:
+  en: "{name} charges, because it is below its reserve."
+  de: "{name} lädt, weil die Reserve unterschritten ist."
+  nb: "{name} lader, fordi ladningen er under reserven."
+battery_cannot_hold:
+  en: "{name} is down to its reserve, but has no mode that holds it. Set the reserve in the inverter too."
+  de: "{name} hat die Reserve erreicht, aber keinen Modus, der sie hält. Stelle die Reserve auch im Wechselrichter ein."
+  nb: "{name} er nede på reserven, men har ingen modus som holder på den. Still inn reserven i vekselretteren også."
+battery_making_room:
+  en: "{name} leaves room for the solar power that cannot be exported from {at}."
+  de: "{name} lässt Platz für den Solarstrom, der ab {at} nicht eingespeist werden kann."
+  nb: "{name} holder av plass til solstrømmen som ikke kan eksporteres fra kl. {at}."

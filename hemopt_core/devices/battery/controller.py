@@ -8,20 +8,20 @@ import numpy as np
 
 from ...history import Situation
 from ...learning.solar import FOLLOWING
-from ...messages import Command, Level, Reason, Schedule, Shedding
+from ...messages import GRID_POWER, Command, Level, Reason, Schedule, Shedding
 from ...planning.formulation import Outcome
 from ...planning.outlook import Outlook
-from ...planning.reasons import dearer_later, reason
+from ...planning.reasons import reason
 from ...series import Json, to_json_list
 from ..base import Device, DeviceController, IdentifiedPlant
 from ..baseline import BaselineDraw, Review
 from ..plant import Stage
 from .baseline import BatteryBaseline
+from .explanation import Explanation
 from .formulation import BatteryFormulation
-from .modes import NEGLIGIBLE_KW, choose_mode, powers_by_step
-from .settings import BatterySettings, Mode
-
-_NEARLY = 0.97
+from .modes import NEGLIGIBLE_KW, Powers, choose_mode, powers_by_step
+from .reserve import is_at_reserve, within_reserve
+from .settings import NEARLY, BatterySettings, Mode
 
 
 class BatteryController(DeviceController):
@@ -33,7 +33,11 @@ class BatteryController(DeviceController):
         self._battery = battery
         self._running_kw: float | None = memory.get("running_kw")
         self._running_until: int = memory.get("running_until", 0)
-        self._charge_kwh = 0.0
+        self._running = Mode(memory.get("running", Mode.SELF_CONSUMPTION))
+        self._kept_kwh: float = memory.get("kept_kwh", 0.0)
+        """The reserve that was last seen to be met. Below it, the battery has only dipped."""
+        self._charge_kwh: float = memory.get("charge_kwh", 0.0)
+        self._lacks_power = False
         self._boosted = np.zeros(0)
         self._baseline = BatteryBaseline(battery, memory.get("ahead_kwh", 0.0))
 
@@ -41,6 +45,9 @@ class BatteryController(DeviceController):
         return {
             "running_kw": self._running_kw,
             "running_until": self._running_until,
+            "running": self._running.value,
+            "kept_kwh": self._kept_kwh,
+            "charge_kwh": self._charge_kwh,
             "ahead_kwh": self._baseline.ahead_kwh,
         }
 
@@ -63,8 +70,14 @@ class BatteryController(DeviceController):
     def observe(self, situation: Situation) -> None:
         self._estimate_unmetered_power(situation)
         self._log_following(situation)
-        charge_kwh = situation.require(f"{self._battery.name}.charge_kwh")
-        self._charge_kwh = float(np.clip(charge_kwh, 0, self._battery.capacity_kwh))
+        battery, now = self._battery, situation.readings.now
+        read_kwh = situation.require(f"{battery.name}.charge_kwh")
+        charge_kwh = float(np.clip(read_kwh, 0, battery.capacity_kwh))
+        load_kw = now.get(GRID_POWER, 0.0) - now.get(f"{battery.name}.power_kw", 0.0)
+        self._lacks_power = load_kw > NEGLIGIBLE_KW or charge_kwh < self._charge_kwh
+        self._charge_kwh = charge_kwh
+        if charge_kwh >= battery.min_kwh:
+            self._kept_kwh = battery.min_kwh
 
     def formulate(self, outlook: Outlook) -> BatteryFormulation:
         battery, horizon = self._battery, outlook.horizon
@@ -72,20 +85,22 @@ class BatteryController(DeviceController):
         boosted = horizon.mean(self._boosted)
         released = horizon.mean(outlook.overridden(battery.name, "released"))
         room_kwh = (battery.capacity_kwh - self._charge_kwh) / battery.charge_efficiency
-        most_kw = battery.charge_kw
-        if inverter := battery.inverter:
-            # Shared out, with room for the panels' own draw at night, so that a plan exists.
-            most_kw = min(
-                most_kw, _NEARLY * inverter.ac_limit_kw * inverter.efficiency / inverter.batteries
-            )
+        most_kw = battery.sure_kw[1] * (Mode.CHARGE in battery.modes)
         drawn_kwh = np.minimum(np.cumsum(boosted * most_kw * horizon.hours), room_kwh)
         boost_kw = np.diff(drawn_kwh, prepend=0) / horizon.hours
         # What a released battery will do is not ours to count on, so it is planned as idle.
         forced_kw = np.where(boosted + released > 0, boost_kw, np.nan)
         running_kw = self._running_kw if horizon.edges[0] < self._running_until else None
-        return BatteryFormulation(
-            battery, outlook, self._charge_kwh, running_kw=running_kw, forced_kw=forced_kw
+        self._formulation = BatteryFormulation(
+            battery,
+            outlook,
+            self._charge_kwh,
+            running_kw=running_kw,
+            running=self._running,
+            forced_kw=forced_kw,
+            has_dipped=self._charge_kwh < battery.min_kwh <= self._kept_kwh,
         )
+        return self._formulation
 
     def decide(self, outcome: Outcome, steps: int) -> dict[str, Schedule]:
         battery = self._battery
@@ -94,18 +109,19 @@ class BatteryController(DeviceController):
         before_kwh = [self._charge_kwh, *charge_kwh[:-1].tolist()]
         commands: list[Command] = []
         reasons: list[Reason] = []
+        explanation = Explanation(battery, outcome)
         for step, powers in enumerate(powers_by_step(battery, outcome, before_kwh)):
-            planned_kw = powers.planned_kw
-            if self._boosted[step]:
-                mode = Mode.CHARGE if planned_kw > NEGLIGIBLE_KW else Mode.HOLD
-            else:
-                mode = choose_mode(battery, outcome, step, before_kwh[step], powers)
+            mode = self._mode(outcome, step, before_kwh[step], powers)
             forced = mode in (Mode.CHARGE, Mode.DISCHARGE)
-            commands.append(mode.command(planned_kw if forced else 0))
-            expected_kw = powers.following_kw if mode is Mode.SELF_CONSUMPTION else planned_kw
-            reasons.append(self._reason(outcome, step, mode, expected_kw))
+            full_kw = battery.charge_kw if mode is Mode.CHARGE else battery.discharge_kw
+            commanded_kw = powers.planned_kw if battery.sets_power else full_kw
+            commands.append(mode.command(commanded_kw * forced))
+            if self._boosted[step]:
+                reasons.append(reason("battery_boost"))
+            else:
+                reasons.append(explanation.reason(step, mode, before_kwh[step], powers))
             if step == 0:
-                self._running_kw = planned_kw if forced else None
+                self._running, self._running_kw = mode, powers.planned_kw if forced else None
                 self._running_until = _next_price_change(outcome)
         percent = 100 / battery.capacity_kwh
         schedule = Schedule(
@@ -120,43 +136,40 @@ class BatteryController(DeviceController):
             ),
             status={"level_now": round(self._charge_kwh * percent, 1)},
         )
-        if commands[0]["mode"] != Mode.SELF_CONSUMPTION:
-            deliverable_kw = -battery.possible_kw(-np.inf, self._charge_kwh, 0.25)
-            schedule["shedding"] = Shedding(
-                command=Mode.SELF_CONSUMPTION.command(),
-                relief_kw=round(float(power_kw[0]) + deliverable_kw, 3),
-                harm=0.0,
-            )
+        if shedding := self._shedding(self._running, float(power_kw[0])):
+            schedule["shedding"] = shedding
         return {battery.name: schedule}
 
-    def _reason(self, outcome: Outcome, step: int, mode: Mode, planned_kw: float) -> Reason:
+    def _mode(self, outcome: Outcome, step: int, charge_kwh: float, powers: Powers) -> Mode:
+        battery, horizon = self._battery, outcome.horizon
         if self._boosted[step]:
-            return reason("battery_boost")
-        if mode is Mode.SELF_CONSUMPTION:
-            if abs(planned_kw) < NEGLIGIBLE_KW:
-                return reason("battery_idle")
-            code = "battery_storing_sun" if planned_kw > 0 else "battery_covering_load"
-            return reason(code, power_kw=abs(planned_kw))
-        if mode is Mode.DISCHARGE:
-            if outcome.grid_kw[step] > 0:
-                return reason("battery_shaving_peak", power_kw=-planned_kw)
-            return reason("battery_selling", price=outcome.export_price[step])
-        if mode is Mode.CHARGE:
-            if outcome.grid_kw[step] < -NEGLIGIBLE_KW:
-                return reason("battery_storing_sun", power_kw=planned_kw)
-            return dearer_later(outcome, step, "battery_charging_cheap") or reason(
-                "battery_filling"
-            )
-        if outcome.grid_kw[step] < 0:
-            return reason("battery_exporting_first", price=outcome.export_price[step])
-        return dearer_later(outcome, step, "battery_saving_for_later") or reason("battery_resting")
+            stays_full = Mode.HOLD if Mode.HOLD in battery.modes else Mode.CHARGE
+            return Mode.CHARGE if powers.planned_kw > NEGLIGIBLE_KW else stays_full
+        if modes := self._formulation.modes:
+            mode = modes[horizon.period_of[step]]
+        else:
+            mode = choose_mode(battery, outcome, step, charge_kwh, powers)
+        if step == 0 and self._lacks_power and is_at_reserve(battery, charge_kwh):
+            powers = powers._replace(spare_kw=0.0)  # Whatever sun was forecast.
+        return within_reserve(battery, mode, charge_kwh, powers, float(horizon.step_hours[step]))
+
+    def _shedding(self, mode: Mode, power_kw: float) -> Shedding | None:
+        """The guard may stop a charge, and use what is above the reserve."""
+        battery = self._battery
+        deliverable_kw = -battery.possible_kw(-np.inf, self._charge_kwh, 0.25)
+        spent = battery.needs_stopping and is_at_reserve(battery, self._charge_kwh)
+        instead = Mode.HOLD if spent and Mode.HOLD in battery.modes else Mode.SELF_CONSUMPTION
+        if mode in (instead, Mode.SELF_CONSUMPTION):
+            return None
+        relief_kw = round(power_kw + deliverable_kw, 3)
+        return Shedding(command=instead.command(), relief_kw=relief_kw, harm=0.0)
 
     def _log_following(self, situation: Situation) -> None:
         """Mark the steps in which more sun would have gone into the battery, not been curtailed."""
         battery = self._battery
         power_kw = situation.fresh(f"{battery.name}.power_kw")
-        has_room = situation.fresh(f"{battery.name}.charge_kwh") < _NEARLY * battery.capacity_kwh
-        storing = (power_kw > NEGLIGIBLE_KW) & (power_kw < _NEARLY * battery.charge_kw) & has_room
+        has_room = situation.fresh(f"{battery.name}.charge_kwh") < NEARLY * battery.capacity_kwh
+        storing = (power_kw > NEGLIGIBLE_KW) & (power_kw < NEARLY * battery.charge_kw) & has_room
         following = storing | (power_kw < -NEGLIGIBLE_KW)
         situation.history.write(f"{battery.name}.{FOLLOWING}", following)
 

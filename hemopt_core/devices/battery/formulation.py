@@ -11,7 +11,10 @@ from ...planning.outlook import Outlook
 from ...planning.site import Limit, Site
 from ...series import Floats, Json, to_json_list
 from .hedge import find_hedge
-from .settings import BatterySettings
+from .modes import NEGLIGIBLE_KW
+from .reserve import refilled_when_cheap
+from .settings import BatterySettings, Mode
+from .stepped import SteppedPlan
 
 _NEAR_TRAJECTORY = 0.02
 """As a share of the capacity."""
@@ -28,25 +31,31 @@ class BatteryFormulation(Formulation):
         *,
         final_kwh: float | None = None,
         running_kw: float | None = None,
+        running: Mode = Mode.SELF_CONSUMPTION,
         forced_kw: Floats | None = None,
+        has_dipped: bool = False,
     ) -> None:
-        """`forced_kw` is a power by period that the plan has no say in, and else NaN."""
+        """`forced_kw` is a power by period that the plan has no say in, and else NaN.
+
+        A battery that `has_dipped` under its reserve is refilled when power is cheap, not at once.
+        """
         periods = outlook.horizon.periods
         forced = np.full(periods, np.nan) if forced_kw is None else forced_kw
         self._battery = battery
         self._final_kwh = final_kwh
         self._initial_kwh = charge_kwh
+        self._forced_kw, self._running, self._has_dipped = forced, running, has_dipped
         self._may_hedge = bool(np.isnan(forced).all())
+        self.modes: list[Mode] | None = None
+        """By period, once they have been chosen for a stepped battery."""
         self.buffer_kwh = battery.capacity_kwh - battery.min_kwh
         self.structure, self.bus = (battery, final_kwh), battery.bus
         self.power_range_kw = (-battery.discharge_kw, battery.charge_kw)
         self.inputs = {
             "initial_kwh": charge_kwh,
             "floor_kwh": min(charge_kwh, battery.min_kwh),
-            "least_charging_kw": np.nan_to_num(forced.clip(min=0)),
-            "most_charging_kw": np.nan_to_num(forced.clip(min=0), nan=battery.charge_kw),
-            "least_discharging_kw": np.nan_to_num((-forced).clip(min=0)),
-            "most_discharging_kw": np.nan_to_num((-forced).clip(min=0), nan=battery.discharge_kw),
+            "reserve_kwh": np.full(periods, charge_kwh if has_dipped else battery.min_kwh),
+            **self._bounds(forced),
             "running": float(running_kw is not None),
             "running_kw": running_kw or 0.0,
             "trajectory_kwh": np.full(periods, min(charge_kwh, battery.min_kwh)),
@@ -63,7 +72,53 @@ class BatteryFormulation(Formulation):
         site.stay_near(block, block.power_kw[0], block.running_kw)
 
     def refine(self, outcome: Outcome) -> bool:
-        """Hedge once, now that the plan of the other devices is known."""
+        """Keep to the modes that it has, and hedge, given the plan of the other devices."""
+        battery = self._battery
+        if has_dipped := self._has_dipped:
+            self.inputs["reserve_kwh"] = refilled_when_cheap(battery, outcome, self._initial_kwh)
+            self._has_dipped = False
+        if battery.is_stepped:
+            return self._choose_modes(outcome)
+        return any([self._follow_the_home(outcome), self._hedge(outcome), has_dipped])
+
+    def report(self, outcome: Outcome) -> Json:
+        return {"charge_kwh": to_json_list(outcome["charge_kwh"])}
+
+    def _bounds(self, forced_kw: Floats) -> dict[str, Floats]:
+        battery, in_kw, out_kw = self._battery, forced_kw.clip(min=0), (-forced_kw).clip(min=0)
+        return {
+            "least_charging_kw": np.nan_to_num(in_kw),
+            "most_charging_kw": np.nan_to_num(in_kw, nan=battery.charge_kw),
+            "least_discharging_kw": np.nan_to_num(out_kw),
+            "most_discharging_kw": np.nan_to_num(out_kw, nan=battery.discharge_kw),
+        }
+
+    def _choose_modes(self, outcome: Outcome) -> bool:
+        if self.modes is not None:
+            return False
+        reserve_kwh = np.array(self.inputs["reserve_kwh"], dtype=float)
+        reserve_kwh[-1] = max(reserve_kwh[-1], self._final_kwh or 0)
+        stepped = SteppedPlan(self._battery, outcome, self._forced_kw, reserve_kwh)
+        self.modes, power_kw = stepped.cheapest(self._initial_kwh, self._running)
+        self.inputs |= self._bounds(power_kw)
+        return True
+
+    def _follow_the_home(self, outcome: Outcome) -> bool:
+        """Without a forced mode, it goes no further that way than self-consumption does."""
+        spare_kw = outcome["power_kw"] - outcome.horizon.mean(outcome.grid_kw)
+        sides = (
+            (Mode.CHARGE, "charging_kw", spare_kw),
+            (Mode.DISCHARGE, "discharging_kw", -spare_kw),
+        )
+        changed = False
+        for mode, side, following_kw in sides:
+            most_kw = np.maximum(following_kw, self.inputs[f"least_{side}"])
+            if mode not in self._battery.modes and (outcome[side] > most_kw + NEGLIGIBLE_KW).any():
+                self.inputs[f"most_{side}"] = np.minimum(most_kw, self.inputs[f"most_{side}"])
+                changed = True
+        return changed
+
+    def _hedge(self, outcome: Outcome) -> bool:
         hedge = find_hedge(self._battery, outcome, self._initial_kwh) if self._may_hedge else None
         self._may_hedge = False
         if hedge is None:
@@ -71,9 +126,6 @@ class BatteryFormulation(Formulation):
         self.inputs |= hedge._asdict()
         missed_kwh = np.abs(outcome["charge_kwh"] - hedge.trajectory_kwh).max()
         return bool(missed_kwh > _NEAR_TRAJECTORY * self._battery.capacity_kwh)
-
-    def report(self, outcome: Outcome) -> Json:
-        return {"charge_kwh": to_json_list(outcome["charge_kwh"])}
 
     def _add_power(self, block: pyo.Block, site: Site) -> None:
         """Charge or discharge.
@@ -130,11 +182,11 @@ class BatteryFormulation(Formulation):
     def _keep_reserve(self, block: pyo.Block, site: Site) -> None:
         """Keep the reserve, softly, as it may start lower; and any final charge.
 
-        E[t] ≥ reserve,  E[last] ≥ final
+        E[t] ≥ reserve[t],  E[last] ≥ final
         """
         charge_kwh, final_kwh = block.charge_kwh.__getitem__, self._final_kwh
         if self._battery.min_kwh:
-            reserve = Limit("min_kwh", lambda _: self._battery.min_kwh)
+            reserve = Limit("min_kwh", lambda t: block.reserve_kwh[t])
             site.keep_within(block, charge_kwh, reserve, penalty=Penalty.WISH)
         if final_kwh:
             final = Limit("final_kwh", lambda _: final_kwh)

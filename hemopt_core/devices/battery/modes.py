@@ -7,12 +7,12 @@ from typing import NamedTuple
 import numpy as np
 
 from ...planning.formulation import Outcome
+from ...planning.reasons import PRICE_TOLERANCE
 from ...series import HOUR_S, Floats
 from .settings import BatterySettings, Mode
 
 NEGLIGIBLE_KW = 0.03
 
-_PRICE_TOLERANCE = 0.02
 _DEADBAND = 2e-3
 _IMMINENT_S = HOUR_S
 """Later steps will be planned again, with smaller forecast errors than those that they have now."""
@@ -24,13 +24,16 @@ class Powers(NamedTuple):
     planned_kw: float
     following_kw: float
     """What to expect of self-consumption."""
+    spare_kw: float
+    """What the rest of the home has to spare. Self-consumption tries to meet it."""
 
 
 def choose_mode(
     battery: BatterySettings, outcome: Outcome, step: int, charge_kwh: float, powers_kw: Powers
 ) -> Mode:
     """Prefer self-consumption, which follows the real load instead of its forecast."""
-    mode = _nearest_mode(outcome, step, *powers_kw)
+    mode = _nearest_mode(outcome, step, powers_kw.planned_kw, powers_kw.following_kw)
+    mode = mode if mode in battery.modes else Mode.SELF_CONSUMPTION
     if mode is Mode.SELF_CONSUMPTION or not _in_doubt(outcome, step):
         return mode
     loss = _loss_against_following(battery, outcome, step, charge_kwh, mode)
@@ -51,7 +54,7 @@ def powers_by_step(
         hours,
         strict=False,
     )
-    return [Powers(kw, battery.possible_kw(spare_kw, kwh, h)) for kw, spare_kw, kwh, h in steps]
+    return [Powers(kw, battery.possible_kw(spare, kwh, h), spare) for kw, spare, kwh, h in steps]
 
 
 def _nearest_mode(outcome: Outcome, step: int, planned_kw: float, following_kw: float) -> Mode:
@@ -75,7 +78,7 @@ def _in_doubt(outcome: Outcome, step: int) -> bool:
 def _held_by_a_limit(outcome: Outcome, step: int) -> bool:
     """Tell whether a limit, a peak charge or a promise sets this step's power, not the price."""
     price = (outcome.import_price if outcome.grid_kw[step] > 0 else outcome.export_price)[step]
-    tolerance = _PRICE_TOLERANCE * np.abs(outcome.import_price).max()
+    tolerance = PRICE_TOLERANCE * np.abs(outcome.import_price).max()
     return bool(abs(outcome.marginal_price[step] - price) > tolerance)
 
 

@@ -37,6 +37,7 @@ class BatteryPlant(DcPlant):
         self._is_ideal = battery.charge_efficiency == battery.discharge_efficiency == 1
         self._standby_kw = 0.0 if self._is_ideal else _STANDBY_KW
         self._charge_kwh = battery.starting_kwh
+        self._cutoff_kwh = battery.min_kwh if battery.cutoff_kwh is None else battery.cutoff_kwh
         self._mode = Mode.SELF_CONSUMPTION
 
     def rule(self, stance: Stance, minute: int) -> dict[str, Command]:
@@ -47,9 +48,11 @@ class BatteryPlant(DcPlant):
     def advance(self, commands: Mapping[str, Command], minutes: slice, net_kw: Floats) -> Floats:
         command = commands[self._battery.name]
         mode = Mode(str(command["mode"]))
+        mode = mode if mode in self._battery.modes else Mode.SELF_CONSUMPTION
+        commanded_kw = float(command["power_kw"]) if self._battery.sets_power else np.inf
         self.score.switchings += mode is not self._mode
         self._mode = mode
-        wanted_kw = self._wanted_kw(float(command["power_kw"]), net_kw + self._standby_kw)
+        wanted_kw = self._wanted_kw(commanded_kw, net_kw + self._standby_kw)
         least_kw, most_kw = (kw - self._standby_kw for kw in self.allowed_kw)
         wanted_kw = wanted_kw.clip(np.minimum(least_kw, 0), np.maximum(most_kw, 0))
         cells_kw = [self._charge(kw) if kw > 0 else -self._drain(-kw) for kw in wanted_kw.tolist()]
@@ -90,7 +93,7 @@ class BatteryPlant(DcPlant):
         battery = self._battery
         power_kw = min(wanted_kw, battery.discharge_kw)
         cost = 1 + _loss(battery.discharge_efficiency, power_kw, battery.discharge_kw)
-        spent_kwh = min(power_kw * MINUTE_H * cost, max(0.0, self._charge_kwh - battery.min_kwh))
+        spent_kwh = min(power_kw * MINUTE_H * cost, max(0.0, self._charge_kwh - self._cutoff_kwh))
         self._charge_kwh -= spent_kwh
         return spent_kwh / cost / MINUTE_H
 

@@ -11,6 +11,8 @@ from ...messages import Command
 from ...spec import Efficiency, NotNegative, Positive, Power
 from ..inverter.settings import OnDcBus
 
+NEARLY = 0.97
+
 
 class Mode(StrEnum):
     """What an inverter can be told."""
@@ -39,6 +41,30 @@ class BatterySettings(OnDcBus):
     discharge_efficiency: Efficiency = 0.95
     wear_cost_per_kwh: NotNegative = 0.0
     """For each kWh that the battery delivers."""
+    modes: tuple[Mode, ...] = tuple(Mode)
+    sets_power: bool = True
+    """Without it, `charge` and `discharge` run at full power."""
+    cutoff_kwh: NotNegative | None = None
+    """Where the inverter stops by itself. Unless it is given, the controller counts on no stop."""
+
+    @property
+    def needs_stopping(self) -> bool:
+        """Whether it might drain past its reserve."""
+        return (self.cutoff_kwh or 0) < self.min_kwh
+
+    @property
+    def is_stepped(self) -> bool:
+        """Whether some powers between its modes' cannot be had."""
+        return not (self.sets_power and Mode.HOLD in self.modes)
+
+    @property
+    def sure_kw(self) -> tuple[float, float]:
+        """The least and the most power that a plan can be held to, whatever else goes on."""
+        if not (inverter := self.inverter):
+            return -self.discharge_kw, self.charge_kw
+        # Shared out, with room for the panels' own draw at night, so that a plan exists.
+        share_kw = NEARLY * inverter.ac_limit_kw * inverter.efficiency / inverter.batteries
+        return -min(self.discharge_kw, share_kw), min(self.charge_kw, share_kw)
 
     @property
     def starting_kwh(self) -> float:
@@ -65,9 +91,11 @@ class BatterySettings(OnDcBus):
 
     @model_validator(mode="after")
     def _charges_fit(self) -> Self:
-        for key in ("initial_kwh", "min_kwh", "final_kwh"):
+        for key in ("initial_kwh", "min_kwh", "final_kwh", "cutoff_kwh"):
             if (getattr(self, key) or 0) > self.capacity_kwh:
                 raise ValueError(
                     f"{key} ({getattr(self, key):g}) is above capacity_kwh ({self.capacity_kwh:g})"
                 )
+        if Mode.SELF_CONSUMPTION not in self.modes:
+            raise ValueError("modes must include self_consumption, which letting go restores")
         return self

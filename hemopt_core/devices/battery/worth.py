@@ -15,7 +15,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from ...planning.formulation import Outcome
 from ...series import Floats, Ints
-from .settings import BatterySettings
+from .settings import BatterySettings, Mode
 
 _LEVELS = 40
 _SCENARIO_LASTS_H = 5.0
@@ -51,6 +51,10 @@ class Trades:
             )
         )
         least_kw, most_kw = surplus_kw - most_out_kw, surplus_kw + most_in_kw
+        if Mode.DISCHARGE not in battery.modes:
+            least_kw = np.maximum(least_kw, surplus_kw.clip(max=0))
+        if Mode.CHARGE not in battery.modes:
+            most_kw = np.minimum(most_kw, surplus_kw.clip(min=0))
         power_kw = np.array([least_kw, surplus_kw.clip(max=0), surplus_kw.clip(min=0), most_kw])
         power_kw = power_kw.clip(least_kw, most_kw).clip(-battery.discharge_kw, battery.charge_kw)
         stored = np.where(power_kw > 0, battery.charge_efficiency, 1 / battery.discharge_efficiency)

@@ -12,7 +12,7 @@ from ...descriptions import Description, kilowatts, one_of
 from .._inverter import PANELS, describe_inverter
 from ..base import DeviceAdapter
 from .form import async_battery_pages
-from .modes import CONTROL_KEYS, MODES, inverter_writes
+from .modes import CONTROL_KEYS, MODES, abilities, inverter_writes
 
 
 class Battery(DeviceAdapter):
@@ -51,6 +51,7 @@ class Battery(DeviceAdapter):
             "discharge_efficiency": one_way,
             "wear_cost_per_kwh": settings["wear_cost"],
             "behind": next((each["name"] for each in self._inverter), None),
+            **abilities(settings),
         }
 
     def signals(self) -> dict[str, Signal]:

@@ -1,6 +1,7 @@
 """The writes that put an inverter into a mode."""
 
 from ....actuation import Option, Power, Script, Write
+from ....hemopt_core.series import Json
 from ...context import Settings
 
 MODES = SELF_CONSUMPTION, HOLD, CHARGE, DISCHARGE = (
@@ -16,6 +17,17 @@ _POWER_STEPS = 20
 """Inverters keep their settings in flash, so small changes of power are not written."""
 _TRICKLE_KW = 0.06
 """Over half of the common step of 100 W, so that it is not rounded to zero."""
+
+
+def abilities(settings: Settings) -> Json:
+    """Return what `inverter_writes` can bring about, in the core's words."""
+    if "mode_select" not in settings:
+        return {}
+    sets_power = "power_number" in settings
+    modes = [
+        mode for mode in MODES if f"{mode}_option" in settings or (mode == HOLD and sets_power)
+    ]
+    return {"modes": modes, "sets_power": sets_power}
 
 
 def inverter_writes(settings: Settings, mode: str, power_kw: float) -> list[Write]:

@@ -16,9 +16,9 @@ config_subentries:
           plug_sensor:
             label: { en: "Plugged in", de: "Angeschlossen", nb: "Tilkoblet" }
             help:
-              en: "On while a car is plugged in, or the charger's status."
-              de: "An, solange ein Auto angeschlossen ist, oder der Status der Wallbox."
-              nb: "På mens en bil er tilkoblet, eller laderens status."
+              en: "On while a car is plugged in, even if it is not charging. Or the charger's status."
+              de: "An, solange ein Auto angeschlossen ist, auch wenn es nicht lädt. Oder der Status der Wallbox."
+              nb: "På mens en bil er tilkoblet, også når den ikke lader. Eller laderens status."
           switch:
             label: { en: "Charging switch", de: "Ladeschalter", nb: "Ladebryter" }
             help: { en: "On lets the car charge.", de: "An erlaubt das Laden.", nb: "På lar bilen lade." }
@@ -65,6 +65,12 @@ config_subentries:
               en: "For each phase. Use 133 for three phases on a 230 V IT grid."
               de: "Je Phase. Nimm 133 für drei Phasen in einem 230-V-IT-Netz."
               nb: "Per fase. Bruk 133 for tre faser på 230 V IT-nett."
+          switch_means: &switch_means
+            label: { en: "When the switch is on", de: "Wenn der Schalter an ist", nb: "Når bryteren er på" }
+            help:
+              en: "With most chargers, the car may charge then. A switch named “Pause” often works the other way round."
+              de: "Bei den meisten Wallboxen darf das Auto dann laden. Ein Schalter namens „Pause“ wirkt oft umgekehrt."
+              nb: "På de fleste ladere får bilen lade da. En bryter som heter «Pause», virker ofte motsatt."
       car:
         title: { en: "The car", de: "Das Auto", nb: "Bilen" }
         description:
@@ -72,6 +78,7 @@ config_subentries:
           de: "Einige Angaben zu den gewählten Entitäten."
           nb: "Noen detaljer om entitetene du valgte."
         fields:
+          switch_means: *switch_means
           unplugged_states:
             label: { en: "States without a car", de: "Zustände ohne Auto", nb: "Tilstander uten bil" }
             help:
@@ -90,7 +97,31 @@ config_subentries:
               en: "Below this the car charges at any price."
               de: "Darunter lädt das Auto zu jedem Preis."
               nb: "Under dette lader bilen uansett pris."
+selector:
+  switch_means:
+    options:
+      allowed: { en: "The car may charge", de: "Das Auto darf laden", nb: "Bilen får lade" }
+      charging:
+        en: "The car is charging; it turns off by itself"
+        de: "Das Auto lädt gerade; er geht von selbst aus"
+        nb: "Bilen lader; den slår seg av selv"
+      paused: { en: "Charging is paused", de: "Das Laden ist pausiert", nb: "Ladingen er satt på pause" }
+issues:
+  ev_plug_means_charging:
+    title:
+      en: "{name} cannot tell whether a car is plugged in"
+      de: "{name} erkennt nicht, ob ein Auto angeschlossen ist"
+      nb: "{name} kan ikke se om en bil er tilkoblet"
+    description:
+      en: "{entity_id} shows no car whenever hemopt pauses the charging. So hemopt lets the car charge at once, at any price.\n\nChoose “Change car charger” on hemopt's page. Under “Plugged in”, pick an entity that shows the car during a pause too, such as the cable or the charger's status."
+      de: "{entity_id} zeigt kein Auto, sobald hemopt das Laden pausiert. Deshalb lässt hemopt das Auto sofort laden, zu jedem Preis.\n\nWähle auf der Seite von hemopt „Wallbox ändern“. Nimm unter „Angeschlossen“ eine Entität, die das Auto auch in einer Pause zeigt, etwa das Kabel oder den Status der Wallbox."
+      nb: "{entity_id} viser ingen bil hver gang hemopt setter ladingen på pause. Derfor lar hemopt bilen lade med en gang, uansett pris.\n\nVelg «Endre elbillader» på siden til hemopt. Under «Tilkoblet» velger du en entitet som viser bilen også under en pause, for eksempel kabelen eller laderens status."
 exceptions:
+  ev_plug_is_switch:
+    message:
+      en: "The charging switch cannot also tell whether a car is plugged in. Pick an entity that shows the car during a pause too."
+      de: "Der Ladeschalter kann nicht zugleich melden, ob ein Auto angeschlossen ist. Wähle eine Entität, die das Auto auch in einer Pause zeigt."
+      nb: "Ladebryteren kan ikke også melde om en bil er tilkoblet. Velg en entitet som viser bilen også under en pause."
   ev_currents_out_of_order:
     message:
       en: "The highest current is below the lowest current."

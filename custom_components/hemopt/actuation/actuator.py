@@ -194,7 +194,7 @@ class Actuator:
         state, shown = self._state(write), self._shown(write)
         if state is None or claim.rest is None or not self._takes(write):
             return False
-        if not claim.is_due(shown, now_s()):
+        if not claim.is_due(shown, now_s(), excused=self._is_excused(claim)):
             return not claim.failed
         to_rest = claim.releasing or write.value == claim.rest.value
         if not (request := self.keeper.admit(claim.owner, write, to_rest=to_rest)):
@@ -214,6 +214,9 @@ class Actuator:
             claim.failed = True
             return False
         return True
+
+    def _is_excused(self, claim: Claim) -> bool:
+        return claim.target.is_excused(self._hass, followed=claim.followed)
 
     def _was_changed_since(self, claim: Claim) -> bool:
         """Tell whether the owner has set a value since an earlier run let go."""
@@ -253,7 +256,10 @@ class Actuator:
             old, new = self._read(write, event.data["old_state"]), self._read(write, state)
             if state is None or new is None or new == old:
                 continue
-            ours = claim.is_ours(new, now_s(), by_user=event.context.user_id is not None)
+            by_user = event.context.user_id is not None
+            ours = claim.is_ours(new, now_s(), by_user=by_user)
+            if not by_user and self._is_excused(claim):
+                continue
             if old is None and _is_change_of_mode(event):
                 ours = ours or claim.is_left_over(new)  # Another value belongs to another mode.
             elif old is None:

@@ -33,6 +33,8 @@ class Claim:
     ignored: bool = False
     failed: bool = False
     """Whether the last write raised an error."""
+    followed: bool = False
+    """Whether the entity has shown the present target."""
     _tries: int = 0
     _sent_at: float = -math.inf
     _shown_before: Any = None
@@ -43,6 +45,7 @@ class Claim:
         """Set what the entity should show."""
         if not target.equals(self.target.value):
             self.target, self._tries, self._rounded = target, 0, None
+            self.followed = False
 
     def release(self) -> None:
         """Aim for the resting value."""
@@ -60,15 +63,18 @@ class Claim:
         if not self.is_met(shown):
             self._tries = 0
 
-    def is_due(self, shown: Any, now: float) -> bool:
+    def is_due(self, shown: Any, now: float, *, excused: bool = False) -> bool:
         """Tell whether to write now, and keep track of whether the device follows."""
         waited_s = abs(now - self._sent_at)
         if self.is_met(shown):
-            self.failed = False
+            self.failed, self.followed = False, True
             if waited_s >= _SETTLES_IN_S:
                 self.ignored = False
                 self._tries = 0 if self.target.reads_back else self._tries
             return waited_s > self.target.repeat_s
+        if excused:
+            self.ignored = False
+            return not (self._tries or self.followed)
         if self._tries and waited_s < min(
             _FIRST_RETRY_S * 2 ** min(self._tries - 1, 10), _SLOWEST_RETRY_S
         ):

@@ -57,6 +57,14 @@ class Write(ABC):
         rest = None if self.rest is None else replace(self, value=self.rest).fit(hass, state)
         return replace(self, value=self.fit(hass, state), rest=rest)
 
+    def is_excused(self, hass: HomeAssistant, *, followed: bool) -> bool:
+        """Tell whether the device has a reason not to show the value, as a charger with no car.
+
+        It is then told once at most, and what it shows is neither a fault nor a change by hand.
+        `followed` is whether it has shown the value since it was told.
+        """
+        return False
+
     def mode(self, state: State) -> str | None:
         """Return the mode that the shown value belongs to, where each mode may have its own."""
         return None

@@ -60,7 +60,9 @@ class Health:
                 continue
             for entity_id in device.controls():
                 state = self._home.hass.states.get(entity_id)
-                if state is None or state.state == STATE_UNAVAILABLE:
+                if state is None or (
+                    state.state == STATE_UNAVAILABLE and not device.may_be_unavailable(entity_id)
+                ):
                     key = "source_unavailable" if state else "source_missing"
                     faults.append(SourceError(key, entity_id=entity_id))
         for fault in (*faults, *self._home.actuator.faults(self._home.controls())):

@@ -63,6 +63,10 @@ class DeviceAdapter(Part, ABC):
         """Whether a command would reach it now. If not, it is planned as left to itself."""
         return bool(self.controls())
 
+    def may_be_unavailable(self, entity_id: str) -> bool:
+        """Tell whether one of its `controls` is not missed at present, as with no car to charge."""
+        return False
+
     @abstractmethod
     def writes(self, command: Command) -> list[Write]:
         """Return the writes for a command, in order. It is asked again every minute.

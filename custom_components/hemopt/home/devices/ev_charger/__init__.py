@@ -1,17 +1,24 @@
 """The charger of an electric car."""
 
 from homeassistant.components.number import NumberMode
-from homeassistant.const import PERCENTAGE, STATE_OFF, STATE_UNKNOWN, UnitOfEnergy
+from homeassistant.config_entries import ConfigSubentry
+from homeassistant.const import PERCENTAGE, STATE_OFF, STATE_UNAVAILABLE, UnitOfEnergy
 from homeassistant.core import State
 
-from ....actuation import Number, Power, Switch, Write
+from ....actuation import Number, Power, Write
 from ....hemopt_core.messages import Command
 from ....hemopt_core.series import Json
 from ....readings import Signal, level, meter, percentage
+from ....sources.rows import to_number
+from ....support.units import now_s
+from ...context import HomeContext, Settings
 from ...descriptions import Description, NumberChoice, stored_kwh
+from ...view import DeviceView
 from .._deadline import READY_BY, planned_time, ready_by_hour
 from ..base import DeviceAdapter
 from .form import async_charger_pages, is_in_amperes, kw_per_a
+from .habits import Habits, Sight
+from .switch import ChargerSwitch, Meaning, known_meaning, shows_car
 
 TARGET = NumberChoice(
     key="target_charge",
@@ -30,6 +37,8 @@ ENERGY = NumberChoice(
     native_unit_of_measurement=UnitOfEnergy.KILO_WATT_HOUR,
 )
 _EFFICIENCY = 0.9
+_NEARLY_PERCENT = 2
+"""A car may stop before the last of its level has been reported."""
 
 
 class EvCharger(DeviceAdapter):
@@ -38,8 +47,28 @@ class EvCharger(DeviceAdapter):
     main_key = "plug_sensor"
     icon = "mdi:ev-station"
     async_pages = staticmethod(async_charger_pages)
-    trigger_keys = ("plug_sensor",)
+    trigger_keys = ("plug_sensor", "switch")
     control_keys = ("current_number", "switch")
+
+    def __init__(self, context: HomeContext, subentry: ConfigSubentry) -> None:
+        super().__init__(context, subentry)
+        self._habits = Habits()
+        self._stopping = self._is_done = False
+        self._kept_kw: float | None = None
+        """The power that the present car was last allowed."""
+
+    def update(self, title: str, settings: Settings) -> None:
+        if settings != self.settings:
+            self._habits = Habits()
+        super().update(title, settings)
+
+    @property
+    def can_steer(self) -> bool:
+        return super().can_steer and not (self._plug_is_switch or self._habits.must_let_charge)
+
+    def may_be_unavailable(self, entity_id: str) -> bool:
+        idle = self._is_done or self._has_car is False or self._meaning is Meaning.CHARGING
+        return idle and entity_id == self.settings.get("switch")
 
     def describe(self) -> Json:
         settings = self.settings
@@ -76,16 +105,33 @@ class EvCharger(DeviceAdapter):
         return signals
 
     def writes(self, command: Command) -> list[Write]:
-        settings = self.settings
-        plug = self.hass.states.get(settings["plug_sensor"])
-        if plug is None or not self._plugged_in(plug):
+        self._look()
+        steers, charging = bool(self._has_car) and self.can_steer, bool(command["charging"])
+        self._stopping = steers and not charging
+        if not steers:
+            self._kept_kw = None
             return []
-        writes: list[Write] = []
-        if "current_number" in settings and (command["charging"] or "switch" not in settings):
-            writes.append(self._current(float(command["power_kw"])))
-        if "switch" in settings:
-            writes.append(Switch(settings["switch"], command["charging"], rest=True))
-        return writes
+        # Some switches are unavailable between resuming and charging. The current must hold then.
+        switches = [self._switch(charging)] if self._shown("switch") else []
+        if charging or not switches:
+            self._kept_kw = float(command["power_kw"])
+        elif self._is_done and self._allows() is False:
+            self._kept_kw = None
+        if self._kept_kw is None or "current_number" not in self.settings:
+            return [*switches]
+        current = self._current(self._kept_kw)
+        return [current, *switches] if charging else [*switches, current]
+
+    def writes_unsteered(self, *, failed: bool) -> list[Write]:
+        self._look()
+        self._stopping, self._kept_kw = False, None
+        return []
+
+    def planned(self, view: DeviceView) -> None:
+        self._is_done = view.estimates.get("needed_kwh") == 0
+        if self._plug_is_switch or self._habits.plug_echoes:
+            details = {"name": self.title, "entity_id": self.settings["plug_sensor"]}
+            self.context.issues.report("ev_plug_means_charging", self.name, **details)
 
     def entities(self) -> list[Description]:
         return [
@@ -99,10 +145,58 @@ class EvCharger(DeviceAdapter):
     def _kw_per_a(self) -> float:
         return kw_per_a(self.settings)
 
+    @property
+    def _plug_is_switch(self) -> bool:
+        return self.settings["plug_sensor"] in self.controls()
+
+    @property
+    def _unplugged_states(self) -> list[str]:
+        return list(self.settings.get("unplugged_states", [STATE_OFF]))
+
+    @property
+    def _has_car(self) -> bool | None:
+        return shows_car(self._shown("plug_sensor"), self._unplugged_states)
+
+    @property
+    def _meaning(self) -> Meaning:
+        """Go by the owner's answer, else by the integration, else by what has been seen."""
+        if answer := self.settings.get("switch_means"):
+            return Meaning(answer)
+        seen = Meaning.CHARGING if self._habits.switch_follows_car else Meaning.ALLOWED
+        return known_meaning(self.hass, self.settings.get("switch", "")) or seen
+
     def _plugged_in(self, state: State) -> float | None:
-        if state.state == STATE_UNKNOWN:
-            return None
-        return float(state.state not in self.settings.get("unplugged_states", [STATE_OFF]))
+        has_car = shows_car(state, self._unplugged_states)
+        return None if has_car is None else float(has_car)
+
+    def _shown(self, key: str) -> State | None:
+        state = self.hass.states.get(self.settings.get(key, ""))
+        return None if state is None or state.state == STATE_UNAVAILABLE else state
+
+    def _allows(self) -> bool | None:
+        """Tell whether the switch, or without one the current, lets a car charge."""
+        if "switch" in self.settings:
+            state = self._shown("switch")
+            return self._switch(False).read(self.hass, state) if state else None
+        state = self._shown("current_number")
+        return to_number(state.state) > 0 if state else None
+
+    def _look(self) -> None:
+        has_car, allows = self._has_car, self._allows()
+        if has_car is not None and allows is not None:
+            self._habits.see(now_s(), Sight(has_car, allows), stopping=self._stopping)
+
+    def _switch(self, charging: bool) -> ChargerSwitch:
+        return ChargerSwitch(
+            self.settings["switch"],
+            charging,
+            rest=True,
+            meaning=self._meaning.value,
+            plug_id=self.settings["plug_sensor"],
+            unplugged_states=self._unplugged_states,
+            level_id=self.settings.get("charge_sensor", ""),
+            full_percent=self.chosen(TARGET) - _NEARLY_PERCENT,
+        )
 
     def _current(self, power_kw: float) -> Write:
         entity_id, most_a = self.settings["current_number"], self.settings["max_current_a"]

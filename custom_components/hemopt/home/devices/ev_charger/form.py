@@ -14,12 +14,15 @@ from ....forms import Field, Page, fields
 from ....readings.signals import wrong_unit
 from ....support.errors import ValidationError
 from ...context import Settings
+from .switch import Meaning, known_meaning
 
 _ROUNDING_A = 0.5
 """A limit of 11 kW stands for 16 A on three phases."""
 _UNPLUGGED = re.compile(
     r"disconnected|unplugged|no.?(car|vehicle)|not.?connected|^available$", re.IGNORECASE
 )
+_PAUSE = re.compile(r"paus|suspend", re.IGNORECASE)
+_RESUME = re.compile(r"resum|fortset|gjenoppta", re.IGNORECASE)
 
 
 async def async_charger_pages(hass: HomeAssistant, answers: Settings) -> AsyncIterator[Page]:
@@ -38,13 +41,18 @@ async def async_charger_pages(hass: HomeAssistant, answers: Settings) -> AsyncIt
         advanced=[
             fields.number("min_current_a", 1, 80, "A", default=6, step=1),
             fields.number("voltage_v", 100, 400, "V", default=230),
+            _switch_means(),
         ],
     )
+    if answers["plug_sensor"] == answers.get("switch"):
+        raise ValidationError("ev_plug_is_switch", "plug_sensor")
     if answers["min_current_a"] > answers["max_current_a"]:
         raise ValidationError("ev_currents_out_of_order", "max_current_a")
     if number := hass.states.get(answers.get("current_number", "")):
         _check_current(number, answers)
     questions = []
+    if "switch_means" not in answers and _may_pause(hass, answers.get("switch", "")):
+        questions.append(_switch_means(Meaning.PAUSED))
     if answers["plug_sensor"].startswith("sensor."):
         questions.append(_unplugged_states(hass.states.get(answers["plug_sensor"])))
     if "charge_sensor" in answers:
@@ -64,6 +72,22 @@ def is_in_amperes(number: State) -> bool:
 def kw_per_a(settings: Settings) -> float:
     """Return the power of one ampere on all the car's phases."""
     return float(settings["voltage_v"]) * int(settings["phases"]) / 1000
+
+
+def _switch_means(likely: Meaning | None = None) -> Field:
+    options, default = [each.value for each in Meaning], likely and likely.value
+    return fields.choice(
+        "switch_means", options, default=default, required=bool(likely), texts="switch_means"
+    )
+
+
+def _may_pause(hass: HomeAssistant, entity_id: str) -> bool:
+    """Tell whether an unknown switch has a name such as "Pause", but not "Pause/resume"."""
+    state = hass.states.get(entity_id)
+    if state is None or known_meaning(hass, entity_id):
+        return False
+    names = f"{entity_id} {state.name}"
+    return bool(_PAUSE.search(names)) and not _RESUME.search(names)
 
 
 def _check_current(number: State, answers: Settings) -> None:

@@ -90,6 +90,12 @@ config_subentries:
               en: "Leave it empty for the same temperature day and night."
               de: "Leer lassen für dieselbe Temperatur bei Tag und Nacht."
               nb: "La feltet stå tomt for samme temperatur dag og natt."
+          night_max_c:
+            label: { en: "At night, heat to at most", de: "Nachts höchstens heizen auf", nb: "Om natten, varm opp til høyst" }
+            help:
+              en: "Does someone sleep here? Left empty, the room may be made warmer than usual while power is cheap at night. It is never cooled for this."
+              de: "Schläft hier jemand? Bleibt das Feld leer, kann der Raum wärmer als üblich werden, solange Strom nachts günstig ist. Gekühlt wird dafür nie."
+              nb: "Sover noen her? Står feltet tomt, kan rommet bli varmere enn vanlig mens strømmen er billig om natten. Det kjøles aldri av denne grunn."
           night_from:
             label: { en: "Night begins", de: "Die Nacht beginnt", nb: "Natten begynner" }
           night_until:

@@ -18,7 +18,7 @@ from ...planning.outlook import Outlook
 from ...series import Floats, Json
 from ..base import Device
 from ..plant import World
-from .band import Band
+from .band import Band, ceilings_c
 from .controller import BuildingController, free_heat_kw
 from .described import describe
 from .fabric import Fabric
@@ -50,6 +50,7 @@ class Building(BuildingSettings, Device):
             free_kw,
             Ratings.of(fabric.rooms, outlook.mean(self.outdoor_c), outlook.mean),
             band.beside(Band.of(fabric.limits, outlook.at_end)),
+            ceilings_c(fabric.rooms, outlook.at_end),
         )
         return BuildingFormulation(fabric, outlook.horizon, given)
 

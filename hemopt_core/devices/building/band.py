@@ -22,13 +22,15 @@ class Band(NamedTuple):
     high_c: Floats
 
     @classmethod
-    def of(cls, limited: Sequence[RoomSettings | NodeLimit], values: Values) -> Band:
+    def of(
+        cls, limited: Sequence[RoomSettings | NodeLimit], values: Values, *, at_home: bool = False
+    ) -> Band:
         """Return the scheduled limits, widened while the household is away."""
         low_c, high_c = np.empty((2, len(values(0.0)), len(limited)))
         for index, part in enumerate(limited):
             low = -np.inf if part.min_c is None else values(part.min_c)
             high = np.inf if part.max_c is None else values(part.max_c)
-            if isinstance(part, RoomSettings) and part.away:
+            if isinstance(part, RoomSettings) and part.away and not at_home:
                 away = values(part.away) >= 0.5
                 low = np.where(away, np.minimum(low, part.away_min_c), low)
                 if part.cooler_kw:
@@ -51,3 +53,12 @@ class Band(NamedTuple):
     def beside(self, other: Band) -> Band:
         """Return both bands' columns."""
         return Band(np.hstack([self.low_c, other.low_c]), np.hstack([self.high_c, other.high_c]))
+
+
+def ceilings_c(rooms: Sequence[RoomSettings], values: Values) -> Floats:
+    """Return by time and room how far it may be heated for later."""
+    none_c = values(0.0) + np.inf
+    return np.column_stack(
+        [none_c if room.night_max_c is None else values(room.night_max_c) for room in rooms]
+        or [np.empty((len(none_c), 0))]
+    )

@@ -10,7 +10,7 @@ import numpy as np
 from ...planning.horizon import Horizon
 from ...planning.outlook import Outlook
 from ...series import HOUR_S, Floats, Mask
-from .band import Band
+from .band import Band, ceilings_c
 from .settings import BuildingSettings, RoomSettings
 
 _EMPTY_FOR_S = HOUR_S
@@ -31,6 +31,9 @@ class ComfortLimits:
     """Arrays are by step and room, or by room alone."""
 
     band: Band
+    lived_in: Band
+    """By room: the band at its narrowest, when nobody is away or asleep."""
+    ceiling_c: Floats
     may_heat: Mask
     may_cool: Mask
     empty: Mask
@@ -67,8 +70,11 @@ class ComfortLimits:
 
         empty = (ahead_s < _EMPTY_FOR_S) & [not shows(room.occupied, 1) for room in rooms]
         airing = (ahead_s < _AIRING_FOR_S) & [shows(room.window_open, 0) for room in rooms]
+        at_home = Band.of(rooms, outlook.by_step, at_home=True)
         return cls(
             Band.of(rooms, outlook.by_step).eased(rooms, empty, airing),
+            Band(at_home.low_c.max(axis=0), at_home.high_c.min(axis=0)),
+            ceilings_c(rooms, outlook.by_step),
             allowed("may_heat", [room.heater_kw for room in rooms]),
             allowed("may_cool", [room.cooler_kw for room in rooms]),
             empty,
@@ -82,12 +88,14 @@ class ComfortLimits:
     def allowed(self, margin_k: Floats, cooling: Mask) -> Band:
         """Return where setpoints may be: clear of the far edge, which a thermostat overshoots.
 
-        A boost closes the band to its warm end, or in summer to its cool end.
+        A boost closes the band to its warm end, or in summer to its cool end. Whoever asks for one
+        is at home and awake.
         """
         low_c, high_c = self.band
         clear_k = np.minimum(np.maximum(margin_k, _OVERSHOOT_K), (high_c - low_c) / 2)
         low_c, high_c = low_c + clear_k * cooling, high_c - clear_k * ~cooling
-        warm_c, cool_c = np.minimum(high_c, low_c + _BOOST_K), np.maximum(low_c, high_c - _BOOST_K)
+        warm_c = np.minimum(high_c, self.lived_in.low_c + _BOOST_K)
+        cool_c = np.maximum(low_c, self.lived_in.high_c - _BOOST_K)
         return Band(
             np.where(self.boosted & ~cooling, warm_c, low_c),
             np.where(self.boosted & cooling, cool_c, high_c),

@@ -118,7 +118,11 @@ class BuildingController(DeviceController):
         ahead_h = np.cumsum(horizon.hours) - horizon.hours / 2
         np.add.at(free_kw.T, fabric.sensed, self._estimator.unexplained_kw(ahead_h).T)
         given = BuildingInputs(
-            self._initial_c(), free_kw, ratings, at_period_ends(comfort.band, horizon)
+            self._initial_c(),
+            free_kw,
+            ratings,
+            at_period_ends(comfort.band, horizon),
+            np.minimum.reduceat(comfort.ceiling_c, horizon.cuts[:-1]),
         )
         spared = electricity_per_heat(fabric, given)
         cooling = comfort.may_cool & ((spared < 0) | ~comfort.may_heat)

@@ -20,6 +20,9 @@ from .fabric import Fabric
 from .ratings import Ratings, load_slopes
 
 _MARGIN_PENALTY = 30.0
+_CEILING_PENALTY = 3.0
+"""Above what stored heat can earn, and far below the margin on the lower edge."""
+_OVER_CEILING_K = 0.05
 _MOVE_PENALTY_H = {False: 0.004, True: 0.015}
 """Raising a heater's or a heat pump's power by a kW costs as much as drawing it for this long."""
 _TANGENT_LOADS = (0.2, 0.4, 0.6, 0.9)
@@ -34,6 +37,8 @@ class BuildingInputs(NamedTuple):
     ratings: Ratings
     band: Band
     """A column for each room, then for each of the fabric's other limits."""
+    ceiling_c: Floats
+    """By room. See `night_max_c`."""
 
 
 class RollingTerms(NamedTuple):
@@ -61,9 +66,10 @@ class BuildingFormulation(Formulation):
     ) -> None:
         """`released` is by period and room."""
         self._released, rooms = released, fabric.rooms
-        initial_c, free_kw, ratings, band = given
+        initial_c, free_kw, ratings, band, self._ceiling_c = given
         self._fabric, self._rooms, self._rolling = fabric, rooms, rolling is not None
         self._cooled = [index for index, room in enumerate(rooms) if room.cooler_kw]
+        self._slept_in = [i for i, room in enumerate(rooms) if room.night_max_c is not None]
         self._move_penalty_h = [_MOVE_PENALTY_H[room.heat_pump] for room in rooms]
         self._load_slopes = {at: float(k) for at, k in np.ndenumerate(load_slopes(rooms)) if k}
         self._limited = [(int(node), f"{fabric.labels[node]}.") for node in fabric.sensed]
@@ -81,6 +87,7 @@ class BuildingFormulation(Formulation):
             tuple(room.name for room in rooms),
             tuple(self._limited),
             tuple(self._cooled),
+            tuple(self._slept_in),
             tuple(self._move_penalty_h),
             tuple(self._load_slopes.items()),
         )
@@ -90,6 +97,9 @@ class BuildingFormulation(Formulation):
         if self._cooled:
             self.inputs["least_cooling_kw"] = np.zeros_like(ratings.cooler_kw)
         self.inputs["leftover_kwh_per_k"] = _leftover_kwh_per_k(fabric, given)
+        self._deferred = ratings.cooler_kw.any(axis=0) & np.isfinite(self._ceiling_c).any(axis=0)
+        if self._slept_in:
+            self.inputs["ceiling_c"] = np.where(self._deferred, np.inf, self._ceiling_c)
         if rolling:
             self.inputs |= rolling._asdict()
 
@@ -97,6 +107,8 @@ class BuildingFormulation(Formulation):
         self._add_power(block, site)
         self._dynamics.build(block, site, [room.name for room in self._rooms])
         self._keep_band(block, site)
+        if self._slept_in:
+            self._keep_ceiling(block, site)
         self._value_leftover(block, site)
         if self._rolling:
             self._charge_holding(block, site)
@@ -106,6 +118,19 @@ class BuildingFormulation(Formulation):
     def connect(self, block: pyo.Block, site: Site) -> None:
         for room in range(len(self._rooms)):
             self._connect_room(block, site, room)
+
+    def refine(self, outcome: Outcome) -> bool:
+        """A room with a cooler gets its ceiling only once its cooling has been settled without."""
+        deferred, self._deferred = self._deferred, np.zeros_like(self._deferred)
+        if not deferred.any():
+            return False
+        over_k = outcome["temperature_c"][:, self._fabric.sensed] - self._ceiling_c
+        if not (over_k[:, deferred] > _OVER_CEILING_K).any():
+            return False
+        cooling_kw = self.powers_kw(outcome)[1].clip(min=self.inputs["least_cooling_kw"])
+        self.inputs["cooler_kw"] = np.where(deferred, cooling_kw, self.inputs["cooler_kw"])
+        self.inputs["ceiling_c"] = self._ceiling_c
+        return True
 
     def pin_released(self, baseline: Outcome) -> None:
         bounds = ("least_heating_kw", "heater_kw"), ("least_cooling_kw", "cooler_kw")
@@ -203,6 +228,18 @@ class BuildingFormulation(Formulation):
 
         block.band = pyo.Constraint(site.periods, columns, rule=within)
 
+    def _keep_ceiling(self, block: pyo.Block, site: Site) -> None:
+        """T[t, r] − warm[t, r] <= ceiling[t, r], where `warm` has a price but is no breach."""
+        rooms, sensed = self._slept_in, self._fabric.sensed.tolist()
+        warm_k = block.warm_k = pyo.Var(site.periods, rooms, domain=pyo.NonNegativeReals)
+        block.ceiling = pyo.Constraint(
+            site.periods,
+            rooms,
+            rule=lambda b, t, i: b.temperature_c[t, sensed[i]] - warm_k[t, i] <= b.ceiling_c[t, i],
+        )
+        price = _CEILING_PENALTY * site.dearest_price
+        site.add_hourly_cost(lambda t: price * pyo.quicksum(warm_k[t, i] for i in rooms))
+
     def _value_leftover(self, block: pyo.Block, site: Site) -> None:
         """Cost = −p Σ leftover[n] T[last, n].
 
@@ -275,7 +312,7 @@ def electricity_per_heat(fabric: Fabric, given: BuildingInputs) -> Floats:
 
     It is zero for a room that would stay inside its band by itself.
     """
-    _, free_kw, ratings, band = given
+    _, free_kw, ratings, band, _ = given
     rooms = len(fabric.sensed)
     drifting_c = (fabric.resistance_k_per_kw @ free_kw.mean(axis=0))[fabric.sensed]
     heats = (drifting_c < band.low_c[:, :rooms].max(axis=0)) & (ratings.heater_kw[-1] > 0)

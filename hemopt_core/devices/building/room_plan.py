@@ -48,6 +48,8 @@ class RoomPlan:
         ]
         power_kw = sum(self.power_kw.values(), np.zeros(len(self.planned_c)))
         low_c, high_c = (limit[:steps, self.index] for limit in self.comfort.band)
+        if COOL not in self.power_kw:
+            high_c = np.minimum(high_c, np.maximum(self._ceiling_c(), self.planned_c)[:steps])
         schedule = Schedule(
             commands=commands,
             reasons=self._explanation().reasons(commands),
@@ -71,8 +73,18 @@ class RoomPlan:
         planned_c = self.planned_c
         if key == COOL:
             planned_c, low_c, high_c = -planned_c, -high_c, -low_c
+        else:
+            high_c = np.minimum(high_c, self._ceiling_c())
         share = self.power_kw[key] / self.most_kw[key].clip(min=1e-9)
         return RoomTrajectory(self.outcome.horizon, planned_c, share, low_c, high_c)
+
+    def _ceiling_c(self) -> Floats:
+        """The night's ceiling yields to the lower edge, and to a morning that needs it to."""
+        ceiling_c, low_c = self.comfort.ceiling_c[:, self.index], self.allowed.low_c[:, self.index]
+        heating = self.power_kw.get(HEAT, 0.0) > _RUNNING_KW
+        getting_ready = heating & (self.planned_c > ceiling_c + _AT_EDGE_K)
+        due_c = np.where(getting_ready, self.comfort.lived_in.low_c[self.index], low_c)
+        return np.maximum(ceiling_c, np.maximum(low_c, due_c))
 
     def _command(self, turned: dict[str, float], step: int) -> Command:
         if COOL in turned:

@@ -82,6 +82,8 @@ class RoomSettings(Spec):
     heater_kw: Power
     min_c: ScheduledTemperature | None = 20.0
     max_c: ScheduledTemperature | None = 23.0
+    night_max_c: ScheduledTemperature | None = None
+    """No heat is stored above it. Being warmer is no breach, and no reason to cool."""
     floor_area_m2: Annotated[float, Field(ge=1, le=100_000)] | None = None
     construction: BuildingKind = BuildingKind.UNKNOWN
     emitter: Emitter = Emitter.RADIATOR

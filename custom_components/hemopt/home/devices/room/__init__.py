@@ -74,7 +74,7 @@ class Room(DeviceAdapter):
     def describe(self) -> Json:
         settings = self.settings
         emitter, heat_pump = HEATING[settings["heating"]]
-        columns = ["min_c", "max_c", "away", *self._sensed()]
+        columns = ["min_c", "max_c", "away", *self._sensed(), *settings.keys() & {"night_max_c"}]
         return {
             "name": _own_part(self.name),
             "emitter": emitter,
@@ -103,6 +103,8 @@ class Room(DeviceAdapter):
             issues.report("forecast_failing", self.signal("schedule"), after=PATIENCE, reason=error)
         low_c, high_c = self._comfort.band(*self._heater.abilities())
         columns = {"min_c": low_c, "max_c": high_c, "away": self.context.absence()}
+        if "night_max_c" in self.settings:
+            columns["night_max_c"] = self._comfort.ceiling_c()
         return {self.signal(column): series for column, series in columns.items()}
 
     def writes(self, command: Command) -> list[Write]:

@@ -44,6 +44,10 @@ class Comfort:
         low_c = self._lowest_c() if heats else _all_days(settings["precool_c"])
         return low_c, _all_days(settings["cool_c" if cools else "max_c"])
 
+    def ceiling_c(self) -> Series:
+        """Return how far heat may be stored, for a room where someone sleeps."""
+        return self._at_night(self._settings["night_max_c"], _PLAUSIBLE_C[1])
+
     def lowest_now_c(self) -> float:
         """Return the temperature that heating must keep at present."""
         return self._lowest_c().at(now_s()) or float(self._settings["min_c"])
@@ -55,10 +59,14 @@ class Comfort:
             return combine([Series.of(self._blocks(self._week)), _all_days(setback_c)])
         if "schedule" in settings or "setback_c" not in settings:
             return _all_days(comfort_c)
+        return self._at_night(setback_c, comfort_c)
+
+    def _at_night(self, night_c: float, day_c: float) -> Series:
+        settings = self._settings
         night = TimeWindow.daily(*(parse_hour(settings[k]) for k in ("night_from", "night_until")))
-        days, zone = _all_days(comfort_c), ZoneInfo(self._hass.config.time_zone)
+        days, zone = _all_days(day_c), ZoneInfo(self._hass.config.time_zone)
         starts, ends = night.spans(days.starts[0], days.ends[0], zone).T
-        return combine([Series(starts, ends, np.full(len(starts), float(setback_c))), days])
+        return combine([Series(starts, ends, np.full(len(starts), float(night_c))), days])
 
     def _blocks(self, week: Json) -> Iterator[Slot]:
         for day in _days():

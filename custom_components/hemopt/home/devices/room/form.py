@@ -16,6 +16,7 @@ from ....forms import Field, Page, fields
 from ....forms.checks import state_of
 from ....support.errors import ValidationError
 from ...context import Settings
+from .bedroom import is_bedroom
 from .comfort import async_read_week
 
 HEATING = {
@@ -90,12 +91,14 @@ def _comfort_page(hass: HomeAssistant, state: State, answers: Settings) -> Page:
         return fields.temperature(hass, key, 5, 35, default=default, required=default is not None)
 
     usual_c = _usual_c(hass, state)
+    sleeping_c = usual_c if is_bedroom(hass, state, answers.get("name")) else None
     asked = [degrees("min_c", usual_c), degrees("max_c", usual_c + _STORING_K)]
     if "cooler_kw" in answers:
         cool_c = max(_USUAL_COOL_C, usual_c + 2 * _STORING_K)
         asked += [degrees("cool_c", cool_c), degrees("precool_c", cool_c - _STORING_K)]
     asked += [
         degrees("setback_c"),
+        fields.temperature(hass, "night_max_c", 5, 35, default=sleeping_c, required=False),
         fields.time("night_from", default="23:00:00"),
         fields.time("night_until", default="06:00:00"),
     ]

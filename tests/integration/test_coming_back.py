@@ -70,14 +70,14 @@ async def test_a_tank_that_is_back_from_eco_goes_back_to_the_owners_setting(home
     assert heater.shown == 60
 
 
-@pytest.mark.parametrize(("mode", "owners"), [("off", False), ("heat", True)])
-async def test_our_setpoint_becomes_the_owners_only_if_dialled_by_hand(home, mode, owners):
+@pytest.mark.parametrize(("mode", "set_c", "owners"), [("off", 5, False), ("heat", 19, True)])
+async def test_our_setpoint_becomes_the_owners_only_if_dialled_by_hand(home, mode, set_c, owners):
     home.prices(cheap_now)
     thermostat, _ = await add_room(home)
     await home.advance(minutes=5, every=MINUTE)
     raised_c = thermostat.shown
     assert raised_c > 21.5
-    thermostat.set(5, hvac_mode=mode)
+    thermostat.set(set_c, hvac_mode=mode)
     await home.advance(minutes=5, every=MINUTE)
     thermostat.set(raised_c, hvac_mode="heat")
     await home.advance(minutes=15)

@@ -1,6 +1,7 @@
 """Writes to thermostats and water heaters, which speak the home's unit of temperature."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
@@ -9,6 +10,7 @@ from homeassistant.core import HomeAssistant, State
 
 from ..sources.rows import to_number
 from ..support.units import from_celsius, in_celsius
+from .modes import ABSENT, Mode
 from .write import Call, Write, snap
 
 _SAME_K = 0.06
@@ -17,10 +19,39 @@ _ROUNDING_K = 0.75
 _LEGIONELLA_F = 140
 """Exactly 60 °C. It is the limit of many water heaters, and they need all of it."""
 _RANGE = ("target_temp_low", "target_temp_high")
+_LEAP_K = 6.0
+"""More than anyone turns a dial for comfort."""
+_FROST_C = 12.3
+"""Valves go to between 4.5 and 12 °C for an open window. The margin is for °F."""
+
+
+class _ToThermostat(Write):
+    """A setpoint belongs to a mode, and writing it may change that mode."""
+
+    def mode(self, state: State) -> Mode:
+        extras = (state.attributes.get(key) for key in ("preset_mode", "away_mode"))
+        return Mode(state.state, *map(str, extras))
+
+    def fit_mode(self, state: State, mode: Mode) -> Mode:
+        offered = mode.preset in (state.attributes.get("preset_modes") or ())
+        return mode if offered else mode._replace(preset=self.mode(state).preset)
+
+    def calls_to_mode(self, hass: HomeAssistant, mode: Mode) -> Iterator[Call]:
+        entity = {ATTR_ENTITY_ID: self.entity_id}
+        if (state := hass.states.get(self.entity_id)) and state.state != mode.main:
+            key = "hvac_mode" if state.domain == "climate" else "operation_mode"
+            yield state.domain, f"set_{key}", entity | {key: mode.main}
+        if (state := hass.states.get(self.entity_id)) is None:
+            return
+        shown = self.mode(state)
+        if shown.preset != mode.preset:
+            yield state.domain, "set_preset_mode", entity | {"preset_mode": mode.preset}
+        if shown.away != mode.away and mode.away != ABSENT:
+            yield state.domain, "set_away_mode", entity | {"away_mode": mode.away}
 
 
 @dataclass(frozen=True)
-class Setpoint(Write):
+class Setpoint(_ToThermostat):
     """°C, to a `climate` or `water_heater` entity."""
 
     low_c: float = -100.0
@@ -37,8 +68,14 @@ class Setpoint(Write):
     def fit(self, hass: HomeAssistant, state: State) -> float | None:
         return _fit(hass, state, self.value, self.low_c, self.high_c)
 
-    def mode(self, state: State) -> str:
-        return _mode(state)
+    def is_frost(self, value: Any) -> bool:
+        return value is not None and bool(value <= _FROST_C)
+
+    def is_leap(self, value: Any) -> bool:
+        return bool(abs(value - self.value) >= _LEAP_K)
+
+    def must_not_stay_at(self, value: Any) -> bool:
+        return not self.low_c - _SAME_K <= value <= self.high_c + _SAME_K
 
     def equals(self, value: Any) -> bool:
         return math.isclose(value, self.value, abs_tol=_SAME_K)
@@ -48,7 +85,7 @@ class Setpoint(Write):
 
 
 @dataclass(frozen=True)
-class SetpointRange(Write):
+class SetpointRange(_ToThermostat):
     """[heat below, cool above] in °C, to a thermostat in `heat_cool`."""
 
     def call(self, hass: HomeAssistant, state: State) -> Call:
@@ -62,8 +99,8 @@ class SetpointRange(Write):
     def fit(self, hass: HomeAssistant, state: State) -> list[float | None]:
         return [_fit(hass, state, end) for end in sorted(self.value)]
 
-    def mode(self, state: State) -> str:
-        return _mode(state)
+    def must_not_stay_at(self, value: Any) -> bool:
+        return False  # It knows of no band, so only its mode can show that an override has ended.
 
     def equals(self, value: Any) -> bool:
         return self._distance_k(value) <= _SAME_K
@@ -73,11 +110,6 @@ class SetpointRange(Write):
 
     def _distance_k(self, value: list[float]) -> float:
         return float(max(abs(a - b) for a, b in zip(value, self.value, strict=True)))
-
-
-def _mode(state: State) -> str:
-    extras = (state.attributes.get(key) for key in ("preset_mode", "away_mode"))
-    return "/".join(map(str, (state.state, *extras)))
 
 
 def _fit(

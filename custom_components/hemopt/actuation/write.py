@@ -2,12 +2,14 @@
 
 import math
 from abc import ABC, abstractmethod
+from collections.abc import Iterator
 from dataclasses import asdict, dataclass, replace
 from typing import Any, ClassVar
 
 from homeassistant.core import HomeAssistant, State
 
 from ..hemopt_core.series import Json
+from .modes import Mode
 
 type Call = tuple[str, str, Json]
 """An action's domain, name and data."""
@@ -65,9 +67,29 @@ class Write(ABC):
         """
         return False
 
-    def mode(self, state: State) -> str | None:
+    def mode(self, state: State) -> Mode | None:
         """Return the mode that the shown value belongs to, where each mode may have its own."""
         return None
+
+    def fit_mode(self, state: State, mode: Mode) -> Mode:
+        """Return the nearest mode that the entity can be set to."""
+        return mode
+
+    def calls_to_mode(self, hass: HomeAssistant, mode: Mode) -> Iterator[Call]:
+        """Yield the actions that lead to a mode, each after the one before has been made."""
+        yield from ()
+
+    def is_frost(self, value: Any) -> bool:
+        """Tell whether a value is as low as what a valve shows for an open window."""
+        return False
+
+    def is_leap(self, value: Any) -> bool:
+        """Tell whether a value is so far off that it may be a device's own boost or airing."""
+        return False
+
+    def must_not_stay_at(self, value: Any) -> bool:
+        """Tell whether a device that has fallen back to a value by itself must be told again."""
+        return True
 
     def equals(self, value: Any) -> bool:
         """Tell whether a value is this one, so that there is no need to write."""

@@ -33,6 +33,9 @@ class Switch(Write):
     def read(self, hass: HomeAssistant, state: State) -> bool | None:
         return {STATE_ON: True, STATE_OFF: False}.get(state.state)
 
+    def must_not_stay_at(self, value: Any) -> bool:
+        return False  # Far more switches are pressed than have a timer.
+
 
 @dataclass(frozen=True)
 class Option(Write):

@@ -63,7 +63,7 @@ class Coordinator(DataUpdateCoordinator[ActivePlan | None]):
         )
         self._watches: list[CALLBACK_TYPE] = []
         self._subscriptions: list[CALLBACK_TYPE] = []
-        home.choices.on_change = self.reconsider
+        home.choices.on_change = home.actuator.on_news = self.reconsider
 
     @callback
     def start(self) -> None:

@@ -41,6 +41,7 @@ class Dispatcher:
         self.shed: dict[str, Command] = {}
         """Commands that stand in for the plan's, by device, while the peak guard needs them."""
         home.actuator.on_manual_change = self._hold
+        home.actuator.on_change_undone = self._end_hold
 
     def view(self, device: DeviceAdapter) -> DeviceView:
         """Return where a device stands."""
@@ -147,7 +148,8 @@ class Dispatcher:
         until = dt_util.utc_from_timestamp(hold.until) if hold and hold.until else None
         if hold and hold.cause is not Cause.BOOSTING:
             return Status(hold.cause), until
-        if choices.mode is ControlMode.OBSERVE or not device.can_steer:
+        barred = self._actuator.cannot_store and device.name not in self._actuator.owners
+        if choices.mode is ControlMode.OBSERVE or not device.can_steer or barred:
             return Status.OBSERVING, None
         if self._actuator.keeper.gate.is_used_up(device.name):
             tomorrow = dt_util.now().date() + timedelta(days=1)
@@ -158,6 +160,15 @@ class Dispatcher:
         device = self._home.devices.get(name)
         status = self._standing(device)[0] if device else Status.OFF
         if status.is_steered or status is Status.MANUAL:
-            hours = self._home.settings.get("manual_hold_hours", MANUAL_HOLD_HOURS)
-            until = dt_util.utcnow() + timedelta(hours=hours)
+            changed_at = max(claim.changed_at for claim in self._actuator.claims_of(name))
+            until = dt_util.utc_from_timestamp(changed_at) + self._manual_hold
             self._home.choices.start_hold(name, Cause.MANUAL, until)
+
+    def _end_hold(self, name: str) -> None:
+        hold = self._home.choices.hold(name)
+        if hold and hold.cause is Cause.MANUAL:
+            self._home.choices.end_hold(name)
+
+    @property
+    def _manual_hold(self) -> timedelta:
+        return timedelta(hours=self._home.settings.get("manual_hold_hours", MANUAL_HOLD_HOURS))

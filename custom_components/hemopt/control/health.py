@@ -2,6 +2,7 @@
 
 from homeassistant.const import STATE_UNAVAILABLE
 
+from ..actuation.claim import Phase
 from ..home.choices import ControlMode
 from ..home.view import Status
 from ..readings.sampler import Sampler
@@ -72,9 +73,9 @@ class Health:
 
     def _check_writes(self) -> None:
         for claim in self._home.actuator.claims.values():
-            if claim.ignored and claim.rest:
+            if claim.delivery.ignored and claim.is_owed:
                 entity_id = claim.target.entity_id
-                key = "not_put_back" if claim.releasing else "ignoring_commands"
+                key = "not_put_back" if claim.phase is Phase.RETURNING else "ignoring_commands"
                 self._issues.report(key, entity_id, entity_id=entity_id)
         for device in self._home.devices.values():
             if self._view.dispatcher.view(device).status is Status.WRITE_LIMIT:

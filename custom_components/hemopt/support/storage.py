@@ -8,6 +8,7 @@ from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import issue_registry as ir
 from homeassistant.helpers.storage import Store
 from homeassistant.util import dt as dt_util
+from homeassistant.util.file import WriteError
 
 from ..const import DOMAIN, LOGGER
 from ..hemopt_core.series import Json
@@ -21,6 +22,19 @@ class VersionedStore(Store[Json]):
 
     def __init__(self, hass: HomeAssistant, name: str) -> None:
         super().__init__(hass, VERSION, f"{DOMAIN}.{name}", private=True, atomic_writes=True)
+        self.is_failing = False
+        """Whether the last write did not reach the disk."""
+
+    async def _async_write_data(self, data: Json) -> None:
+        """Home Assistant only logs a failure, at every try, and lets the save return as usual."""
+        try:
+            await super()._async_write_data(data)
+        except (WriteError, OSError) as error:
+            if not self.is_failing:
+                LOGGER.error("%s cannot be written: %s", self.key, error)
+            self.is_failing = True
+        else:
+            self.is_failing = False
 
     async def async_read[Parsed](self, parse: Callable[[Json], Parsed]) -> Parsed:
         """Return what `parse` makes of the stored value, or of an empty one if that fails."""

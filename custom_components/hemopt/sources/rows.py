@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import UTC, datetime, timedelta
-from itertools import pairwise
+from itertools import pairwise, zip_longest
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -24,6 +24,7 @@ VALUE_KEYS = (*PRICE_KEYS, "kw", "power_kw", "pv_estimate", "temperature")
 
 _EARLIEST, _LATEST = datetime(2000, 1, 1, tzinfo=UTC), datetime(2200, 1, 1, tzinfo=UTC)
 _MAX_LISTED = 20
+_RESOLUTIONS = [timedelta(minutes=minutes) for minutes in (5, 15, 30, 60)]
 
 
 class SourceRow(NamedTuple):
@@ -172,14 +173,18 @@ def _first(row: Mapping[str, object], keys: Sequence[str]) -> object:
 
 
 def _lengths(starts: list[datetime]) -> dict[datetime, timedelta]:
-    """Give each row the smallest gap between starts, so that none is stretched over a hole.
+    """Give each row the resolution at its place in the list, so that none covers a hole.
 
-    A run of whole hours among shorter rows is a change of resolution, not a run of holes.
+    A wider gap that the next one repeats or exceeds is a coarser resolution, if markets use it.
+    Rows that are hours apart and fit no grid are a list of changes, which has no holes.
     """
     gaps = [later - earlier for earlier, later in pairwise(starts)]
-    lengths = dict.fromkeys(starts, min(gaps, default=HOUR))
-    for index, pair in enumerate(pairwise(gaps)):
-        if pair == (HOUR, HOUR):
-            run = starts[index : index + 2] if index + 3 < len(starts) else starts[index:]
-            lengths.update(dict.fromkeys(run, HOUR))
+    length = min(gaps, default=HOUR)
+    lists_changes = length > HOUR and any(gap % length for gap in gaps)
+    lengths = {}
+    for start, gap, next_gap in zip_longest(starts, gaps, gaps[1:]):
+        coarser = gap in _RESOLUTIONS and next_gap in _RESOLUTIONS and gap <= next_gap
+        if gap and (coarser or gap < length or (lists_changes and gap <= DAY)):
+            length = gap
+        lengths[start] = length
     return lengths

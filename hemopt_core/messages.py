@@ -7,6 +7,7 @@ named `appliance.quantity`, or by its column where the home description names on
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import datetime
@@ -25,6 +26,15 @@ INTERVAL_ENERGY = "grid.interval_kwh"
 """The optional signal of what was imported since the metering interval began."""
 METERED_PEAK = "grid.month_peak_kw"
 """The optional signal of a meter that keeps the month's billed peak itself."""
+
+
+def possible_kw(import_limit_kw: float | None) -> float:
+    """Return the power beyond which a main meter's reading is false.
+
+    No fuse carries twice its rating for long. A small limit may be a wish rather than a fuse, and
+    any home's wiring may carry 20 kW.
+    """
+    return math.inf if import_limit_kw is None else max(2 * import_limit_kw, 20)
 
 
 class Override(TypedDict):

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from datetime import date
 
+import numpy as np
+
 from ..errors import InputError, MissingSignalError
 from ..history import History, Situation
 from ..home import Home
-from ..messages import Readings
+from ..messages import GRID_POWER, Readings, possible_kw
 from ..series import Json, to_seconds
 from ..tariffs.account import Account
 from .flexibility import Flexibility
@@ -93,6 +95,9 @@ class EstimatorState:
             raise InputError(f"past readings must be on the home's grid of {step_s} s")
         fresh_rows = self.history.advance(to_seconds(readings.time), past)
         situation = Situation(readings, self.history, fresh_rows, self.home.zone)
+        grid_kw = situation.fresh(GRID_POWER)
+        if (impossible := grid_kw > possible_kw(self.home.grid.import_limit_kw)).any():
+            self.history.write(GRID_POWER, np.where(impossible, np.nan, grid_kw))
         self.forecaster.log_given(situation)
         return situation
 

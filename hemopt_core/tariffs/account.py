@@ -8,7 +8,7 @@ from zoneinfo import ZoneInfo
 import numpy as np
 
 from ..history import Situation
-from ..messages import GRID_POWER
+from ..messages import GRID_POWER, possible_kw
 from ..planning.connection import Connection
 from ..planning.formulation import Formulation
 from ..planning.outlook import Outlook
@@ -30,7 +30,7 @@ class Account:
         self._grid = grid
         self._stored = memory or {}
         self._record: Record | None = None
-        self._watch = PeakWatch(grid.peak) if grid.peak else None
+        self._watch = PeakWatch(grid.peak, possible_kw(grid.import_limit_kw)) if grid.peak else None
         self._counts = grid.peak is not None or grid.monthly_kwh is not None
         counted_by = {"interval_minutes", "windows"}
         self._rules = {

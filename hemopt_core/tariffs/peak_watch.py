@@ -24,8 +24,9 @@ _LIMITS_AHEAD = 4
 class PeakWatch:
     """Until it has observed something, it plans as if the month ended with the plan."""
 
-    def __init__(self, peak: Peak) -> None:
+    def __init__(self, peak: Peak, possible_kw: float) -> None:
         self._peak = peak
+        self._possible_kw = possible_kw
         self._expectation: Expectation | None = None
         self._terms: PeakTerms | None = None
         self._now = 0
@@ -36,7 +37,8 @@ class PeakWatch:
         """Take in the running interval, and once a day what recent days say of coming ones."""
         self._now = situation.now
         self._running_kwh = _running_kwh(situation, record)
-        self._metered_peak_kw = _present(situation, METERED_PEAK) or 0.0
+        if (metered_kw := _present(situation, METERED_PEAK) or 0.0) <= self._possible_kw:
+            self._metered_peak_kw = metered_kw
         history, calendar = situation.history, record.calendar
         today = calendar.day(situation.now)
         changed_day = calendar.day(history.end - situation.fresh_rows * history.step_s)

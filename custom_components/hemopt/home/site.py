@@ -7,7 +7,7 @@ from homeassistant.core import State
 from homeassistant.util import dt as dt_util
 
 from ..const import IRRADIANCE, LOAD_FORECAST, OUTDOOR
-from ..hemopt_core.messages import BASE_LOAD, GRID_POWER
+from ..hemopt_core.messages import BASE_LOAD, GRID_POWER, possible_kw
 from ..hemopt_core.series import Json, Series
 from ..readings import Signal, meter, temperature
 from ..readings.signals import Probe
@@ -41,9 +41,10 @@ class SiteSensors(Part):
             # A main meter that shows export as well must not have it counted twice.
             apart = "grid_export_meter" in settings
             grid = meter(settings["grid_meter"], _MOST_GRID_KW, only_sign=sign * apart)
-            signals[GRID_POWER] = grid * sign
+            grid *= sign
             if apart:
-                signals[GRID_POWER] -= meter(settings["grid_export_meter"], _MOST_GRID_KW)
+                grid = grid.net_of(meter(settings["grid_export_meter"], _MOST_GRID_KW))
+            signals[GRID_POWER] = grid.at_most(possible_kw(settings.get("import_limit_kw")))
         if "weather_entity" in settings:
             signals |= {OUTDOOR: self._observed(0), IRRADIANCE: self._observed(1)}
         if "outdoor_sensor" in settings:

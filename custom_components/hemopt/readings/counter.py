@@ -11,6 +11,8 @@ _LONGEST_SPREAD_S = HOUR_S
 """The slowest meters report hourly. A longer silence means that nothing was used."""
 _RESET_BELOW = 0.9
 _LATE_START_S = 60
+_LEAP_KW = 10
+"""A counter that doubles or halves faster than this has not merely counted."""
 
 
 class Count(NamedTuple):
@@ -26,10 +28,11 @@ class Count(NamedTuple):
 class Counter:
     """Joins readings into a total that neither resets nor jumps."""
 
-    def __init__(self, most_kw: float) -> None:
-        self._most_kw = most_kw
+    def __init__(self) -> None:
         self._last: Count | None = None
-        self._before_fall: Count | None = None
+        self._before_last: Count | None = None
+        self._left_at: Count | None = None
+        """Where it stood before its latest reset or leap."""
         self._lost_at: float | None = None
         self._times: list[float] = []
         self._totals: list[float] = []
@@ -39,24 +42,27 @@ class Counter:
         """Between the last two readings that followed one another without a silence."""
         self._just_woke = False
 
-    def add(self, count: Count, at: float) -> None:
-        """Take in a reading."""
+    def add(self, count: Count, at: float, most_kw: float) -> None:
+        """Take in a reading. A gain that would have taken more than `most_kw` is left out."""
         lost_s = 0 if self._lost_at is None else at - self._lost_at
         self._lost_at = None
         if self._last is None or lost_s > STEP_S:
-            self._last = count
+            self._before_last, self._last = None, count
             self._starts.append(at)
             self._append(at, 0)
         elif count != self._last:
-            gain_kwh = self._gain_kwh(self._last, count)
+            if self._before_last and self._was_glitch(self._last, count, at):
+                self._last = self._before_last
+                del self._times[-1], self._totals[-1]
             waited_s = at - self._times[-1]
+            gain_kwh = self._gain_kwh(self._last, count, waited_s)
             hours = max(waited_s, STEP_S) / HOUR_S
             self._just_woke = waited_s > _LONGEST_SPREAD_S * 1.1
             if self._just_woke:
                 self._append(at - max(STEP_S, self._interval_s), 0)
             else:
                 self._interval_s = waited_s
-            self._append(at, gain_kwh if abs(gain_kwh) <= self._most_kw * hours else 0)
+            self._append(at, gain_kwh if abs(gain_kwh) <= most_kw * hours else 0)
 
     def lose(self, at: float) -> None:
         """Note that the meter cannot be read."""
@@ -90,19 +96,27 @@ class Counter:
         del self._times[:kept], self._totals[:kept]
         return power_kw
 
-    def _gain_kwh(self, last: Count, count: Count) -> float:
-        before_fall, self._before_fall, self._last = self._before_fall, None, count
-        if count.cycle != last.cycle:
-            return count.kwh
-        if before_fall and count.kwh >= before_fall.kwh:
-            return count.kwh - before_fall.kwh  # It only showed zero for a moment.
-        if count.kwh >= last.kwh or (count.net and count.kwh != 0):
-            return count.kwh - last.kwh
-        if count.kwh < _RESET_BELOW * last.kwh:
-            self._before_fall = last
-            return count.kwh
-        self._last = last
-        return 0.0
+    def _was_glitch(self, last: Count, count: Count, at: float) -> bool:
+        """Tell whether a reading follows on from the one before the last, and not from the last."""
+        before = self._before_last
+        if before is None or before.cycle != count.cycle or count.kwh < before.kwh:
+            return False
+        spiked = last.kwh > count.kwh > 0 and at - self._times[-1] < STEP_S
+        return spiked or (self._left_at is before and last.kwh < before.kwh)
+
+    def _gain_kwh(self, last: Count, count: Count, waited_s: float) -> float:
+        left_at, self._before_last, self._last = self._left_at, last, count
+        if left_at and _leaps_back(left_at, last, count, waited_s):
+            self._left_at = last
+            return max(0.0, count.kwh - left_at.kwh)
+        if count.cycle == last.cycle:
+            if count.kwh >= last.kwh or (count.net and count.kwh != 0):
+                return count.kwh - last.kwh
+            if count.kwh >= _RESET_BELOW * last.kwh:
+                self._last = last
+                return 0.0
+        self._left_at = last
+        return count.kwh
 
     def _append(self, at: float, gain_kwh: float) -> None:
         self._totals.append((self._totals[-1] if self._totals else 0) + gain_kwh)
@@ -112,3 +126,13 @@ class Counter:
         if len(self._times) < 2 or (span_s := self._times[-1] - self._times[-2]) <= 0:
             return 0.0, 0.0
         return (self._totals[-1] - self._totals[-2]) * HOUR_S / span_s, span_s
+
+
+def _leaps_back(left_at: Count, last: Count, count: Count, waited_s: float) -> bool:
+    """Tell whether a counter is suddenly where it once left off, as at yesterday's total."""
+    leap_kwh = abs(count.kwh - last.kwh)
+    return (
+        count.cycle in (last.cycle, left_at.cycle)
+        and leap_kwh > max(min(count.kwh, last.kwh), _LEAP_KW * waited_s / HOUR_S)
+        and abs(count.kwh - left_at.kwh) <= leap_kwh / 4
+    )

@@ -32,7 +32,7 @@ class Gauge:
     @property
     def value(self) -> float | None:
         """The signal when it was last fed."""
-        value = sum(track.probe.factor * track.value for track in self._tracks)
+        value = float(self.signal.joined(np.array(track.value) for track in self._tracks))
         return None if math.isnan(value) else value
 
     def carry_over(self, signal: Signal) -> bool:
@@ -51,8 +51,7 @@ class Gauge:
 
     def take(self, edges: Ints) -> Floats:
         """Return the finished steps between some edges, NaN where unknown, and forget them."""
-        rows: Floats = np.sum([track.probe.factor * track.take(edges) for track in self._tracks], 0)
-        return rows
+        return self.signal.joined(track.take(edges) for track in self._tracks)
 
 
 def _inputs(signal: Signal) -> list[object]:
@@ -78,11 +77,12 @@ class _Track:
         except SourceError as error:
             sample, self.fault = None, error.with_traceback(None)
         if isinstance(sample, Count):
-            self._counter.add(sample, at)
+            self._counter.add(sample, at, min(self.probe.limits[1], self.probe.most))
             self.value, held = self._counter.power_kw(at), 0.0
         else:
             self._counter.lose(at)
-            self.value = held = math.nan if sample is None else sample
+            self.value = math.nan if sample is None else sample
+            held = self.value if abs(self.value) <= self.probe.most else math.nan
         if self._times and int(at) <= self._times[-1]:
             self._values[-1] = held
         elif not self._values or held != self._values[-1]:
@@ -105,4 +105,4 @@ class _Track:
     def _forget(self) -> None:
         self._times: list[int] = []
         self._values: list[float] = []
-        self._counter = Counter(self.probe.limits[1])
+        self._counter = Counter()

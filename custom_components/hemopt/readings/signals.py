@@ -1,10 +1,12 @@
 """Signals: pure functions of entity states, so that live and recorded states read alike."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from datetime import timedelta
+from functools import reduce
 
+import numpy as np
 from homeassistant.const import (
     ATTR_UNIT_OF_MEASUREMENT,
     PERCENTAGE,
@@ -18,11 +20,13 @@ from homeassistant.const import (
 from homeassistant.core import HomeAssistant, State
 from homeassistant.util.unit_conversion import EnergyConverter, PowerConverter, TemperatureConverter
 
+from ..hemopt_core.series import Floats, or_else
 from ..sources.errors import SourceError
 from ..sources.rows import to_number
 from .counter import Count
 
 type Reader = Callable[..., float | Count | None]
+type Join = Callable[[Floats, Floats], Floats]
 type Limits = tuple[float, float]
 
 ANY: Limits = (-math.inf, math.inf)
@@ -41,6 +45,8 @@ class Probe:
     stale_after: timedelta | None = None
     at_end: bool = False
     factor: float = 1.0
+    most: float = math.inf
+    """A reading beyond this, either way, is acted on while it lasts but never logged."""
 
     def sample(self, state_of: Callable[[str], State | None], at: float) -> float | Count | None:
         """Return the value at a moment, or raise the `SourceError` that says why there is none."""
@@ -61,13 +67,15 @@ class Probe:
 
 @dataclass(frozen=True)
 class Signal:
-    """A measured quantity. Signals can be added, subtracted and scaled."""
+    """A measured quantity. Signals can be scaled, and netted."""
 
     probes: tuple[Probe, ...]
     replan_on: float | None = None
     """A change since the last plan that calls for a new one, as does coming or going."""
     quiet: bool = False
     """Whether it is normal for it to be unavailable, like the charge of a car that is away."""
+    join: Join = np.add
+    """Makes one value of its probes', which are NaN where unknown."""
 
     @property
     def entity_ids(self) -> list[str]:
@@ -76,7 +84,20 @@ class Signal:
 
     def but(self, *, replan_on: float | None = None, quiet: bool = False) -> Signal:
         """Return the same signal, treated differently."""
-        return Signal(self.probes, replan_on, quiet)
+        return replace(self, replan_on=replan_on, quiet=quiet)
+
+    def at_most(self, most: float) -> Signal:
+        """Return the same signal, with readings beyond a size kept out of the log."""
+        return replace(self, probes=tuple(replace(probe, most=most) for probe in self.probes))
+
+    def net_of(self, back: Signal) -> Signal:
+        """Return a flow less the flow back. While one runs, the other need not be readable."""
+        return replace(self, probes=self.probes + (-back).probes, join=_net)
+
+    def joined(self, terms: Iterable[Floats]) -> Floats:
+        """Return the signal's values from those of each probe."""
+        scaled = (probe.factor * term for probe, term in zip(self.probes, terms, strict=True))
+        return reduce(self.join, scaled)
 
     def __mul__(self, factor: float) -> Signal:
         scaled = tuple(replace(probe, factor=probe.factor * factor) for probe in self.probes)
@@ -84,12 +105,6 @@ class Signal:
 
     def __neg__(self) -> Signal:
         return self * -1
-
-    def __add__(self, other: Signal) -> Signal:
-        return replace(self, probes=self.probes + other.probes)
-
-    def __sub__(self, other: Signal) -> Signal:
-        return self + -other
 
 
 def mean(
@@ -172,6 +187,11 @@ def is_on(entity_id: str, states: Sequence[str] = (STATE_ON,)) -> Signal:
     )
 
 
+def any_on(entity_ids: Iterable[str]) -> Signal:
+    """1 while any of some entities is on. One that cannot be read does not hide the others."""
+    return Signal(tuple(probe for each in entity_ids for probe in is_on(each).probes), join=np.fmax)
+
+
 def number_of(state: State, attribute: str | None = None) -> float:
     """Return a state, or one of its attributes, as a number."""
     value = to_number(state.attributes.get(attribute) if attribute else state.state)
@@ -184,6 +204,11 @@ def wrong_unit(state: State, wanted: str) -> SourceError:
     """Return the error for an entity that measures something else."""
     unit = str(state.attributes.get(ATTR_UNIT_OF_MEASUREMENT) or "–")
     return SourceError("wrong_unit", entity_id=state.entity_id, unit=unit, wanted=wanted)
+
+
+def _net(forth: Floats, back: Floats) -> Floats:
+    known = np.fmax(forth, back)
+    return or_else(forth + back, np.where(known != 0, known, np.nan))
 
 
 def _available(entity_id: str, state: State | None) -> State:

@@ -42,7 +42,7 @@ class CentralPlant(DeviceAdapter, ABC):
         if "heat_meter" in settings:
             demand = meter(settings["heat_meter"], MOST_KW)
             if "cold_meter" in settings:
-                demand -= meter(settings["cold_meter"], MOST_KW)
+                demand = demand.net_of(meter(settings["cold_meter"], MOST_KW))
             signals[self.signal("demand_kw")] = demand
         return signals
 

@@ -6,13 +6,12 @@ from typing import Self
 
 from homeassistant.config_entries import ConfigSubentry
 from homeassistant.const import STATE_HOME, STATE_ON
-from homeassistant.core import State
 
 from ....actuation import Write
 from ....const import IRRADIANCE, OUTDOOR
 from ....hemopt_core.messages import Command
 from ....hemopt_core.series import Json, Series
-from ....readings import Signal, is_on, mean, meter, temperature
+from ....readings import Signal, any_on, is_on, meter, temperature
 from ....sources.errors import SourceError
 from ....support.errors import ValidationError
 from ....support.issues import PATIENCE
@@ -147,7 +146,7 @@ class Room(DeviceAdapter):
     def _sensed(self) -> dict[str, Signal]:
         sensed = {}
         if windows := self.settings.get("windows"):
-            sensed["window_open"] = mean(_any_is_on, *windows)
+            sensed["window_open"] = any_on(windows)
         if presence := self.settings.get("presence"):
             sensed["occupied"] = is_on(presence, (STATE_ON, STATE_HOME))
         return {name: signal.but(replan_on=0.5) for name, signal in sensed.items()}
@@ -155,10 +154,6 @@ class Room(DeviceAdapter):
 
 def _own_part(name: str) -> str:
     return name.partition(".")[2]
-
-
-def _any_is_on(*states: State) -> float:
-    return float(any(state.state == STATE_ON for state in states))
 
 
 DEVICE = Room

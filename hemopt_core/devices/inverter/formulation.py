@@ -9,10 +9,14 @@ import pyomo.core as pyo
 
 from ...planning.buses import convert
 from ...planning.formulation import Formulation, Outcome
+from ...planning.objective import Penalty
 from ...planning.rounding import NEGLIGIBLE_KW
 from ...planning.site import Site
 from ...series import Json, to_json_list
 from .settings import InverterSettings
+
+_STRANDED_PENALTY = 2 * Penalty.GRID
+"""Above the grid's own, so that it never hides a breach of the export limit."""
 
 
 class InverterFormulation(Formulation):
@@ -26,31 +30,34 @@ class InverterFormulation(Formulation):
     def build(self, block: pyo.Block, site: Site) -> None:
         """Keep the AC side within its limit. The device's own power is its loss.
 
-            0 ≤ in[t] ≤ limit,  0 ≤ η out[t] ≤ limit,  in[t] out[t] = 0
-            P[t] = (1 − η) (in[t] + out[t])
+            0 ≤ in[t] / η ≤ limit,  0 ≤ η out[t] ≤ limit,  in[t] out[t] = 0
+            P[t] = in[t] / η − η out[t] − (in[t] − out[t])
 
-        in   what it takes from the AC bus
-        out  what it takes from the DC bus
-        η    its efficiency
+        in, out  what it gives to the DC bus, and what it takes from it
+        η        its efficiency
         """
         limit_kw, efficiency = self._inverter.ac_limit_kw, self._inverter.efficiency
-        block.in_kw = pyo.Var(site.periods, bounds=(0, limit_kw))
+        block.in_kw = pyo.Var(site.periods, bounds=(0, limit_kw * efficiency))
         block.out_kw = pyo.Var(site.periods, bounds=(0, limit_kw / efficiency))
         if efficiency < 1:
             block.one_way = pyo.SOSConstraint(
                 site.periods, rule=lambda b, t: [b.in_kw[t], b.out_kw[t]], sos=1
             )
         block.ac_kw = pyo.Expression(
-            site.periods, rule=lambda b, t: b.in_kw[t] - efficiency * b.out_kw[t]
+            site.periods, rule=lambda b, t: b.in_kw[t] / efficiency - efficiency * b.out_kw[t]
         )
         block.power_kw = pyo.Expression(
-            site.periods, rule=lambda b, t: (1 - efficiency) * (b.in_kw[t] + b.out_kw[t])
+            site.periods, rule=lambda b, t: b.ac_kw[t] - b.in_kw[t] + b.out_kw[t]
         )
+        # Were its loss to earn at a negative price, the relaxation would run it both ways at once.
+        site.add_hourly_cost(lambda t: site.waste_gain[t] * block.power_kw[t])
 
     def connect(self, block: pyo.Block, site: Site) -> None:
         dc, efficiency = site.buses[self._inverter.name], self._inverter.efficiency
-        convert(site.ac, dc, block.in_kw.__getitem__, lambda _: efficiency)
+        convert(site.ac, dc, lambda t: block.in_kw[t] / efficiency, lambda _: efficiency)
         convert(dc, site.ac, block.out_kw.__getitem__, lambda _: efficiency)
+        # Sun must have somewhere to go, whichever either-or choices are fixed.
+        dc.draw(site.slack(block, "ac_limit_kw", _STRANDED_PENALTY).__getitem__)
         site.buses.balance(block, self._inverter.name)
 
     def seen_from_its_bus(self, own: Outcome, member: Outcome) -> Outcome:

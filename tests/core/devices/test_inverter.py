@@ -16,7 +16,7 @@ SUNNY_DAY = 8 * np.sin(np.pi * (np.arange(24) - 5.5) / 12).clip(min=0)
 def hybrid(*members, efficiency=1, grid=None, leftover="worthless", **settings):
     inverter = {"kind": "inverter", "name": "hybrid", "ac_limit_kw": 5, "efficiency": efficiency}
     grid = {"export_price": "export"} | (grid or {})
-    return home_of(inverter, *members, grid=grid, planning={"leftover": leftover}, **settings)
+    return home_of(inverter, *members, grid=grid, **{"planning": {"leftover": leftover}} | settings)
 
 
 def cells(**settings):
@@ -147,3 +147,24 @@ def test_its_loss_is_no_base_load_and_the_log_can_be_replayed(sunny_days):
     replay = Replay(state, int(MONDAY.timestamp()))
     # The log does not show the sun that was clipped.
     assert replay.experiment.run(replay.controlled()).bill == pytest.approx(run.bill, rel=0.1)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_at_any_prices_a_rolling_plan_burns_nothing_and_keeps_the_limit(seed):
+    random = np.random.default_rng(seed)
+    member = cells(charge_efficiency=0.95, discharge_efficiency=0.95)
+    grid = {"base_load_kw": 0.4, "export_limit_kw": random.choice([None, 1])}
+    roof = ROOF | {"curtailable": grid["export_limit_kw"] is not None}
+    home = hybrid(roof, member, efficiency=0.95, grid=grid, planning={"horizon_hours": 8})
+    price = random.uniform(-0.3, 0.2, 9)
+    sun_kw = random.choice([-0.02, 0.1, 2, 7], 9)
+    known = {"price": hourly(price), "export": hourly(price - 0.05), "pv_kw": hourly(sun_kw)}
+    now = {"battery.charge_kwh": random.choice([0, 10])}
+
+    decision = Controller(home).step(Readings(MONDAY, now, forecasts=known))
+
+    dc_kw = sum(np.array(decision.schedules[name]["power_kw"]) for name in ("roof", "battery"))
+    ac_kw = np.where(dc_kw > 0, dc_kw / 0.95, dc_kw * 0.95)
+    assert decision.grid_kw == pytest.approx(0.4 + ac_kw, abs=0.005)
+    assert np.abs(ac_kw).max() <= 5.005
+    assert decision.breaches == []

@@ -102,9 +102,34 @@ exceptions:
       nb: "{entity_id} styres allerede som {name}."
   answer_needed:
     message:
-      en: "This device needs an answer for {question}."
-      de: "Dieses Gerät braucht eine Angabe für {question}."
-      nb: "Denne enheten trenger et svar for {question}."
+      en: "This needs an answer."
+      de: "Hier fehlt eine Angabe."
+      nb: "Her mangler det et svar."
+  out_of_range:
+    message:
+      en: "Give a number from {low} to {high}."
+      de: "Gib eine Zahl von {low} bis {high} an."
+      nb: "Oppgi et tall fra {low} til {high}."
+  own_entity:
+    message:
+      en: "{entity_id} is one of hemopt's own entities. Pick the entity of the device itself."
+      de: "{entity_id} ist eine Entität von hemopt selbst. Wähle die Entität des Geräts."
+      nb: "{entity_id} er en av hemopts egne entiteter. Velg entiteten til selve enheten."
+  not_electric:
+    message:
+      en: "hemopt plans by the price of electricity, so it cannot run what is heated by gas, oil, wood or district heat. Leave this one out."
+      de: "hemopt plant nach dem Strompreis und kann daher nichts steuern, was mit Gas, Öl, Holz oder Fernwärme geheizt wird. Lass dieses Gerät aus."
+      nb: "hemopt planlegger etter strømprisen, og kan derfor ikke styre noe som varmes med gass, olje, ved eller fjernvarme. Utelat denne."
+  not_a_room:
+    message:
+      en: "{entity_id} is set to {value}, and goes from {low} to {high}. That is not a room's temperature: it may be a heat pump's flow temperature or curve offset. Pick a room's thermostat."
+      de: "{entity_id} steht auf {value} und reicht von {low} bis {high}. Das ist keine Raumtemperatur, eher die Vorlauftemperatur oder Kurvenverschiebung einer Wärmepumpe. Wähle das Thermostat eines Raums."
+      nb: "{entity_id} står på {value}, og går fra {low} til {high}. Det er ingen romtemperatur, men kanskje turtemperaturen eller kurveforskyvningen til en varmepumpe. Velg termostaten til et rom."
+  not_hot_water:
+    message:
+      en: "{entity_id} is set to {value}, and goes from {low} to {high}. That is not hot water: some heat pumps show the house's temperature this way. If it is a tank, set it to its everyday temperature first."
+      de: "{entity_id} steht auf {value} und reicht von {low} bis {high}. Das ist kein Warmwasser: Manche Wärmepumpen zeigen so die Temperatur des Hauses. Ist es doch ein Speicher, stelle zuerst seine übliche Temperatur ein."
+      nb: "{entity_id} står på {value}, og går fra {low} til {high}. Det er ikke varmtvann: Noen varmepumper viser husets temperatur slik. Er det en tank, still den først på vanlig temperatur."
   needs_grid_meter:
     message:
       en: "This device needs the home's main meter. Add it in hemopt's options first."

@@ -36,6 +36,10 @@ config_subentries:
             label: { en: "Room thermometer", de: "Raumthermometer", nb: "Romtermometer" }
           heating:
             label: { en: "Heating", de: "Heizung", nb: "Oppvarming" }
+            help:
+              en: "For a radiator valve or a wall thermostat, say what makes the heat. hemopt runs only electric heating."
+              de: "Gib bei einem Heizkörperventil oder Wandthermostat an, was die Wärme erzeugt. hemopt steuert nur elektrische Heizungen."
+              nb: "For en radiatorventil eller veggtermostat oppgir du hva som lager varmen. hemopt styrer bare elektrisk oppvarming."
           heater_kw:
             label: { en: "Heater size", de: "Heizleistung", nb: "Ovnens størrelse" }
             help:
@@ -183,9 +187,9 @@ exceptions:
       nb: "{entity_id} tar ikke imot en måltemperatur. Velg en annen termostat, eller ovnens bryter."
   room_band_order:
     message:
-      en: "A lower limit is above its upper limit."
-      de: "Eine Untergrenze liegt über ihrer Obergrenze."
-      nb: "En nedre grense ligger over den øvre."
+      en: "This is above its upper limit of {limit}."
+      de: "Der Wert liegt über seiner Obergrenze von {limit}."
+      nb: "Verdien ligger over sin øvre grense på {limit}."
   room_schedule_needs_setback:
     message:
       en: "Give the temperature to keep between the schedule's blocks."

@@ -98,9 +98,9 @@ exceptions:
       nb: "{entity_id} viser ingen måltemperatur. Slå den på, eller velg en bryter i stedet."
   water_heater_range:
     message:
-      en: "This must be above the lowest mean temperature, which is under the advanced settings."
-      de: "Der Wert muss über der niedrigsten mittleren Temperatur in den erweiterten Einstellungen liegen."
-      nb: "Verdien må være over laveste middeltemperatur, som står under avanserte innstillinger."
+      en: "This must be above the lowest mean temperature of {limit}, which is under the advanced settings."
+      de: "Der Wert muss über der niedrigsten mittleren Temperatur von {limit} in den erweiterten Einstellungen liegen."
+      nb: "Verdien må være over laveste middeltemperatur på {limit}, som står under avanserte innstillinger."
   water_heater_free_hours:
     message:
       en: "For the hours that are never held back, give a start and a different end, or neither."

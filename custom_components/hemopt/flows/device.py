@@ -33,6 +33,10 @@ _NAME = Field(CONF_NAME, TextSelector(), required=False)
 class DeviceFlow(Paged[SubentryFlowResult], ConfigSubentryFlow):
     """The kind's own pages, then the checks that every kind gets."""
 
+    @property
+    def texts(self) -> str:
+        return f"config_subentries.{self._subentry_type}"
+
     async def async_step_user(self, user_input: Json | None = None) -> SubentryFlowResult:
         return await self.async_ask(self._async_pages, user_input)
 
@@ -51,17 +55,24 @@ class DeviceFlow(Paged[SubentryFlowResult], ConfigSubentryFlow):
 
     async def _async_pages(self, hass: HomeAssistant, answers: Json) -> AsyncIterator[Page]:
         async for page in KINDS[self._subentry_type].async_pages(hass, answers):
-            yield replace(page, fields=[*page.fields, _NAME]) if page.step_id == "user" else page
+            if page.step_id != "user":
+                yield page
+                continue
+            yield replace(page, fields=[*page.fields, _NAME])
+            # What the home lacks cannot be mended here, so it is said before any more typing.
+            list(self._home_with(answers).devices.values())[-1].check()
 
-        entry, edited = self._get_entry(), self.context.get("subentry_id")
-        others = [subentry for key, subentry in entry.subentries.items() if key != edited]
-        home = ConfiguredHome(
-            hass, entry.options, [*others, _draft(hass, self._subentry_type, answers)]
-        )
+        entry, home = self._get_entry(), self._home_with(answers)
         _check_last_device(home)
         if entry.state is ConfigEntryState.LOADED:
             with suppress(Failure):  # A solver that is down is no reason to refuse a device.
                 await entry.runtime_data.solver.async_check(home.describe())
+
+    def _home_with(self, answers: Json) -> ConfiguredHome:
+        entry, edited = self._get_entry(), self.context.get("subentry_id")
+        others = [subentry for key, subentry in entry.subentries.items() if key != edited]
+        draft = _draft(self.hass, self._subentry_type, answers)
+        return ConfiguredHome(self.hass, entry.options, [*others, draft])
 
 
 async def async_device_from(hass: HomeAssistant, kind: str, **known: object) -> ConfigSubentryData:

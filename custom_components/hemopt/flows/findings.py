@@ -19,6 +19,7 @@ from homeassistant.helpers import entity_registry as er
 
 from ..const import DOMAIN
 from ..hemopt_core.series import Json
+from ..home.devices._setpoints import Setpoints
 from ..sources.errors import SourceError
 from ..sources.solar import async_find_solar_forecasts, async_read_solar_forecast
 
@@ -59,6 +60,16 @@ class Findings:
             "grid_export_meter": self._energy_entity("grid", "stat_energy_to"),
         }
 
+    def grid_setting(self, key: str) -> Any:
+        """Return one of the Energy dashboard's answers about the grid, if it has just one."""
+        grids = (each for each in self.energy_sources if each["type"] == "grid")
+        given = {each.get(key) for each in grids} - {None}
+        return given.pop() if len(given) == 1 else None
+
+    def burns_gas(self) -> bool:
+        """Tell whether the home has a gas meter."""
+        return any(each["type"] == "gas" for each in self.energy_sources)
+
     def solar_meter(self) -> str | None:
         """Return the panels' meter."""
         return self._energy_entity("solar", "stat_rate", "stat_energy_from")
@@ -93,21 +104,24 @@ class Findings:
         return next(sizes, None)
 
     def thermostats(self) -> list[str]:
-        """Return those that can heat, and show and take a temperature, by area."""
+        """Return those that can heat, and show and take a room's temperature, by area."""
         heating = [
             state.entity_id
             for state in self.hass.states.async_all("climate")
             if _HEATING_MODES.intersection(state.attributes.get(ATTR_HVAC_MODES, ()))
             and state.attributes.get(ATTR_CURRENT_TEMPERATURE) is not None
             and state.attributes.get(ATTR_SUPPORTED_FEATURES, 0) & _TAKES_A_TEMPERATURE
+            and Setpoints.of(self.hass, state).is_room
         ]
         return sorted(heating, key=lambda entity_id: (self.area(entity_id) or "", entity_id))
 
     def water_heater(self) -> str | None:
-        """Return a water heater with a setpoint, or else the one switch that is named like one."""
+        """Return a water heater that is set to hot water, or else the one switch named like one."""
         heaters = self.hass.states.async_all("water_heater")
         if settable := [
-            each.entity_id for each in heaters if each.attributes.get(ATTR_TEMPERATURE)
+            each.entity_id
+            for each in heaters
+            if each.attributes.get(ATTR_TEMPERATURE) and Setpoints.of(self.hass, each).is_hot_water
         ]:
             return min(settable)
         switches = self.hass.states.async_all("switch")
@@ -122,9 +136,22 @@ class Findings:
         area = ar.async_get(self.hass).async_get_area(area_id or "")
         return area.name if area else None
 
+    def names(self, entity_id: str) -> str:
+        """Return all that an entity and its device are called."""
+        entry, state = er.async_get(self.hass).async_get(entity_id), self.hass.states.get(entity_id)
+        device = dr.async_get(self.hass).async_get(entry.device_id or "") if entry else None
+        names = (entity_id, state and state.name, getattr(device, "model", None))
+        return " ".join(name for name in names if isinstance(name, str))
+
+    def heats_rooms_and_water(self, entity_id: str) -> bool:
+        """Tell whether an entity is part of a boiler or a heat pump that does both."""
+        return {"climate", "water_heater"} <= {
+            each.domain for each in self._on_device_of(entity_id)
+        }
+
     def meter_of(self, entity_id: str) -> str | None:
         """Return the meter of an entity's device, unless that heats both rooms and water."""
-        if {"climate", "water_heater"} <= {each.domain for each in self._on_device_of(entity_id)}:
+        if self.heats_rooms_and_water(entity_id):
             return None
         power = self.beside(entity_id, "sensor", "power")
         return power or self.beside(entity_id, "sensor", "energy")

@@ -1,20 +1,25 @@
 """Asks which devices to run, and the little that cannot be found out about them."""
 
 from collections import Counter
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Iterable
 
 from homeassistant.config_entries import ConfigSubentryData
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.selector import selector
 
 from ..forms import Field, Page, fields
+from ..forms.checks import state_of
 from ..hemopt_core.series import Json
 from ..home.choices import THRIFT
 from ..home.devices import _inverter
-from ..home.devices.room.form import CONSTRUCTIONS
+from ..home.devices._setpoints import LIVED_IN_C, Setpoints, can_cool
+from ..home.devices.battery.form import is_understood
+from ..home.devices.room.form import CONSTRUCTIONS, band_fields, check_band, check_thermostat
+from ..home.devices.water_heater.form import has_setpoint, tank_setpoint_c
 from ..support.errors import ValidationError
 from .device import async_device_from, check_devices
 from .findings import Findings
+from .heating import HEAT_PUMP, LEFT_OUT, room_fields, room_groups, tank_field
 
 _TANK_LITRES = {"unknown": 120, "small": 80, "medium": 150, "large": 200, "very_large": 300}
 """Too small a guess only costs savings. Too large a one could cost a shower."""
@@ -34,18 +39,35 @@ class Guide:
         self.options, self.devices = dict(answers), []
         found = await Findings.async_gather(hass)
         yield _devices_page(found, answers)
+        _check_picked(hass, answers)
         if "battery_charge" in answers:
             yield _battery_page(found, answers["battery_charge"])
-        if answers.keys() & {"thermostats", "water_heater"}:
-            yield _comfort_page(answers)
-        self.devices = [*await _async_rooms(found, answers), *await _async_others(found, answers)]
+        groups = room_groups(found, answers.get("thermostats", []))
+        if groups or "water_heater" in answers:
+            yield _comfort_page(found, answers, groups)
+        heating = {each: answers[key] for key, group in groups.items() for each in group}
+        left_out = [each for each, answer in heating.items() if answer in LEFT_OUT]
+        if answers.get("tank_heating") in LEFT_OUT:
+            left_out.append(answers.pop("water_heater"))
+        if left_out:
+            yield Page("left_out", [], placeholders={"names": _named(hass, left_out)})
+        rooms = {
+            each: {"heating": heating[each], "construction": answers["construction"]}
+            for each in answers.get("thermostats", ())
+            if each not in left_out
+        }
+        for entity_id, room in rooms.items():
+            if page := _band_page(hass, entity_id):
+                yield page
+                room |= {key: answers[key] for key in page.questions}
+                check_band(hass, room)
+        self.devices = [*await _async_rooms(found, rooms), *await _async_others(found, answers)]
         check_devices(hass, self.options, self.devices)
 
 
 def _devices_page(found: Findings, answers: Json) -> Page:
     """Rooms need the weather, and panels and batteries the main meter."""
-    has_weather = bool(answers.keys() & {"weather_entity", "outdoor_sensor"})
-    thermostats = found.thermostats() if has_weather else []
+    thermostats = found.thermostats() if _has_weather(answers) else []
     asked = [
         fields.entity(
             "thermostats", "climate", default=thermostats or None, required=False, multiple=True
@@ -64,8 +86,31 @@ def _devices_page(found: Findings, answers: Json) -> Page:
     return Page("devices", asked)
 
 
+def _has_weather(answers: Json) -> bool:
+    return bool(answers.keys() & {"weather_entity", "outdoor_sensor"})
+
+
+def _check_picked(hass: HomeAssistant, answers: Json) -> None:
+    """Refuse what cannot be used while its page is still open."""
+    for entity_id in answers.get("thermostats", ()):
+        if not _has_weather(answers):
+            raise ValidationError("rooms_need_weather", "thermostats")
+        check_thermostat(hass, state_of(hass, entity_id), "thermostats")
+    if heater := answers.get("water_heater"):
+        _tank_limit(hass, heater)
+
+
+def _tank_limit(hass: HomeAssistant, heater: str) -> Json:
+    """Hotter water may scald, so only the water heater's own form offers it."""
+    state = state_of(hass, heater)
+    if not has_setpoint({"heater": heater}):
+        return {}
+    return {"max_c": tank_setpoint_c(hass, state, "water_heater")}
+
+
 def _battery_page(found: Findings, charge: str) -> Page:
     mode, power = found.beside(charge, "select"), found.beside(charge, "number", "power")
+    mode = mode if mode and is_understood(found.hass, mode) else None
     capacity_kwh = found.battery_capacity_kwh() or 10
     return Page(
         "battery",
@@ -79,23 +124,39 @@ def _battery_page(found: Findings, charge: str) -> Page:
     )
 
 
-def _comfort_page(answers: Json) -> Page:
+def _comfort_page(found: Findings, answers: Json, groups: dict[str, list[str]]) -> Page:
     slider = selector({"number": {"min": 0, "max": 100, "step": 5, "mode": "slider"}})
-    asked = [Field(THRIFT.key, slider, THRIFT.default)]
-    if "thermostats" in answers:
+    asked = room_fields(groups)
+    if groups:
         asked.append(
             fields.choice("construction", CONSTRUCTIONS, default="unknown", texts="construction")
         )
-    if "water_heater" in answers:
-        asked.append(
-            fields.choice("tank_size", list(_TANK_LITRES), default="unknown", texts="tank_size")
-        )
-    return Page("comfort", asked)
+    if heater := answers.get("water_heater"):
+        asked += [
+            tank_field(found, heater),
+            fields.choice("tank_size", list(_TANK_LITRES), default="unknown", texts="tank_size"),
+        ]
+    names = {key: _named(found.hass, group) for key, group in groups.items()}
+    return Page("comfort", [*asked, Field(THRIFT.key, slider, THRIFT.default)], placeholders=names)
 
 
-async def _async_rooms(found: Findings, answers: Json) -> list[ConfigSubentryData]:
+def _band_page(hass: HomeAssistant, entity_id: str) -> Page | None:
+    """Ask about a room whose thermostat does not plainly show how its owner likes it."""
+    state = state_of(hass, entity_id)
+    shown, cools = Setpoints.of(hass, state), can_cool(state)
+    usual = shown.heats_to_c is not None and LIVED_IN_C[0] <= shown.heats_to_c <= LIVED_IN_C[1]
+    if usual and not (cools and shown.cools_to_c is None):
+        return None
+    return Page("band", band_fields(shown, cools=cools), (), {"name": state.name}, entity_id)
+
+
+def _named(hass: HomeAssistant, entity_ids: Iterable[str]) -> str:
+    return ", ".join(state_of(hass, each).name for each in entity_ids)
+
+
+async def _async_rooms(found: Findings, rooms: dict[str, Json]) -> list[ConfigSubentryData]:
     """A room is named after its area, unless that has several thermostats."""
-    areas = {entity_id: found.area(entity_id) for entity_id in answers.get("thermostats", ())}
+    areas = {entity_id: found.area(entity_id) for entity_id in rooms}
     shared = Counter(areas.values())
     return [
         await _async_device(
@@ -103,8 +164,8 @@ async def _async_rooms(found: Findings, answers: Json) -> list[ConfigSubentryDat
             "room",
             thermostat=entity_id,
             power_meter=found.meter_of(entity_id),
-            construction=answers["construction"],
             name=area if shared[area] == 1 else None,
+            **rooms[entity_id],
         )
         for entity_id, area in areas.items()
     ]
@@ -114,6 +175,7 @@ async def _async_others(found: Findings, answers: Json) -> list[ConfigSubentryDa
     hass, devices = found.hass, []
     if heater := answers.get("water_heater"):
         tank = {"volume_l": _TANK_LITRES[answers["tank_size"]], "heater": heater}
+        tank |= _tank_limit(hass, heater) | {"heat_pump": answers["tank_heating"] == HEAT_PUMP}
         devices.append(
             await _async_device(hass, "water_heater", power_meter=found.meter_of(heater), **tank)
         )

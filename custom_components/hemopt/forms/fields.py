@@ -4,11 +4,12 @@ from collections.abc import Sequence
 from typing import Any
 
 from homeassistant.core import HomeAssistant
-from homeassistant.helpers.selector import selector
+from homeassistant.helpers.selector import NumberSelectorConfig, NumberSelectorMode, selector
 
 from ..hemopt_core.series import Json
 from ..support.units import from_celsius, in_celsius
 from .page import Field
+from .selectors import NumberBox
 
 
 def entity(
@@ -44,9 +45,12 @@ def number(
     required: bool = True,
 ) -> Field:
     """A number between two limits."""
-    config = {"min": low, "max": high, "step": step or "any", "mode": "box"}
-    config |= {"unit_of_measurement": unit} if unit else {}
-    return Field(key, selector({"number": config}), default, required)
+    config = NumberSelectorConfig(
+        min=low, max=high, step=step or "any", mode=NumberSelectorMode.BOX
+    )
+    if unit:
+        config["unit_of_measurement"] = unit
+    return Field(key, NumberBox(config), default, required)
 
 
 def temperature(
@@ -97,12 +101,16 @@ def rows(
     key: str, columns: Sequence[Field], *, default: list[Json] | None = None, required: bool = True
 ) -> Field:
     """A list that the owner adds rows to. `key` also names its texts under `selector`."""
-    shape = {each.key: {"selector": each.selector, "required": each.required} for each in columns}
+    shape = {
+        each.key: {"selector": each.selector, "required": each.must_be_sent} for each in columns
+    }
     config = {"fields": shape, "multiple": True, "translation_key": key}
-    return Field(key, selector({"object": config}), default, required)
+    return Field(key, selector({"object": config}), default, required, columns=columns)
 
 
-def several(key: str, options: Sequence[str], *, mode: str = "dropdown") -> Field:
+def several(
+    key: str, options: Sequence[str], *, mode: str = "dropdown", default: list[str] | None = None
+) -> Field:
     """Any number of some options, whose texts are under the same key."""
     config = {"options": list(options), "multiple": True, "mode": mode, "translation_key": key}
-    return Field(key, selector({"select": config}), required=False)
+    return Field(key, selector({"select": config}), default, required=False)

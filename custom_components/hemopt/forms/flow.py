@@ -23,6 +23,11 @@ class Paged[Result](ABC):
             return self._async_turn
         raise AttributeError(name)
 
+    @property
+    def texts(self) -> str:
+        """Where its steps are in the translations."""
+        return "config"
+
     @abstractmethod
     def finish(self, answers: Json) -> Result:
         """Store the answers, and end the flow."""
@@ -32,7 +37,7 @@ class Paged[Result](ABC):
     ) -> Result:
         """Begin the form, or go on with it."""
         if self._questionnaire is None:
-            self._questionnaire = Questionnaire(self.hass, pages, stored)
+            self._questionnaire = Questionnaire(self.hass, pages, stored, self.texts)
             given = None
         return await self._async_turn(given)
 

@@ -22,3 +22,7 @@ def from_celsius(hass: HomeAssistant, value_c: float) -> float:
 
 def in_celsius(hass: HomeAssistant, shown: float) -> float:
     return METRIC_SYSTEM.temperature(shown, hass.config.units.temperature_unit)
+
+
+def written(hass: HomeAssistant, value_c: float) -> str:
+    return f"{round(from_celsius(hass, value_c), 1):g} {hass.config.units.temperature_unit}"

@@ -14,6 +14,8 @@ from homeassistant.util.unit_conversion import TemperatureConverter
 from ...forms import Field, fields
 from ...readings.signals import wrong_unit
 from ...support.errors import ValidationError
+from ...support.units import written
+from ._setpoints import Setpoints
 
 THERMOSTATS = ("water_heater", "climate")
 _ROUNDING_K = 0.3
@@ -38,6 +40,8 @@ def check_setpoint(hass: HomeAssistant, entity_id: str, field: str, needed_c: fl
     if is_thermostat(entity_id):
         if state.state != STATE_UNAVAILABLE and ATTR_TEMPERATURE not in attributes:
             raise ValidationError("store_needs_setpoint", field, entity_id=entity_id)
+        if state.domain == "water_heater" and not (shown := Setpoints.of(hass, state)).is_hot_water:
+            raise shown.refusal("not_hot_water", field)
         keys, unit = ("min_temp", "max_temp"), str(units.temperature_unit)
     else:
         keys, unit = ("min", "max"), attributes.get(ATTR_UNIT_OF_MEASUREMENT, "")
@@ -49,6 +53,7 @@ def check_setpoint(hass: HomeAssistant, entity_id: str, field: str, needed_c: fl
         for key, default in zip(keys, (-math.inf, math.inf), strict=True)
     )
     if not least_c - _ROUNDING_K <= needed_c <= most_c + _ROUNDING_K:
-        shown = f"{round(units.temperature(needed_c, celsius), 1):g} {units.temperature_unit}"
         fault = "store_setpoint_too_low" if needed_c > most_c else "store_setpoint_too_high"
-        raise ValidationError(fault, field, entity_id=entity_id, temperature=shown)
+        raise ValidationError(
+            fault, field, entity_id=entity_id, temperature=written(hass, needed_c)
+        )

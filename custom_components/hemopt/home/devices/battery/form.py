@@ -15,11 +15,14 @@ from .modes import CHARGE, DISCHARGE, HOLD, MODES, SELF_CONSUMPTION
 
 _NUMBERS = ("number", "input_number")
 _USUAL_NAMES = {
-    SELF_CONSUMPTION: r"self|auto|general|default|normal",
-    HOLD: r"hold|standby|idle|no.discharge|solar.*only|pause",
-    CHARGE: r"(?<!dis)charge.*grid|^(forced?.|eco.)?charge(.battery)?$",
-    DISCHARGE: r"(?<!no.)discharge",
+    # A Powerwall's `autonomous` trades by a tariff of its own.
+    SELF_CONSUMPTION: (r"self", r"auto(?!nom)|general|default|normal"),
+    HOLD: (r"hold|standby|idle|no.discharge|solar.*only|pause",),
+    CHARGE: (r"(?<!dis)charge.*grid|^(forced?.|eco.)?charge(.battery)?$",),
+    DISCHARGE: (r"(?<!no.)discharge",),
 }
+"""The surest name comes first."""
+_NEEDED = (SELF_CONSUMPTION, CHARGE)
 
 
 async def async_battery_pages(hass: HomeAssistant, answers: Settings) -> AsyncIterator[Page]:
@@ -57,6 +60,12 @@ async def async_battery_pages(hass: HomeAssistant, answers: Settings) -> AsyncIt
             raise ValidationError("battery_same_option", "self_consumption_option")
 
 
+def is_understood(hass: HomeAssistant, select: str) -> bool:
+    """Tell whether the names of a select's options say how to charge and how to let go."""
+    options = state_of(hass, select).attributes.get("options", [])
+    return all(_likely(mode, options) for mode in _NEEDED)
+
+
 def _meanings(hass: HomeAssistant, answers: Settings) -> list[Field]:
     questions = []
     if "mode_select" in answers:
@@ -78,6 +87,12 @@ def _meanings(hass: HomeAssistant, answers: Settings) -> list[Field]:
 
 
 def _option(mode: str, options: list[str]) -> Field:
-    likely = (each for each in options if re.search(_USUAL_NAMES[mode], each, re.IGNORECASE))
-    needed = mode in (SELF_CONSUMPTION, CHARGE)
-    return fields.choice(f"{mode}_option", options, default=next(likely, None), required=needed)
+    likely = _likely(mode, options)
+    return fields.choice(f"{mode}_option", options, default=likely, required=mode in _NEEDED)
+
+
+def _likely(mode: str, options: list[str]) -> str | None:
+    names = _USUAL_NAMES[mode]
+    return next(
+        (each for name in names for each in options if re.search(name, each, re.IGNORECASE)), None
+    )

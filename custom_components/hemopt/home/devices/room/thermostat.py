@@ -4,8 +4,10 @@ from functools import partial
 
 from homeassistant.components.climate.const import (
     ATTR_HVAC_ACTION,
+    ATTR_PRESET_MODE,
     ATTR_TARGET_TEMP_LOW,
     ATTR_TARGET_TEMP_STEP,
+    PRESET_COMFORT,
     HVACAction,
     HVACMode,
 )
@@ -16,6 +18,7 @@ from ....actuation import Setpoint, SetpointRange, Write
 from ....hemopt_core.messages import Command
 from ....readings import Signal, mean
 from ...context import Settings
+from .._setpoints import has_eco_and_comfort
 
 _USUAL_STEP_K = 0.5
 _FINEST_STEP_K, _COARSEST_STEP_K = 0.1, 2.0
@@ -72,10 +75,12 @@ class RoomThermostat:
             heat_c = min(float(command["setpoint_c"]), max(settings["max_c"], lowest_c))
         if cools and "cool_setpoint_c" in command:
             cool_c = max(float(command["cool_setpoint_c"]), settings["precool_c"])
-        if state and _has_range(state):
+        if state and (_has_range(state) or has_eco_and_comfort(state)):
             shown = SetpointRange(self._entity_id, None).read(self._hass, state)
             if heat_c is None or shown is None:
                 return []
+            if has_eco_and_comfort(state):
+                return [SetpointRange(self._entity_id, [shown[0], max(heat_c, shown[0])])]
             if cool_c is None:  # That end is the owner's, and heating keeps clear of it.
                 cool_c = shown[1]
                 heat_c = min(heat_c, cool_c, max(lowest_c, cool_c - _LEAST_RANGE_K))
@@ -90,6 +95,8 @@ class RoomThermostat:
 
     def _may(self, state: State) -> tuple[bool, bool]:
         cools = "cooler_kw" in self._settings
+        if has_eco_and_comfort(state):  # Its eco hours are the owner's.
+            return state.attributes.get(ATTR_PRESET_MODE) == PRESET_COMFORT, False
         if state.state in (HVACMode.HEAT_COOL, HVACMode.AUTO):
             # With one setpoint for both, lowering it after storing heat would start the cooling.
             return (True, cools) if _has_range(state) else (not cools, False)

@@ -38,7 +38,7 @@ class WaterHeater(DeviceAdapter):
     async def async_pages(cls, hass: HomeAssistant, answers: Settings) -> AsyncIterator[Page]:
         yield first_page()
         yield tank_page(hass, answers)
-        verify(answers)
+        verify(hass, answers)
 
     def describe(self) -> Json:
         settings = self.settings

@@ -90,6 +90,10 @@ breach_min_kwh:
   en: "{name} will be up to {amount} below its reserve, starting {time}."
   de: "{name} liegt ab {time} bis zu {amount} unter der Reserve."
   nb: "{name} blir liggende opptil {amount} under reserven fra {time}."
+breach_energy_kwh:
+  en: "{name} will not be ready in time, and will be up to {amount} short."
+  de: "{name} wird nicht rechtzeitig fertig; es fehlen bis zu {amount}."
+  nb: "{name} blir ikke ferdig i tide, og vil mangle opptil {amount}."
 breach_import_limit_kw:
   en: "The home will draw up to {amount} more than its grid limit, starting {time}."
   de: "Das Haus bezieht ab {time} bis zu {amount} mehr, als die Netzgrenze erlaubt."

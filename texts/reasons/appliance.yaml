@@ -19,3 +19,8 @@ appliance_boost:
   en: "{name} starts at once because you asked, and runs until about {at}."
   de: "{name} startet auf deinen Wunsch sofort und läuft bis etwa {at}."
   nb: "{name} starter med en gang fordi du ba om det, og går til omtrent kl. {at}."
+appliance_running_late: &late
+  en: "{name} cannot be ready by {missed_at}. It runs until about {at}."
+  de: "{name} wird nicht bis {missed_at} fertig und läuft bis etwa {at}."
+  nb: "{name} rekker ikke å bli ferdig til kl. {missed_at}, og går til omtrent kl. {at}."
+appliance_boost_late: *late

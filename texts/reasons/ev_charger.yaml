@@ -39,3 +39,8 @@ ev_charging:
   en: "{name} charges at {price}, to have the car ready by {at}."
   de: "{name} lädt für {price}, damit das Auto um {at} bereit ist."
   nb: "{name} lader til {price}, så bilen er klar kl. {at}."
+ev_charging_late: &late
+  en: "{name} cannot have the car ready by {missed_at}. About {short_kwh} kWh will be missing then, and charging ends at about {ready_at}."
+  de: "{name} kann das Auto nicht bis {missed_at} fertig laden. Dann fehlen noch etwa {short_kwh} kWh, und das Laden endet gegen {ready_at}."
+  nb: "{name} rekker ikke å få bilen klar til kl. {missed_at}. Da mangler omtrent {short_kwh} kWh, og ladingen slutter rundt kl. {ready_at}."
+ev_waiting_late: *late

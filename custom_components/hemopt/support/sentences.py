@@ -41,6 +41,8 @@ class Sentences:
         """Say why the device of this name does what it does."""
         reasons, code, numbers = self.phrases["reasons"], reason["code"], reason["numbers"]
         sentence = reasons.get(f"{code}_ratio") if "ratio" in numbers else None
+        if "missed_at" in numbers:
+            sentence = reasons.get(f"{code}_late")
         if ratio := numbers.get("ratio"):
             numbers = {"inverse_ratio": 1 / ratio, **numbers}
         words = {key: self._number(key, value) for key, value in numbers.items()}

@@ -13,8 +13,9 @@ from ..baseline import BaselineDraw, Review
 class Tally:
     """Goes by the meter. For the running step, or without a meter, it goes by the last plans."""
 
-    def __init__(self, appliance: str, memory: Json) -> None:
+    def __init__(self, appliance: str, memory: Json, quantity: str = "power_kw") -> None:
         self._appliance = appliance
+        self.signal = f"{appliance}.{quantity}"
         self._instants: list[int] = memory.get("instants", [0])
         self._expected_kwh: list[float] = memory.get("expected_kwh", [0.0])
         """Summed up to each instant."""
@@ -41,20 +42,20 @@ class Tally:
         """Fill in the power of the new steps that no meter measured."""
         history = situation.history
         expected_kwh = np.diff(self._summed_kwh(history.edges(situation.fresh_rows)))
-        history.fill_gaps(f"{self._appliance}.power_kw", expected_kwh / history.step_h)
+        history.fill_gaps(self.signal, expected_kwh / history.step_h)
 
     def drawn_kwh(self, situation: Situation, since: int) -> float:
         """Return what was drawn from the start of the step that holds `since` until now."""
         history = situation.history
         rows = max(0, -(-(history.end - since) // history.step_s))
-        logged_kw = history.values(f"{self._appliance}.power_kw", last=rows)
+        logged_kw = history.values(self.signal, last=rows)
         running_kwh = np.diff(self._summed_kwh([history.end, situation.now]))[0]
         return float(np.nansum(logged_kw) * history.step_h + running_kwh)
 
     def log_owed(self, situation: Situation, owed_kwh: float) -> None:
         """Note for the baseline how much of the load was left at the end of each new step."""
         history, signal = situation.history, f"{self._appliance}.owed_kwh"
-        drawn_kwh = situation.fresh(f"{self._appliance}.power_kw") * history.step_h
+        drawn_kwh = situation.fresh(self.signal) * history.step_h
         left_kwh = owed_kwh + np.cumsum(drawn_kwh[::-1])[::-1] - drawn_kwh
         if 1 < len(drawn_kwh) < len(history):
             # After an outage, the later draws may belong to another load.

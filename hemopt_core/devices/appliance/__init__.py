@@ -1,7 +1,8 @@
 """A dishwasher, washing machine or dryer: it runs once, without interruption, by a deadline.
 
-Signals: `armed` (1 while it waits to be started), `running` (1 or 0) and, with a meter,
-`power_kw`. Command: `action`, which is `wait`, `run` or, with nothing to do, `idle`.
+Signals: `armed` (1 while it waits to be started), `running` (1 or 0) and, where they are known,
+`power_kw` and `armed_at` (Unix time).
+Command: `action`, which is `wait`, `run` or, with nothing to do, `idle`.
 """
 
 from __future__ import annotations

@@ -9,12 +9,15 @@ from ...messages import Reason, Schedule
 from ...planning.formulation import Outcome
 from ...planning.outlook import Outlook
 from ...planning.reasons import reason
-from ...series import HOUR_S, Json, to_json_list
+from ...series import HOUR_S, MINUTE_S, Json, to_json_list
 from .._deferrable.tally import Tally
 from ..base import DeviceController, IdentifiedPlant
 from ..baseline import BaselineDraw, Review
 from .formulation import ApplianceFormulation, RunWindow
 from .settings import Action, ApplianceSettings
+
+_LEEWAY_S = 2 * MINUTE_S
+"""A run that is planned to end at its deadline starts a moment after its plan."""
 
 
 class ApplianceController(DeviceController):
@@ -29,6 +32,7 @@ class ApplianceController(DeviceController):
         self._armed_at: int | None = memory.get("armed_at")
         self._told_at: int | None = memory.get("told_at")
         self._started_at: int | None = memory.get("started_at")
+        self._missed_at: int | None = memory.get("missed_at")
         self._hurried = self._steering = False
 
     def memory(self) -> Json:
@@ -37,6 +41,7 @@ class ApplianceController(DeviceController):
             "armed_at": self._armed_at,
             "told_at": self._told_at,
             "started_at": self._started_at,
+            "missed_at": self._missed_at,
         }
 
     def observe(self, situation: Situation) -> None:
@@ -45,8 +50,10 @@ class ApplianceController(DeviceController):
         running = situation.readings.now.get(f"{name}.running", 0) > 0.5
         armed = situation.require(f"{name}.armed") > 0.5 and not running
         self._started_at = (self._started_at or self._told_at or now) if running else None
-        self._armed_at = (self._armed_at or now) if armed else None
-        self._told_at = self._told_at if armed else None
+        # The memory may be older than the load, after a crash.
+        armed_at = int(situation.readings.now.get(f"{name}.armed_at", self._armed_at or now))
+        self._armed_at = min(armed_at, now) if armed else None
+        self._told_at = self._told_at if armed and (self._told_at or 0) >= armed_at else None
         drawn_kwh = self._tally.drawn_kwh(situation, self._started_at) if self._started_at else 0.0
         owed_kwh = max(0.0, self._appliance.energy_kwh - drawn_kwh) * (armed or running)
         self._tally.log_owed(situation, owed_kwh)
@@ -59,9 +66,14 @@ class ApplianceController(DeviceController):
         self._hurried = bool(released or outlook.overridden(appliance.name, "boost")[0])
         self._steering = not (released or self._situation.readings.observing)
         deadline = now
-        if self._armed_at and not self._hurried and not self._told_at:
-            deadline = appliance.deadline(self._armed_at, outlook.zone)
-        windows = [RunWindow(now, deadline, self._hours_left)] if self._hours_left else []
+        if self._armed_at:
+            due_at = appliance.deadline(self._armed_at, outlook.zone)
+            self._missed_at = due_at if self._ends_at(now) > due_at + _LEEWAY_S else None
+            deadline = now if self._hurried or self._told_at else due_at
+        elif not self._started_at:
+            self._missed_at = None
+        window = RunWindow(now, deadline, self._hours_left, self._missed_at)
+        windows = [window] if self._hours_left else []
         self._formulation = ApplianceFormulation(appliance, outlook.horizon, windows)
         return self._formulation
 
@@ -107,15 +119,18 @@ class ApplianceController(DeviceController):
             0.0, self._appliance.run_hours - (self._situation.now - self._started_at) / HOUR_S
         )
 
+    def _ends_at(self, from_at: int) -> int:
+        return from_at + round(self._hours_left * HOUR_S)
+
     def _reason(self, outcome: Outcome, action: Action, run: list[int]) -> Reason:
         if action is Action.IDLE:
             return reason("appliance_idle")
         edges = outcome.horizon.edges
         if action is Action.RUN:
             hurried = self._hurried and self._armed_at
-            return reason(
-                "appliance_boost" if hurried else "appliance_running", at=edges[run[-1] + 1]
-            )
+            code = "appliance_boost" if hurried else "appliance_running"
+            late = {"missed_at": self._missed_at} if self._missed_at else {}
+            return reason(code, at=self._ends_at(edges[run[0]]), **late)
         if outcome.grid_kw[run].mean() < self._appliance.power_kw / 2:
             return reason("appliance_waiting_for_own_power", at=edges[run[0]])
         later_price = outcome.import_price[run].mean()

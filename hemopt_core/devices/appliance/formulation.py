@@ -27,6 +27,8 @@ class RunWindow:
     earliest: int
     deadline: int
     run_hours: float
+    missed_at: int | None = None
+    """A deadline that the owner set and that the run cannot meet. The plan reports a breach."""
 
 
 class ApplianceFormulation(DeferrableFormulation):
@@ -50,7 +52,11 @@ class ApplianceFormulation(DeferrableFormulation):
             steps = slice(first, free_from)
             done_h = (edges[first : free_from + 1] - starts[:, None]).clip(0, run_s) / HOUR_S
             done_kwh = appliance.power_kw * done_h
-            load = DeferrableLoad(steps, float(done_kwh[-1, -1]), done_kwh[-1, 1:])
+            energy_kwh, due_kwh = float(done_kwh[-1, -1]), done_kwh[-1, 1:]
+            if window.missed_at:
+                is_due = edges[first + 1 : free_from + 1] >= window.missed_at
+                due_kwh = np.where(is_due, energy_kwh, due_kwh)
+            load = DeferrableLoad(steps, energy_kwh, due_kwh)
             self._runs_kw[load] = np.diff(done_kwh) / horizon.step_hours[steps]
         super().__init__(horizon, list(self._runs_kw), appliance.power_kw)
         self.least_on_kw, self.least_run_hours = appliance.power_kw, appliance.run_hours

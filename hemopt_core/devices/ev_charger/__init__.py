@@ -1,6 +1,7 @@
 """A charger that has an electric car ready by a time of day.
 
-Signals: `plugged_in` (1 or 0) and, where there are sensors, `power_kw` and `charge_percent`.
+Signals: `plugged_in` (1 or 0) and, where there are sensors, `power_kw`, `charge_percent` and
+`allowed_kw`, which is what the charger really offered, after any cut by the peak guard.
 Command: `charging`, and `power_kw`, the most that the car may draw.
 """
 

@@ -16,6 +16,7 @@ from .._deferrable.formulation import (
     DeferrableLoad,
     at_once_kwh,
 )
+from .._deferrable.times import stretches
 from .settings import ChargerSettings
 
 _NEGLIGIBLE_KW = 0.01
@@ -38,6 +39,12 @@ def charging_load(
     possible_kwh = at_once_kwh(energy_kwh, charger.charge_kw, horizon.step_hours[steps])
     wanted_kwh = np.where(next_ends > deadline - margin_s, energy_kwh, urgent_kwh)
     due_kwh = np.where(next_ends > deadline, energy_kwh, np.minimum(wanted_kwh, possible_kwh))
+    # The solver sees only the ends of periods, so what is due within one must begin in time.
+    full_kwh = np.cumsum(charger.charge_kw * horizon.step_hours[steps])
+    for joined in stretches(np.diff(horizon.period_of[steps]) == 0):
+        if first := joined.start:
+            owed_kwh = (due_kwh - full_kwh)[first : joined.stop + 1].max() + full_kwh[first - 1]
+            due_kwh[first - 1] = max(due_kwh[first - 1], min(owed_kwh, possible_kwh[first - 1]))
     return DeferrableLoad(steps, energy_kwh, np.maximum.accumulate(due_kwh))
 
 
@@ -94,7 +101,9 @@ class ChargerFormulation(DeferrableFormulation):
                 power_kw[step] = least_kw
                 owed_kwh -= least_kw * hours[step]
 
-        due_kwh = np.minimum(load.due_kwh, np.cumsum(planned_kw * hours))
+        period = np.array(self._horizon.period_of[load.steps])
+        period_end = period.searchsorted(period, side="right") - 1
+        due_kwh = np.minimum(load.due_kwh, np.cumsum(planned_kw * hours)[period_end])
         price = outcome.import_price[load.steps]
         for step in np.flatnonzero(np.diff(due_kwh, prepend=0) > 0):
             while (short_kwh := due_kwh[step] - (power_kw * hours)[: step + 1].sum()) > _SHORT_KWH:
@@ -108,7 +117,6 @@ class ChargerFormulation(DeferrableFormulation):
                 wanted_kw = max(power_kw[best] + short_kwh / hours[best], least_kw)
                 power_kw[best] = min(wanted_kw, most_kw[best])
 
-        period = np.array(self._horizon.period_of[load.steps])
         is_free = ~np.isin(period, period[spare_kw < self.most_on_kw])
         power_kw = power_kw[np.lexsort((-power_kw * is_free, period))]
         drawn_kwh = np.minimum(np.cumsum(power_kw * hours), load.energy_kwh)

@@ -44,6 +44,7 @@ class ChargerPlant(Plant):
             self._missing_kwh -= drawn_kwh
             power_kw[minute - minutes.start] = drawn_kwh / MINUTE_H
         self.metered[f"{charger.name}.power_kw"] += power_kw.sum()
+        self.metered[f"{charger.name}.allowed_kw"] += allowed_kw * len(power_kw)
         return power_kw
 
     def sense(self, minute: int) -> dict[str, float]:

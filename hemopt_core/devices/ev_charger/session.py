@@ -13,7 +13,10 @@ from .settings import ChargerSettings
 _DONE_KWH = 0.05
 _REFUSAL_S = 30 * MINUTE_S
 """A car that draws nothing for this long, though it may, is full or keeps its own schedule."""
-_STANDBY_KW = 0.1
+STANDBY_KW = 0.1
+_TELLING_PERCENT = 15
+_ALL_BY_LEVEL = 0.8
+"""Levels are rounded and late. A car on two phases of three still falls below this."""
 
 
 @dataclass
@@ -30,12 +33,17 @@ class ChargingSession:
     percent: float | None = None
     needed_kwh: float = 0.0
     refusing: bool = False
+    seen_from: int = 0
+    """When the car was first seen. It came between `since` and then."""
+    first_reading: list[float] | None = None
+    """Its level, and the kWh that had been allowed until then."""
 
-    def update(self, charger: ChargerSettings, situation: Situation, tally: Tally) -> None:
-        """Work out what the car needs now."""
+    def update(
+        self, charger: ChargerSettings, situation: Situation, tally: Tally, reading: float | None
+    ) -> None:
+        """Work out what the car needs now, given any level that can be believed."""
         drawn_kwh = tally.drawn_kwh(situation, self.since)
-        reading = situation.readings.now.get(f"{charger.name}.charge_percent")
-        if reading is not None and 0 <= reading <= 100 and reading != self.read_percent:
+        if reading is not None and reading != self.read_percent:
             self.read_percent, self.drawn_at_reading_kwh = reading, drawn_kwh
         needed_kwh, self.percent = charger.energy_kwh - drawn_kwh, None
         if self.read_percent is not None and charger.kwh_per_percent:
@@ -49,6 +57,17 @@ class ChargingSession:
             self.ready_by_hour = charger.ready_by_hour
             self.deadline = next_time(charger.ready_by_hour, situation.now, situation.zone)
 
+    def share_by_level(self, charger: ChargerSettings, allowed_kwh: float) -> float | None:
+        """Take in a new level, and return what share of the allowed energy has reached the car."""
+        if self.read_percent is None or not charger.kwh_per_percent:
+            return None
+        self.first_reading = self.first_reading or [self.read_percent, allowed_kwh]
+        gained = self.read_percent - self.first_reading[0]
+        offered = (allowed_kwh - self.first_reading[1]) / charger.kwh_per_percent
+        if offered < _TELLING_PERCENT or gained <= 0:
+            return None
+        return 1.0 if gained >= _ALL_BY_LEVEL * offered else gained / offered
+
     def urgent_kwh(self, charger: ChargerSettings) -> float:
         """Return what is missing below the level that the car should always have."""
         if self.percent is None or not charger.kwh_per_percent:
@@ -60,4 +79,4 @@ class ChargingSession:
         rows = -(-_REFUSAL_S // history.step_s)
         if self.allowed_since is None or self.allowed_since > history.end - rows * history.step_s:
             return False
-        return bool((history.values(f"{charger.name}.power_kw", last=rows) < _STANDBY_KW).all())
+        return bool((history.values(f"{charger.name}.power_kw", last=rows) < STANDBY_KW).all())

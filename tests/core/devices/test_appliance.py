@@ -108,3 +108,21 @@ def test_unarmed_it_draws_nothing():
 def test_a_run_longer_than_its_window_is_refused():
     with pytest.raises(InputError, match=r"run_hours \(2\) is above within_hours \(1\)"):
         home_of(dishwasher(within_hours=1))
+
+
+def test_a_run_ends_to_the_minute_before_a_deadline_within_a_far_hour():
+    home = home_of(dishwasher(run_hours=1.1, ready_by_hour=9.65))
+    schedule = told(Controller(home), 0, prices=np.linspace(0.9, 0.1, 60))
+    ends = {each["numbers"]["at"] for each in schedule["reasons"] if "running" in each["code"]}
+    assert ends == {MONDAY.timestamp() + 9.6 * 3600}
+
+
+def test_a_deadline_that_cannot_be_met_is_reported_while_it_runs():
+    controller, seven = Controller(home_of(dishwasher())), MONDAY.timestamp() + 7 * 3600
+    for hours, armed in ((6, 1), (6.5, 0)):
+        now = {"dishes.armed": armed, "dishes.running": 1 - armed}
+        time = MONDAY + timedelta(hours=hours)
+        decision = controller.step(Readings(time, now, None, {"price": hourly(PRICES)}))
+        numbers = decision.schedules["dishes"]["reasons"][0]["numbers"]
+        assert numbers == {"at": seven + 3600, "missed_at": seven}
+        assert [(b["limit"], b["worst"]) for b in decision.breaches] == [("energy_kwh", 1)]

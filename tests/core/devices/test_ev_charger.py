@@ -206,3 +206,50 @@ def test_a_car_behind_a_tight_fuse_is_ready_in_time(energy_kwh):
 def test_a_car_that_leaves_as_it_arrives_is_refused():
     with pytest.raises(InputError, match="arrives_hour must differ"):
         plan(home_of(charger(arrives_hour=7)), table(60, price=PRICES))
+
+
+@pytest.mark.parametrize("min_kw", [None, 4])
+@pytest.mark.parametrize("energy_kwh", [2, 8, 15])
+def test_a_deadline_within_a_far_hour_is_kept_to_the_quarter(min_kw, energy_kwh):
+    """Power gets ever cheaper, and the car is due at 09:45, so half an hour before."""
+    home = home_of(charger(min_kw=min_kw, energy_kwh=energy_kwh, ready_by_hour=9.75))
+    prices = {"price": hourly(np.linspace(0.9, 0.1, 60))}
+    decision = Controller(home).step(Readings(MONDAY, {"car.plugged_in": 1}, None, prices))
+    schedule = decision.schedules["car"]
+    assert 9 <= (schedule["status"]["ready_at"] - MONDAY.timestamp()) / 3600 <= 9.25
+    assert sum(schedule["power_kw"]) / 4 == pytest.approx(energy_kwh) and not decision.breaches
+
+
+def test_a_deadline_that_cannot_be_met_is_in_the_reason():
+    numbers, start = Garage(ready_by_hour=1).at(0)["reasons"][0]["numbers"], MONDAY.timestamp()
+    late = {"missed_at": start + 3600, "ready_at": start + 5400, "short_kwh": 5}
+    assert late.items() <= numbers.items()
+
+
+def test_a_slow_car_is_planned_at_its_pace_and_a_fast_one_after_it_is_noticed():
+    garage = Garage(min_kw=4)
+    garage.at(2)
+    schedule = garage.at(2.25, drawn_kw=(5,))
+    assert (max(schedule["power_kw"]), schedule["commands"][0]["power_kw"]) == (5, 10)
+    garage.at(2.5, plugged_in=0)
+    assert max(garage.at(26)["power_kw"]) == 5
+    assert max(garage.at(26.25, drawn_kw=(10,))["power_kw"]) == 10
+
+
+def test_without_a_meter_the_level_tells_the_pace():
+    """An hour at 10 kW would be 20 %."""
+    garage = Garage(capacity_kwh=50, efficiency=1)
+    garage.at(2, percent=20)
+    assert max(garage.at(3, percent=30)["power_kw"]) == 5
+
+
+@pytest.mark.parametrize(
+    ("levels", "needed_kwh"),
+    [((80, 80, 80), 15), ((70, 70, 70), 15), ((80, 60, 60), 5), ((80, 80, 60), 5)],
+)
+def test_a_level_counts_only_if_it_is_from_about_the_arrival(levels, needed_kwh):
+    garage = Garage(capacity_kwh=25, efficiency=1)
+    garage.at(0, percent=80)
+    garage.at(0.25, plugged_in=0, percent=levels[0])
+    garage.at(1.75, plugged_in=0, percent=levels[1])
+    assert garage.at(2, percent=levels[2])["status"]["needed_kwh"] == needed_kwh

@@ -1,6 +1,8 @@
 """A car, and chargers with the habits of real integrations. `switch.log` holds every call."""
 
+from homeassistant.core import callback
 from homeassistant.exceptions import HomeAssistantError
+from homeassistant.helpers.event import async_track_state_change_event
 from homeassistant.setup import async_setup_component
 
 from .devices import FakeSwitch
@@ -40,6 +42,9 @@ class Charger:
         limits = {"native_min_value": self.least_a, "native_max_value": 16, "native_step": 1}
         self.current = await self.home.fake(
             "number.limit", 16, native_unit_of_measurement="A", **limits
+        )
+        self.current.async_on_remove(
+            async_track_state_change_event(hass, "number.limit", callback(lambda _: self.show()))
         )
         self.show()
         usual = {

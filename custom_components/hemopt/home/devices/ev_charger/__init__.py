@@ -2,13 +2,21 @@
 
 from homeassistant.components.number import NumberMode
 from homeassistant.config_entries import ConfigSubentry
-from homeassistant.const import PERCENTAGE, STATE_OFF, STATE_UNAVAILABLE, UnitOfEnergy
+from homeassistant.const import (
+    PERCENTAGE,
+    STATE_OFF,
+    STATE_UNAVAILABLE,
+    STATE_UNKNOWN,
+    UnitOfEnergy,
+)
 from homeassistant.core import State
 
 from ....actuation import Number, Power, Write
+from ....actuation.writes import per_kw
 from ....hemopt_core.messages import Command
 from ....hemopt_core.series import Json
-from ....readings import Signal, level, meter, percentage
+from ....readings import Signal, level, mean, meter, percentage
+from ....readings.signals import number_of
 from ....sources.rows import to_number
 from ....support.units import now_s
 from ...context import HomeContext, Settings
@@ -102,6 +110,8 @@ class EvCharger(DeviceAdapter):
             signals[self.signal("charge_percent")] = charge.but(replan_on=10, quiet=True)
         if "power_meter" in settings:
             signals[self.signal("power_kw")] = meter(settings["power_meter"])
+        if controls := self.controls():
+            signals[self.signal("allowed_kw")] = mean(self._allowed_kw, *controls).but(quiet=True)
         return signals
 
     def writes(self, command: Command) -> list[Write]:
@@ -172,6 +182,19 @@ class EvCharger(DeviceAdapter):
     def _shown(self, key: str) -> State | None:
         state = self.hass.states.get(self.settings.get(key, ""))
         return None if state is None or state.state == STATE_UNAVAILABLE else state
+
+    def _allowed_kw(self, *controls: State) -> float | None:
+        """Return the power that its switch and its current let a car draw."""
+        allowed_kw = float(self.settings["max_current_a"]) * self._kw_per_a
+        for state in controls:
+            if state.state == STATE_UNKNOWN:
+                return None
+            if state.entity_id == self.settings.get("switch"):
+                allowed_kw *= bool(self._switch(False).read(self.hass, state))
+            else:
+                unit_kw = self._kw_per_a if is_in_amperes(state) else 1 / per_kw(state)
+                allowed_kw = min(allowed_kw, number_of(state) * unit_kw)
+        return allowed_kw
 
     def _allows(self) -> bool | None:
         """Tell whether the switch, or without one the current, lets a car charge."""

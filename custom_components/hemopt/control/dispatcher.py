@@ -75,10 +75,11 @@ class Dispatcher:
             for names in (self._actuator.owners - self._home.devices.keys(), self._home.devices):
                 await asyncio.gather(*map(self._async_command, names))
 
-    async def async_stop(self) -> None:
+    async def async_stop(self, *, restarting: bool) -> None:
         """Let go of everything, for good. No device waits for another: a shutdown is short."""
-        self._stopped = True
-        names = self._actuator.owners | self._home.devices.keys()
+        self._stopped, devices = True, self._home.devices
+        kept = {name for name in devices if restarting and devices[name].waits_through_restart}
+        names = (self._actuator.owners | devices.keys()) - kept
         await asyncio.gather(*map(self._async_command_last, names))
 
     async def _async_command(self, name: str) -> None:

@@ -1,5 +1,7 @@
 """Puts a running home together, and takes it apart."""
 
+from functools import partial
+
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import EVENT_CORE_CONFIG_UPDATE
 from homeassistant.core import CALLBACK_TYPE, Event, HassJob, HomeAssistant, callback
@@ -68,9 +70,10 @@ class Runtime:
         self._on_stop.append(self.hass.bus.async_listen(EVENT_CORE_CONFIG_UPDATE, self._reload))
         self._on_stop.append(async_at_started(self.hass, self._run))
         # A shutdown job runs while the devices' integrations still do.
-        self.entry.async_on_unload(self.hass.async_add_shutdown_job(HassJob(self.async_stop)))
+        shut_down = HassJob(partial(self.async_stop, restarting=True))
+        self.entry.async_on_unload(self.hass.async_add_shutdown_job(shut_down))
 
-    async def async_stop(self) -> None:
+    async def async_stop(self, *, restarting: bool = False) -> None:
         """Let go of every device, end the worker and write the stores."""
         if self._stopped:
             return
@@ -78,7 +81,7 @@ class Runtime:
         self.coordinator.stop()
         while self._on_stop:
             self._on_stop.pop()()
-        await self.dispatcher.async_stop()
+        await self.dispatcher.async_stop(restarting=restarting or self.hass.is_stopping)
         await self.home.actuator.async_close()
         await self.solver.async_stop()
         await self.solver.memory.async_save()

@@ -5,12 +5,14 @@ from types import SimpleNamespace
 
 import pytest
 from homeassistant.components.button import ButtonEntity
+from homeassistant.config_entries import ConfigEntryDisabler
 from homeassistant.setup import async_setup_component
 from pytest_homeassistant_custom_component.common import async_mock_service
 
 from tests.integration.harness.devices import Fake
 from tests.integration.harness.flows import Refused
-from tests.integration.harness.home import START
+from tests.integration.harness.home import PRICE, START
+from tests.integration.harness.restarts import crash, shut_down
 
 READY = "binary_sensor.remote_start"
 
@@ -163,3 +165,81 @@ async def test_without_any_plan_it_is_still_started(home):
 async def test_an_appliance_that_cannot_work_is_refused(home, answers, message):
     with pytest.raises(Refused, match=message):
         await add_appliance(home, "plug", **answers)
+
+
+@pytest.mark.parametrize(
+    ("kind", "end"),
+    [("plug", shut_down), ("button", shut_down), ("plug", crash), ("button", crash)],
+)
+async def test_it_keeps_waiting_through_a_restart(home, hass_storage, kind, end):
+    """It has waited for longer than a load is given to get its plan, and prices come late."""
+    _, starter = await add_appliance(home, kind)
+    await home.advance(minutes=15)
+    await end(home, hass_storage)
+    home.sensor(PRICE, "unavailable")
+    await home.reload()
+    await home.advance(minutes=2)
+    home.prices(home.price_at)
+    await home.advance(minutes=10)
+    assert starts(starter) == 0
+    await home.advance(minutes=5)
+    assert starts(starter) == 1
+
+
+async def test_a_crash_does_not_move_the_deadline(home, hass_storage):
+    device, _ = await add_appliance(home, "plug", arm=False, within_hours=1)
+    home.prices(lambda local: 0.5 - 0.1 * local.hour - 0.001 * local.minute)
+    await set_armed(home, device, "on")
+    await home.advance(minutes=20)
+    await crash(home, hass_storage)
+    await home.reload()
+    assert home.state("start_at", device) == (START + timedelta(minutes=30)).isoformat()
+
+
+@pytest.mark.parametrize("way_out", ["removed while down", "disabled", "no plan"])
+async def test_a_restart_strands_nothing(home, hass_storage, way_out):
+    _, plug = await add_appliance(home, "plug")
+    entries, entry_id = home.hass.config_entries, home.entry.entry_id
+    await shut_down(home, hass_storage)
+    home.sensor(PRICE, "unavailable")
+    if way_out == "removed while down":
+        await entries.async_remove(entry_id)
+    elif way_out == "disabled":
+        await home.reload()
+        await entries.async_set_disabled_by(entry_id, ConfigEntryDisabler.USER)
+    else:
+        await home.reload()
+        await home.advance(minutes=11)
+    assert plug.told == [False, True]
+
+
+@pytest.mark.parametrize("sign", ["switch", "meter"])
+async def test_a_stopped_machine_is_not_running_and_can_be_armed_again(home, sign):
+    meter = home.sensor("sensor.dishes", 900, "W")
+    device, plug = await add_appliance(home, "plug", run_minutes=120, power_meter=meter)
+    await home.advance(minutes=45)
+    assert "runs until" in home.state("reason", device)
+    plug.set(False) if sign == "switch" else home.sensor(meter, 0.4, "W")
+    await home.advance(minutes=11)
+    await home.advance(seconds=10)
+    assert "nothing to do" in home.state("reason", device)
+
+    home.prices(lambda local: 0.1 if local.hour >= 3 else 0.5)
+    await set_armed(home, device, "on")
+    assert (home.state("armed", device), plug.shown) == ("on", False)
+
+
+async def test_a_machine_with_a_button_can_be_armed_again_at_any_time(home):
+    device, button = await add_appliance(home, "button", run_minutes=120)
+    await home.advance(minutes=45)
+    await set_armed(home, device, "on")
+    await home.advance(minutes=1)
+    assert button.told == [True, True]
+
+
+async def test_a_run_that_will_be_late_says_so(home):
+    device, _ = await add_appliance(home, "plug", arm=False, run_minutes=120)
+    await home.act("time.set_value", entity_id=home.entity_id("ready_by", device), time="01:00:00")
+    await set_armed(home, device, "on")
+    await home.advance(minutes=15)
+    assert "cannot be ready by 01:00. It runs until about 02:00" in home.state("reason", device)

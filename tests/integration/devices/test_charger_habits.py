@@ -58,6 +58,7 @@ async def test_an_owner_who_plugs_in_again_and_again_is_believed_with_the_next_c
     assert car.allowed
     await car.plug(False)
     await home.advance(minutes=30)
+    car.percent = 45
     await car.plug()
     await home.advance(minutes=45)
     assert (car.allowed, home.problems) == (False, {})

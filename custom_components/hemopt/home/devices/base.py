@@ -26,6 +26,8 @@ class DeviceAdapter(Part, ABC):
     """The answers that hold its `controls`. Its reasons are logged at the first."""
     icon: ClassVar[str] = "mdi:power-plug-outline"
     can_boost: ClassVar[bool] = True
+    waits_through_restart: ClassVar[bool] = False
+    """Whether it keeps its command through a restart, because letting go cannot be undone."""
 
     def __init__(self, context: HomeContext, subentry: ConfigSubentry) -> None:
         self.kind = subentry.subentry_type

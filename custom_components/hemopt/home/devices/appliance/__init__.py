@@ -3,6 +3,7 @@
 from collections.abc import AsyncIterator
 from dataclasses import asdict
 
+from homeassistant.config_entries import ConfigSubentry
 from homeassistant.const import STATE_UNAVAILABLE
 from homeassistant.core import HomeAssistant, State
 
@@ -14,11 +15,12 @@ from ....hemopt_core.series import HOUR_S, MINUTE_S, Json
 from ....readings import Signal, level, meter
 from ....support.errors import ValidationError
 from ....support.units import now_s
-from ...context import Settings
+from ...context import HomeContext, Settings
 from ...descriptions import Description, SwitchChoice
 from .._deadline import READY_BY, planned_time, ready_by_hour
 from ..base import DeviceAdapter
 from .cycle import GRACE_S, SWITCHES, Cycle
+from .idle import IdleTimer
 from .start import NOT_YET, Start
 
 ARMED = SwitchChoice(key="armed", default=False)
@@ -26,12 +28,18 @@ _CYCLE = "cycle"
 
 
 class Appliance(DeviceAdapter):
-    """Held back while it is armed, and started once. Letting go starts it."""
+    """Held back while armed, and started once. Letting go starts it, but a restart does not."""
 
     main_key = "starter"
     icon = "mdi:washing-machine"
     trigger_keys = ("starter", "ready_sensor")
     control_keys = ("starter",)
+    waits_through_restart = True
+
+    def __init__(self, context: HomeContext, subentry: ConfigSubentry) -> None:
+        super().__init__(context, subentry)
+        self._idle = IdleTimer()
+        self._reachable_since: float | None = None
 
     @classmethod
     async def async_pages(cls, hass: HomeAssistant, answers: Settings) -> AsyncIterator[Page]:
@@ -55,6 +63,9 @@ class Appliance(DeviceAdapter):
         if entity_id := self.settings.get("ready_sensor"):
             state_of(self.hass, entity_id)
 
+    def may_be_unavailable(self, entity_id: str) -> bool:
+        return entity_id.startswith("button.") and self._cycle.armed_at is None
+
     def describe(self) -> Json:
         return {
             "kind": "appliance",
@@ -69,6 +80,9 @@ class Appliance(DeviceAdapter):
         def armed(_: State) -> float:
             return float(self._cycle.armed_at is not None)
 
+        def armed_at(_: State) -> float | None:
+            return self._cycle.armed_at
+
         def running(_: State) -> float:
             return float(self._cycle.is_running(now_s(), self._run_s))
 
@@ -77,7 +91,7 @@ class Appliance(DeviceAdapter):
             self.signal(read.__name__): level(read, self.settings["starter"]).but(
                 replan_on=1, quiet=True
             )
-            for read in (armed, running)
+            for read in (armed, armed_at, running)
         }
         if "power_meter" in self.settings:
             signals[self.signal("power_kw")] = meter(self.settings["power_meter"])
@@ -96,9 +110,13 @@ class Appliance(DeviceAdapter):
         cycle = self._advance(holding=False)
         if cycle.armed_at is None:
             return self._writes_unarmed(cycle)
-        # A button that comes with the load needs a moment to get its plan.
-        overdue = failed and now_s() - cycle.armed_at > GRACE_S
-        return [self._starter_write(cycle.armed_at, now=True, at_rest=True)] if overdue else []
+        if not failed:
+            return []
+        # A new load needs a moment to get its plan, as does any after a restart.
+        overdue = now_s() - max(cycle.armed_at, self._reachable_since or now_s()) > GRACE_S
+        if overdue or cycle.held or not self._has_switch:
+            return [self._starter_write(cycle.armed_at, now=overdue, at_rest=True)]
+        return []
 
     def entities(self) -> list[Description]:
         return [ARMED, READY_BY, planned_time("start_at")]
@@ -108,6 +126,10 @@ class Appliance(DeviceAdapter):
         return float(self.settings["run_minutes"]) * MINUTE_S
 
     @property
+    def _has_switch(self) -> bool:
+        return self.settings["starter"].partition(".")[0] in SWITCHES
+
+    @property
     def _cycle(self) -> Cycle:
         return Cycle(**self.context.choices.choice(self.name, _CYCLE, {}))
 
@@ -115,11 +137,15 @@ class Appliance(DeviceAdapter):
         """Bring the cycle, and the switch that arms it, up to date."""
         cycle, states, now = self._cycle, self.hass.states, now_s()
         ready = states.get(self.settings.get("ready_sensor", ""))
+        starter = states.get(self.settings["starter"])
+        is_reachable = starter is not None and starter.state != STATE_UNAVAILABLE
+        self._reachable_since = (self._reachable_since or now) if is_reachable else None
+        self._idle.follow(states.get(self.settings.get("power_meter", "")))
+        armed = cycle.wants_start(self.chosen(ARMED), ready)
+        cycle.notice_stop(now, starter, self._idle, armed=armed)
         # Arming a machine that runs would cut its power.
-        armed = cycle.wants_start(self.chosen(ARMED), ready) and not cycle.is_running(
-            now, self._run_s
-        )
-        cycle.follow(now, armed, states.get(self.settings["starter"]), holding=holding)
+        armed = armed and not cycle.is_running(now, self._run_s)
+        cycle.follow(now, armed, starter, holding=holding)
         self._keep(cycle)
         return cycle
 
@@ -138,13 +164,13 @@ class Appliance(DeviceAdapter):
         cycle.cancelled = False
         self._keep(cycle)
         powered = cycle.held and cycle.was_powered
-        if starter.domain in SWITCHES and not cycle.held:
+        if self._has_switch and not cycle.held:
             return []
         return [self._starter_write(NOT_YET, now=powered, at_rest=powered)]
 
     def _starter_write(self, armed_at: float, *, now: bool, at_rest: bool) -> Write:
         entity_id = self.settings["starter"]
-        if entity_id.partition(".")[0] in SWITCHES:
+        if self._has_switch:
             return Switch(entity_id, now, rest=at_rest)
         return Start(entity_id, armed_at if now else NOT_YET, rest=armed_at if at_rest else NOT_YET)
 

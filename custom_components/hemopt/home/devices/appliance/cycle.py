@@ -6,11 +6,15 @@ from homeassistant.const import STATE_OFF, STATE_ON, STATE_UNAVAILABLE
 from homeassistant.core import State
 
 from ....hemopt_core.series import MINUTE_S
+from .idle import IdleTimer
 from .start import last_triggered
 
 SWITCHES = ("switch", "input_boolean")
 GRACE_S = 10 * MINUTE_S
 """A load that has no plan after this long is started, and one still powered is left to run."""
+_STOPPED_S = 10 * MINUTE_S
+"""A machine that draws nothing for this long has stopped. It may rest a while to soak."""
+_STOPPED_IF_ARMED_S = MINUTE_S
 
 
 @dataclass
@@ -30,6 +34,20 @@ class Cycle:
     def is_running(self, now: float, run_s: float) -> bool:
         """Tell whether the last start is less than a run ago."""
         return self.started_at is not None and 0 <= now - self.started_at < run_s
+
+    def notice_stop(
+        self, now: float, starter: State | None, idle: IdleTimer, *, armed: bool
+    ) -> None:
+        """End the run if its switch is off or its meter idle. Being `armed` again hints at it."""
+        if self.started_at is None or starter is None:
+            return
+        idle_s = 0 if idle.since is None else now - max(idle.since, self.started_at)
+        if starter.domain in SWITCHES:
+            stopped = starter.state == STATE_OFF or (armed and idle_s >= _STOPPED_IF_ARMED_S)
+        else:
+            stopped = armed and not idle.draws  # Waiting to press a button cuts nobody's power.
+        if stopped or idle_s >= _STOPPED_S:
+            self.started_at = None
 
     def wants_start(self, armed: bool, ready: State | None) -> bool:
         """Let a change of the ready entity arm or disarm. Being ready from the outset does not."""

@@ -18,6 +18,7 @@ from ..planning.objective import refill_price
 from ..planning.planner import Planner
 from ..planning.solver import ROLLING
 from ..series import Floats, Json, to_json_list
+from .checkpoint import Checkpoint, follow_clock
 from .estimator_state import EstimatorState
 from .flexibility import Trial
 
@@ -32,12 +33,15 @@ class Controller:
         """Start afresh, or from an earlier controller's `memory`, even if the home has changed."""
         self._home = home
         self.state = EstimatorState(home, memory)
+        stored = (memory or {}).get("checkpoint")
+        self._checkpoint = Checkpoint(**stored) if stored else None
         self._planner = Planner(ROLLING)
 
     @property
     def memory(self) -> Json:
         """The log and all that was learned, as one JSON value."""
-        return self.state.memory()
+        kept = {"checkpoint": dict(vars(self._checkpoint))} if self._checkpoint else {}
+        return self.state.memory() | kept
 
     def step(
         self, readings: Readings, *, learn: bool = False, ahead: int | None = None
@@ -48,6 +52,9 @@ class Controller:
         plan are spelled out. Without a present price it raises `MissingSignalError`; the readings
         are kept all the same.
         """
+        self.state, self._checkpoint, readings = follow_clock(
+            self.state, self._checkpoint, readings
+        )
         situation, lacking = self.state.update(readings, learn=learn)
         self.state.flexibility.consider(readings.request, lambda: self._solve(situation, lacking))
         return self._decide(situation, self._solve(situation, lacking), lacking, ahead)

@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 
 from .errors import MissingSignalError
 from .messages import Readings
-from .series import DAY_S, HOUR_S, Floats, Ints, Json, Table, or_else, to_seconds
+from .series import DAY_S, HOUR_S, Floats, Ints, Json, Mask, Table, or_else, to_seconds
 from .spec import Varying
 
 KEPT_DAYS = 56
@@ -63,6 +63,10 @@ class History:
         """Set a signal's latest rows."""
         latest = _as_stored(values)
         self._column(signal)[self._rows - len(latest) :] = latest
+
+    def drop(self, signal: str, rows: Mask) -> None:
+        """Make some of a signal's latest rows unknown."""
+        self.write(signal, np.where(rows, np.nan, self.values(signal, len(rows))))
 
     def fill_gaps(self, signal: str, estimates: Floats) -> Floats:
         """Write estimates into those of the latest rows that lack a value, and return the rows."""

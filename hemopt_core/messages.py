@@ -18,6 +18,9 @@ from .series import Json, Series, Table
 Command: TypeAlias = dict[str, float | bool | str]
 """What one appliance is told, such as `{"setpoint_c": 21.5}`. Each kind documents its keys."""
 
+Wiring: TypeAlias = Mapping[str, float]
+"""The meters that a signal is read from, each by a name of the caller's choice, with its sign."""
+
 GRID_POWER = "grid.power_kw"
 """The signal of the home's main meter; positive is import."""
 BASE_LOAD = "grid.base_load_kw"
@@ -129,6 +132,9 @@ class Readings:
     """Plan as if in control, though no command is applied."""
     request: Request | None = None
     """Answered under `Decision.site["flexibility"]`."""
+    wiring: Mapping[str, Wiring] = field(default_factory=dict)
+    """By signal of power. With it, a main meter that seems wrong is named under
+    `Decision.site["meter_doubt"]`, and the log is mended when a wrong wiring is changed."""
 
     def to_json(self) -> Json:
         """Return the form that `from_json` reads."""
@@ -140,6 +146,7 @@ class Readings:
             "overrides": dict(self.overrides),
             "observing": self.observing,
             "request": self.request,
+            "wiring": dict(self.wiring),
         }
 
     @classmethod
@@ -153,6 +160,7 @@ class Readings:
             overrides=stored["overrides"],
             observing=stored["observing"],
             request=stored.get("request"),
+            wiring=stored.get("wiring", {}),
         )
 
 

@@ -23,6 +23,80 @@ issues:
   entity_unusable:
     title: { en: "{entity_id} cannot be used", de: "{entity_id} ist nicht verwendbar", nb: "{entity_id} kan ikke brukes" }
     fix_flow: *replace
+  meter_reversed:
+    title:
+      en: "The main meter seems to have the wrong sign"
+      de: "Der Hauptzähler hat wohl das falsche Vorzeichen"
+      nb: "Hovedmåleren ser ut til å ha feil fortegn"
+    fix_flow:
+      step:
+        reverse:
+          title: { en: "Read it the other way round?", de: "Umgekehrt lesen?", nb: "Lese den omvendt?" }
+          description:
+            en: "As hemopt reads {entity_id}, your home sells power when it must be buying it. Plans, savings and the month's peak are then wrong.\n\nSubmit to read it the other way round. hemopt corrects what it has logged, and drops the savings that it counted meanwhile. If your home really sells power all night, ignore this."
+            de: "So wie hemopt {entity_id} liest, speist dein Haus ein, wenn es Strom beziehen muss. Pläne, Ersparnis und Monatsspitze stimmen dann nicht.\n\nBestätige, um ihn umgekehrt zu lesen. hemopt korrigiert seine Aufzeichnung und verwirft die inzwischen gezählte Ersparnis. Wenn dein Haus wirklich die ganze Nacht einspeist, ignoriere dies."
+            nb: "Slik hemopt leser {entity_id}, selger boligen strøm når den må kjøpe. Planer, besparelse og månedens effekttopp blir da feil.\n\nSend inn for å lese den omvendt. hemopt retter det som er logget, og stryker besparelsen som er talt i mellomtiden. Hvis boligen virkelig selger strøm hele natten, kan du ignorere dette."
+  meter_unresponsive:
+    title:
+      en: "The main meter does not see your devices"
+      de: "Der Hauptzähler erfasst deine Geräte nicht"
+      nb: "Hovedmåleren ser ikke enhetene dine"
+    fix_flow:
+      step:
+        replace:
+          title: &another_meter { en: "Use another meter", de: "Anderen Zähler verwenden", nb: "Bruk en annen måler" }
+          description:
+            en: "{entity_id} does not change when your devices switch on and off, and has shown less than they use. It may be stuck, or measure only a part of the home.\n\nChoose the meter that measures all that your home takes from the grid."
+            de: "{entity_id} ändert sich nicht, wenn deine Geräte ein- und ausschalten, und hat weniger angezeigt, als sie verbrauchen. Vielleicht hängt er, oder er misst nur einen Teil des Hauses.\n\nWähle den Zähler, der den gesamten Netzbezug misst."
+            nb: "{entity_id} endrer seg ikke når enhetene slås av og på, og har vist mindre enn de bruker. Den kan ha hengt seg, eller måle bare en del av boligen.\n\nVelg måleren som måler alt boligen tar fra nettet."
+          data:
+            entity_id: { en: "Main meter", de: "Hauptzähler", nb: "Hovedmåler" }
+      error: &meter_errors
+        refused: { en: "{refusal}", de: "{refusal}", nb: "{refusal}" }
+        needs_meter:
+          en: "{name} cannot do without a meter. Choose one for it."
+          de: "{name} kommt nicht ohne Zähler aus. Wähle einen dafür."
+          nb: "{name} klarer seg ikke uten måler. Velg en til den."
+        in_use:
+          en: "This meter is already in use. Choose another."
+          de: "Dieser Zähler wird schon verwendet. Wähle einen anderen."
+          nb: "Denne måleren er allerede i bruk. Velg en annen."
+  meter_shared:
+    title: &counted_twice
+      en: "{entity_id} is counted twice"
+      de: "{entity_id} wird doppelt gezählt"
+      nb: "{entity_id} telles to ganger"
+    fix_flow:
+      step:
+        share:
+          title: { en: "What does it measure?", de: "Was misst er?", nb: "Hva måler den?" }
+          description:
+            en: "{entity_id} is the meter of several devices: {names}. So hemopt counts its power more than once.\n\nChoose the device that keeps it. hemopt drops what it has counted twice."
+            de: "{entity_id} ist der Zähler mehrerer Geräte: {names}. hemopt zählt seine Leistung daher mehrfach.\n\nWähle das Gerät, das ihn behält. hemopt verwirft, was es doppelt gezählt hat."
+            nb: "{entity_id} er måleren til flere enheter: {names}. hemopt teller derfor effekten flere ganger.\n\nVelg enheten som beholder den. hemopt stryker det som er talt dobbelt."
+          data:
+            keeper: { en: "It measures", de: "Er misst", nb: "Den måler" }
+            entity_id:
+              en: "The other device's own meter, if it has one"
+              de: "Eigener Zähler des anderen Geräts, falls vorhanden"
+              nb: "Den andre enhetens egen måler, hvis den har en"
+      error: *meter_errors
+  main_meter_shared:
+    title: *counted_twice
+    fix_flow:
+      step:
+        share:
+          title: *another_meter
+          description:
+            en: "{entity_id} is the home's main meter, and also the meter of {names}. So hemopt takes all of the home's power for that device's.\n\nSubmit to use it as the main meter only. If it measures only the device, choose another main meter in hemopt's settings instead."
+            de: "{entity_id} ist der Hauptzähler und zugleich der Zähler von {names}. hemopt hält daher die Leistung des ganzen Hauses für die dieses Geräts.\n\nBestätige, um ihn nur als Hauptzähler zu verwenden. Misst er nur das Gerät, wähle stattdessen in den Einstellungen von hemopt einen anderen Hauptzähler."
+            nb: "{entity_id} er boligens hovedmåler, og også måleren til {names}. hemopt tar derfor hele boligens effekt for å være denne enhetens.\n\nSend inn for å bruke den bare som hovedmåler. Hvis den bare måler enheten, velg heller en annen hovedmåler i innstillingene til hemopt."
+          data:
+            entity_id:
+              en: "The device's own meter, if it has one"
+              de: "Eigener Zähler des Geräts, falls vorhanden"
+              nb: "Enhetens egen måler, hvis den har en"
+      error: *meter_errors
   forecast_failing:
     title:
       en: "Prices or a forecast cannot be read"

@@ -14,17 +14,21 @@ from .control.dispatcher import CONTROL
 from .control.renaming import rename, with_rename
 from .control.runtime import Runtime, running
 from .flows.home import async_home_pages
+from .flows.meters import MeterFlow
 from .forms import Questionnaire
 from .forms.checks import check_controls, check_signals
 from .forms.questionnaire import Pages
 from .hemopt_core.series import Json
 from .home.configured import ConfiguredHome
 from .support.errors import ValidationError
+from .support.issues import OF_METERS
 from .support.sentences import explain
 
 
 async def async_create_fix_flow(hass: HomeAssistant, issue_id: str, data: Json) -> RepairsFlow:
     """Return the flow for one of `issues.FIXABLE`."""
+    if data["key"] in OF_METERS:
+        return MeterFlow(data["key"], data["subject"])
     flow = StopControlFlow if data["key"] == "ignoring_commands" else ReplaceEntityFlow
     return flow(running(hass), data["key"], data["subject"])
 

@@ -4,17 +4,16 @@ from __future__ import annotations
 
 from datetime import date
 
-import numpy as np
-
 from ..errors import InputError, MissingSignalError
 from ..history import History, Situation
 from ..home import Home
 from ..messages import GRID_POWER, Readings, possible_kw
-from ..series import Json, to_seconds
+from ..series import Json, to_datetime, to_seconds
 from ..tariffs.account import Account
 from .flexibility import Flexibility
 from .forecasting import Forecaster
 from .ledger import Ledger
+from .meter_audit import MeterAudit
 from .savings import Savings
 from .trail import Trail
 
@@ -38,6 +37,7 @@ class EstimatorState:
             for device in home.device
         }
         self.forecaster = Forecaster(home)
+        self._audit = MeterAudit(memory.get("meter_audit"))
         self.trail = Trail(home.step_s, memory.get("trail"))
         self.ledger = Ledger(home, memory.get("ledger"))
         self.possible_savings = Savings(memory.get("possible_savings"))
@@ -54,6 +54,7 @@ class EstimatorState:
                 device.name: {device.kind: self.controllers[device.name].memory()}
                 for device in self.home.device
             },
+            "meter_audit": self._audit.memory(),
             "trail": self.trail.rows,
             "ledger": self.ledger.memory(),
             "possible_savings": self.possible_savings.memory(),
@@ -63,6 +64,7 @@ class EstimatorState:
         self, readings: Readings, *, learn: bool = False
     ) -> tuple[Situation, dict[str, str]]:
         """Log the readings and update every estimate. Also return what each device lacks."""
+        self._mend(readings)
         situation = self._log(readings)
         lacking = {}
         for name, controller in sorted(self.controllers.items(), key=lambda item: item[1].stage):
@@ -72,6 +74,7 @@ class EstimatorState:
             except MissingSignalError as error:
                 lacking[name] = error.signal
         self.forecaster.log_base_load(situation)
+        self._audit.judge(situation, self.home.appliances)
         self.account.observe(situation)
         self.ledger.book(self.history, self.controllers)
         return situation, lacking
@@ -81,6 +84,7 @@ class EstimatorState:
         today = situation.readings.time.astimezone(situation.zone).date()
         status = {"savings": self.ledger.savings.status(today, estimate=False)}
         status["trail"] = self.trail.rows
+        status |= self._audit.status()
         return self.account.status() | self.flexibility.status() | status | self.estimates(today)
 
     def estimates(self, today: date) -> Json:
@@ -88,6 +92,15 @@ class EstimatorState:
         if self.possible_savings.since is None:
             return {}
         return {"possible_savings": self.possible_savings.status(today, estimate=True)}
+
+    def _mend(self, readings: Readings) -> None:
+        """Once a wrong meter is put right, redo or drop all that was built on its readings."""
+        since = self._audit.mend(Situation(readings, self.history, 0, self.home.zone))
+        if since is not None:
+            day = to_datetime(since).astimezone(self.home.zone).date()
+            self.account, self.forecaster = self.account.uncounted(), Forecaster(self.home)
+            self.ledger.void(self.history, since, day)
+            self.possible_savings.drop_from(day)
 
     def _log(self, readings: Readings) -> Situation:
         past, step_s = readings.past, self.home.step_s
@@ -97,7 +110,7 @@ class EstimatorState:
         situation = Situation(readings, self.history, fresh_rows, self.home.zone)
         grid_kw = situation.fresh(GRID_POWER)
         if (impossible := grid_kw > possible_kw(self.home.grid.import_limit_kw)).any():
-            self.history.write(GRID_POWER, np.where(impossible, np.nan, grid_kw))
+            self.history.drop(GRID_POWER, impossible)
         self.forecaster.log_given(situation)
         return situation
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Mapping
 from dataclasses import replace
+from datetime import date
 
 import numpy as np
 
@@ -106,6 +107,12 @@ class Ledger:
                 amounts[baseline.credited_to] += amounts.pop(name)
         day = to_datetime(history.end - 1).astimezone(self._home.zone).date()
         self.savings.add(day, amounts)
+
+    def void(self, history: History, since: int, day: date) -> None:
+        """Claim no savings for the time from a false reading, on some day, until now."""
+        self.savings.drop_from(day)
+        history.drop(_BASELINE_POWER, history.times >= since)
+        self._real, self._baseline = self._real.uncounted(), self._baseline.uncounted()
 
     def _recount(self, history: History, new_rows: int) -> None:
         """Under new rules, count the logged month again, or its peaks would be saved twice."""

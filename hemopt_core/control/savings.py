@@ -35,6 +35,10 @@ class Savings:
         if old := [self.days.pop(name) for name in list(self.days) if name < oldest]:
             self._earlier = _sum([self._earlier, *old])
 
+    def drop_from(self, first: date) -> None:
+        """Forget the savings of a day, and of those after it."""
+        self.days = {day: saved for day, saved in self.days.items() if day < first.isoformat()}
+
     def status(self, today: date, *, estimate: bool) -> Json:
         """Return today's, the month's and the total saving."""
         day = today.isoformat()

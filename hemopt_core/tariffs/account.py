@@ -45,6 +45,12 @@ class Account:
             return self._stored if self._counts else {}
         return self._record.to_json() | self._rules
 
+    def uncounted(self) -> Account:
+        """Return the same account, with its month yet to be counted from the log."""
+        return Account(
+            self._grid, {key: at for key, at in self.memory().items() if key == "opened"}
+        )
+
     @property
     def starts_anew(self) -> bool:
         """Whether it has a month to count, and no memory of it by the present rules."""

@@ -4,6 +4,7 @@ from homeassistant.const import STATE_UNAVAILABLE
 
 from ..actuation.claim import Phase
 from ..home.choices import ControlMode
+from ..home.meters import shared_meters, wiring
 from ..home.view import Status
 from ..readings.sampler import Sampler
 from ..sources.errors import SourceError
@@ -35,6 +36,7 @@ class Health:
         else:
             self._check_planning()
             self._check_entities()
+            self._check_meters()
         self._check_writes()
         for device in self._home.devices.values():
             device.planned(self._view.dispatcher.view(device))
@@ -70,6 +72,19 @@ class Health:
             entity_id = (fault.translation_placeholders or {}).get("entity_id", "")
             key = _ISSUE_BY_FAULT.get(fault.translation_key or "", "entity_unusable")
             self._issues.report(key, entity_id, after=PATIENCE, entity_id=entity_id, reason=fault)
+
+    def _check_meters(self) -> None:
+        home, plan = self._home, self._view.plan
+        shared = shared_meters(home.parts)
+        for entity_id, parts in shared.items():
+            names = ", ".join(part.title for part in parts if part is not home.site)
+            key = "main_meter_shared" if home.site in parts else "meter_shared"
+            self._issues.report(key, entity_id, entity_id=entity_id, names=names)
+        doubt = plan.decision.site.get("meter_doubt") if plan else None
+        # What is counted twice explains any doubt, and a doubt about another wiring is outdated.
+        if plan and doubt and not shared and plan.readings.wiring == wiring(home.parts):
+            entity_id = home.settings["grid_meter"]
+            self._issues.report(f"meter_{doubt}", entity_id, entity_id=entity_id)
 
     def _check_writes(self) -> None:
         for claim in self._home.actuator.claims.values():

@@ -10,6 +10,7 @@ from ..hemopt_core.series import DAY_S, Json, Series
 from ..home.choices import ControlMode
 from ..home.configured import ConfiguredHome
 from ..home.context import Settings
+from ..home.meters import wiring
 from ..home.plan import ActivePlan
 from ..readings.sampler import Sampler
 from ..support.errors import Failure
@@ -47,6 +48,7 @@ class Replanner:
             forecasts=forecasts,
             overrides=overrides,
             observing=home.choices.mode is not ControlMode.CONTROL,
+            wiring=wiring(home.parts),
         )
 
     async def async_plan(self, readings: Readings, *, learn: bool) -> ActivePlan:

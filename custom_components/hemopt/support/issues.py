@@ -11,7 +11,15 @@ from .sentences import explain
 
 PATIENCE = timedelta(minutes=30)
 """Long enough for another integration to start, or to get over a hiccup."""
-FIXABLE = ("entity_gone", "entity_unusable", "ignoring_commands", "prices_stale", "unit_changed")
+OF_METERS = ("main_meter_shared", "meter_reversed", "meter_shared", "meter_unresponsive")
+FIXABLE = (
+    *OF_METERS,
+    "entity_gone",
+    "entity_unusable",
+    "ignoring_commands",
+    "prices_stale",
+    "unit_changed",
+)
 """Their subject is an entity, and repairs.py has a flow for each."""
 _OF_SOURCES = ("forecast_failing", "other_currency")
 """These are found by reading the forecasts, and the others after a round of commands."""

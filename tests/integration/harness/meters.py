@@ -28,6 +28,16 @@ class MainMeter:
         self.home.sensor(self.entity_id, value, unit, **attributes)
 
 
+def reversed_sign(kw):
+    """As SolaX's and Sungrow's meters have it: export is positive."""
+    return -kw
+
+
+def stuck(kw):
+    """The last value of a meter that is polled but has lost its clamp."""
+    return 0.5
+
+
 class DailyCounter(MainMeter):
     """Today's import in tenths of a kWh, as GivTCP has it. It may show yesterday's total again."""
 

@@ -93,9 +93,9 @@ exceptions:
       nb: "hemopt endrer ingenting før modusen er Styr."
   device_not_controlled:
     message:
-      en: "hemopt does not control {name} at the moment. See its status."
-      de: "hemopt steuert {name} zurzeit nicht. Sieh dir den Status an."
-      nb: "hemopt styrer ikke {name} akkurat nå. Se statusen."
+      en: "hemopt does not control {name} at the moment. {reason}"
+      de: "hemopt steuert {name} zurzeit nicht. {reason}"
+      nb: "hemopt styrer ikke {name} akkurat nå. {reason}"
   no_plan:
     message:
       en: "There is no plan at the moment."
@@ -106,6 +106,11 @@ exceptions:
       en: "The target holds none of hemopt's devices."
       de: "Das Ziel enthält kein Gerät von hemopt."
       nb: "Målet inneholder ingen av enhetene til hemopt."
+  boost_does_nothing:
+    message:
+      en: "A boost would do nothing. {reason}"
+      de: "Ein Boost würde nichts bewirken. {reason}"
+      nb: "En boost ville ikke hatt noen virkning. {reason}"
   nothing_to_boost:
     message:
       en: "None of these devices can be boosted."

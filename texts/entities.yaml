@@ -22,6 +22,7 @@ entity:
         starting: { en: "Starting", de: "Startet", nb: "Starter" }
         controlling: { en: "Controlling", de: "Steuert", nb: "Styrer" }
         observing: { en: "Observing", de: "Beobachtet", nb: "Observerer" }
+        paused: { en: "Paused", de: "Pausiert", nb: "På pause" }
         following_last_plan: { en: "Following the last plan", de: "Folgt dem letzten Plan", nb: "Følger siste plan" }
         no_plan: { en: "No plan", de: "Kein Plan", nb: "Ingen plan" }
         "off": { en: "Off", de: "Aus", nb: "Av" }

@@ -178,8 +178,8 @@ grid: { en: "From the grid", de: "Aus dem Netz", nb: "Fra nettet" }
 happening_now: { en: "Happening now", de: "Das passiert gerade", nb: "Dette skjer nå" }
 would_do_now: { en: "What hemopt would do now", de: "Das würde hemopt jetzt tun", nb: "Dette ville hemopt gjort nå" }
 planned_for: { en: "Planned for {time}", de: "Geplant für {time}", nb: "Planlagt for {time}" }
-draws: { en: "uses {power}", de: "braucht {power}", nb: "bruker {power}" }
-supplies: { en: "supplies {power}", de: "liefert {power}", nb: "leverer {power}" }
+draws: { en: "planned: {power}", de: "geplant: {power}", nb: "planlagt: {power}" }
+supplies: { en: "planned: supplies {power}", de: "geplant: liefert {power}", nb: "planlagt: leverer {power}" }
 reason_unknown: { en: "{name} follows the plan.", de: "{name} folgt dem Plan.", nb: "{name} følger planen." }
 unplanned:
   en: "A reading is missing, so it follows its own settings for now."
@@ -192,12 +192,14 @@ measured: { en: "Measured", de: "Gemessen", nb: "Målt" }
 planned: { en: "Planned", de: "Geplant", nb: "Planlagt" }
 band: { en: "Allowed range", de: "Erlaubter Bereich", nb: "Tillatt område" }
 no_run: { en: "Nothing planned", de: "Nichts geplant", nb: "Ingenting planlagt" }
-runs_next: { en: "On again from {from}", de: "Wieder an ab {from}", nb: "På igjen fra {from}" }
-runs_until: { en: "On until {until}", de: "An bis {until}", nb: "På til {until}" }
-runs_on: { en: "On", de: "An", nb: "På" }
-supplies_next: { en: "Supplies from {from}", de: "Liefert ab {from}", nb: "Leverer fra {from}" }
-supplies_until: { en: "Supplying until {until}", de: "Liefert bis {until}", nb: "Leverer til {until}" }
-supplies_on: { en: "Supplying", de: "Liefert", nb: "Leverer" }
+runs_next: { en: "Planned to run from {from}", de: "Soll ab {from} laufen", nb: "Skal gå fra {from}" }
+runs_until: { en: "Planned to run until {until}", de: "Soll bis {until} laufen", nb: "Skal gå til {until}" }
+runs_on: { en: "Planned to run", de: "Soll laufen", nb: "Skal gå" }
+supplies_next: { en: "Planned to supply from {from}", de: "Soll ab {from} liefern", nb: "Skal levere fra {from}" }
+supplies_until: { en: "Planned to supply until {until}", de: "Soll bis {until} liefern", nb: "Skal levere til {until}" }
+supplies_on: { en: "Planned to supply", de: "Soll liefern", nb: "Skal levere" }
+about: { en: "≈ {power}", de: "≈ {power}", nb: "≈ {power}" }
+not_controlled: { en: "Cannot be controlled", de: "Nicht steuerbar", nb: "Kan ikke styres" }
 boost: { en: "Boost", de: "Boost", nb: "Boost" }
 boost_hint:
   en: "Run it now for an hour, whatever it costs"

@@ -97,6 +97,12 @@ issues:
               de: "Eigener Zähler des Geräts, falls vorhanden"
               nb: "Enhetens egen måler, hvis den har en"
       error: *meter_errors
+  cannot_steer:
+    title: { en: "hemopt cannot control {name}", de: "hemopt kann {name} nicht steuern", nb: "hemopt kan ikke styre {name}" }
+    description:
+      en: "{reason}\n\nhemopt plans around it, and takes over by itself once it can."
+      de: "{reason}\n\nhemopt plant darum herum und übernimmt von selbst, sobald es geht."
+      nb: "{reason}\n\nhemopt planlegger rundt den, og tar over av seg selv når det er mulig."
   forecast_failing:
     title:
       en: "Prices or a forecast cannot be read"

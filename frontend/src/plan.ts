@@ -32,6 +32,11 @@ export function priceLevel(plan: Decision, step: number): string {
   return share > 2 / 3 ? "expensive" : "average";
 }
 
+/** Whether the plan says what an appliance does at a time, or what hemopt would have it do. */
+export function followsPlan({ status, until, obstacle }: Appliance, time: number): boolean {
+  return !obstacle && !(LEFT_ALONE.includes(status) && time < (until ?? Infinity));
+}
+
 /** Why an appliance does what it does at a time. Its status may stand in for the plan. */
 export function reasonAt(
   plan: Decision,
@@ -39,11 +44,9 @@ export function reasonAt(
   time: number,
   now: number,
 ): Reason | undefined {
-  const { id, status, until } = appliance;
+  const { id, status, obstacle } = appliance;
   if (status === "shed" && time <= now) return { code: "shed", numbers: {} };
-  if (LEFT_ALONE.includes(status) && time < (until ?? Infinity)) {
-    return { code: `status_${status}`, numbers: {} };
-  }
+  if (!followsPlan(appliance, time)) return { code: obstacle ?? `status_${status}`, numbers: {} };
   return plan.schedules[id]?.reasons[stepAt(plan, time)];
 }
 

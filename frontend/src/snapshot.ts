@@ -82,6 +82,8 @@ export interface Appliance {
   /** Who is in charge of it, as on its status sensor, and when that ends by itself. */
   status: string;
   until: number | null;
+  /** The code of the reason why it cannot be steered. */
+  obstacle: string | null;
   can_boost: boolean;
   /** The target for its actions. An appliance that is only planned with has none. */
   control: Control | null;

@@ -46,14 +46,23 @@ class Dispatcher:
     def view(self, device: DeviceAdapter) -> DeviceView:
         """Return where a device stands."""
         status, until = self._standing(device)
-        plan = self.plan
+        plan = None if self._home.choices.mode is ControlMode.OFF else self.plan
         if status.is_steered and not self._has_plan(device, status):
             status, until = Status.NO_PLAN, None
         shed_to = self.shed.get(device.name) if status.is_steered else None
         writes = self._actuator.writes_today(device.name)
         status = Status.SHED if shed_to else status
+        obstacle = self._obstacle(device) if status is Status.OBSERVING else None
         return DeviceView(
-            device.name, device.title, status, until, plan, shed_to, writes, self.sentences
+            device.name,
+            device.title,
+            status,
+            until,
+            plan,
+            shed_to,
+            writes,
+            self.sentences,
+            obstacle,
         )
 
     def overrides(self) -> dict[str, Override]:
@@ -140,6 +149,12 @@ class Dispatcher:
         if override is None or override["kind"] != "released":
             return False
         return override["until"] is None or now_s() < override["until"]
+
+    def _obstacle(self, device: DeviceAdapter) -> str | None:
+        """Return why a device is only observed, unless that is simply the home's mode."""
+        if self._home.choices.mode is ControlMode.OBSERVE:
+            return device.obstacle() if device.controls() else None
+        return device.obstacle() or ("cannot_be_steered" if device.controls() else None)
 
     def _standing(self, device: DeviceAdapter) -> tuple[Status, datetime | None]:
         choices = self._home.choices

@@ -18,6 +18,8 @@ _ISSUE_BY_FAULT = {
     "source_frozen": "entity_unusable",
     "implausible": "entity_unusable",
 }
+_TO_BE_FIXED = ("needs_setpoint", "needs_range_mode")
+"""The obstacles that the owner has hardly chosen, and that no other issue tells of."""
 
 
 class Health:
@@ -39,7 +41,10 @@ class Health:
             self._check_meters()
         self._check_writes()
         for device in self._home.devices.values():
-            device.planned(self._view.dispatcher.view(device))
+            device.planned(view := self._view.dispatcher.view(device))
+            if view.obstacle in _TO_BE_FIXED:
+                details = {"name": device.title, "reason": view.why}
+                self._issues.report("cannot_steer", device.name, after=PATIENCE, **details)
         self._issues.sweep(of_sources=False)
 
     def _check_planning(self) -> None:

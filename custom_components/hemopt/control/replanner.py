@@ -89,7 +89,8 @@ class Replanner:
             # Only a meter comes and goes without changing which devices can be planned.
             matters = threshold is not None or gauge.signal.probes[0].at_end
             return matters and value != before
-        return threshold is not None and abs(value - before) >= threshold
+        has_sunk = value < before and value <= gauge.signal.replan_under
+        return has_sunk or (threshold is not None and abs(value - before) >= threshold)
 
     def is_news(self, readings: Readings) -> bool:
         """Tell whether some readings differ materially from those of the last attempt."""

@@ -6,17 +6,27 @@ from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import entity_registry as er
 
 from ..const import DOMAIN
-from ..hemopt_core.messages import Decision
+from ..hemopt_core.messages import Decision, Reason
 from ..home.choices import ControlMode
 from ..home.configured import ConfiguredHome
 from ..home.devices.base import DeviceAdapter
 from ..home.plan import ActivePlan
+from ..home.view import Status
+from ..support.errors import ValidationError
 from ..support.sentences import explain
 from .dispatcher import Dispatcher
 from .guard import LiveGuard
 from .replanner import Replanner
 
-HOME_STATUSES = ["starting", "controlling", "observing", "following_last_plan", "no_plan", "off"]
+HOME_STATUSES = [
+    "starting",
+    "controlling",
+    "observing",
+    "following_last_plan",
+    "no_plan",
+    "off",
+    "paused",
+]
 
 
 @dataclass(frozen=True)
@@ -59,7 +69,26 @@ class HomeView:
             return "no_plan" if self.failure else "starting"
         if mode is ControlMode.OBSERVE:
             return "observing"
+        statuses = {self.dispatcher.view(device).status for device in self.home.devices.values()}
+        if statuses and not any(status.is_steered for status in statuses):
+            if Status.PAUSED in statuses:
+                return "paused"
+            return "no_plan" if Status.NO_PLAN in statuses else "observing"
         return "following_last_plan" if self.failure else "controlling"
+
+    def boost_refusal(self, device: DeviceAdapter) -> ValidationError | None:
+        """Return why a device cannot be boosted now. Then it is not offered either."""
+        view = self.dispatcher.view(device)
+        if not device.can_boost:
+            return ValidationError("nothing_to_boost")
+        if self.home.choices.mode is not ControlMode.CONTROL:
+            return ValidationError("not_controlling")
+        if not view.status.takes_boost:
+            return ValidationError("device_not_controlled", name=device.title, reason=view.why)
+        if code := device.obstacle() or device.boost_obstacle():
+            why = view.sentences.reason(Reason(code=code, numbers={}), device.title)
+            return ValidationError("boost_does_nothing", reason=why)
+        return None
 
     def entity_id(self, domain: str, key: str, device: DeviceAdapter | None = None) -> str:
         """Return the id of one of hemopt's entities."""

@@ -32,9 +32,7 @@ def home_entities(home: ConfiguredHome) -> list[Description]:
             suggested_display_precision=3,
             value=_price,
         ),
-        money(
-            "planned_cost", lambda view: view.decision and round(view.decision.cost, 2), currency
-        ),
+        money("planned_cost", _planned_cost, currency),
         timestamp(
             key="planned_at",
             entity_category=EntityCategory.DIAGNOSTIC,
@@ -44,6 +42,10 @@ def home_entities(home: ConfiguredHome) -> list[Description]:
         *home_savings(currency),
         *peak_entities(home.settings, currency),
     ]
+
+
+def _planned_cost(view: HomeView) -> float | None:
+    return round(view.decision.cost, 2) if view.decision and view.status != "off" else None
 
 
 def _price(view: HomeView) -> float | None:

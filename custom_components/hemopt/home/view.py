@@ -49,6 +49,13 @@ class DeviceView:
     shed_to: Command | None
     writes_today: int
     sentences: Sentences
+    obstacle: str | None
+    """The code of the reason why it cannot be steered."""
+
+    @property
+    def follows_plan(self) -> bool:
+        """Whether the plan says what it does, or what it would do if hemopt were in charge."""
+        return self.status.is_steered or (self.status is Status.OBSERVING and not self.obstacle)
 
     @property
     def schedule(self) -> Schedule | None:
@@ -65,15 +72,15 @@ class DeviceView:
     def reason(self) -> Reason | None:
         """Why."""
         reason: Reason | None = self._now("reasons")
-        return Reason(code="shed", numbers={}) if self.shed_to else reason
+        code = "shed" if self.shed_to else self.obstacle
+        return Reason(code=code, numbers={}) if code else reason
 
     @property
     def why(self) -> str:
         """What it does and why, as a sentence."""
-        planned = self.status.is_steered or self.status is Status.OBSERVING
-        instead = Reason(code=f"status_{Status.NO_PLAN if planned else self.status}", numbers={})
-        reason = self.reason if planned else None
-        return self.sentences.reason(reason or instead, self.title)
+        status = Status.NO_PLAN if self.follows_plan else self.status
+        instead = Reason(code=f"status_{status}", numbers={})
+        return self.sentences.reason(self.reason or instead, self.title)
 
     @property
     def power_kw(self) -> float | None:
@@ -89,7 +96,7 @@ class DeviceView:
     @property
     def next_change(self) -> datetime | None:
         """When the plan first gives it another command."""
-        if not (self.schedule and self.plan):
+        if not (self.schedule and self.plan and self.follows_plan):
             return None
         step, commands = self.plan.step or 0, self.schedule["commands"]
         later = (n for n in range(step, len(commands)) if commands[n] != commands[step])
@@ -97,5 +104,5 @@ class DeviceView:
         return dt_util.utc_from_timestamp(self.plan.decision.edges[change]) if change else None
 
     def _now(self, topic: str) -> Any:
-        schedule: Any = self.schedule
+        schedule: Any = self.schedule if self.follows_plan else None
         return schedule[topic][self.plan.step or 0] if schedule and self.plan else None

@@ -45,7 +45,8 @@ def _appliance(view: HomeView, user: User, device: DeviceAdapter) -> Json:
         "icon": device.icon,
         "status": standing.status,
         "until": standing.until.timestamp() if standing.until else None,
-        "can_boost": device.can_boost and standing.status.takes_boost,
+        "can_boost": view.boost_refusal(device) is None,
+        "obstacle": standing.obstacle,
         "control": {"entity_id": switch, "allowed": allowed} if device.controls() else None,
     }
 

@@ -76,6 +76,8 @@ class Signal:
     """Whether it is normal for it to be unavailable, like the charge of a car that is away."""
     join: Join = np.add
     """Makes one value of its probes', which are NaN where unknown."""
+    replan_under: float = -math.inf
+    """Any fall to this or below calls for a new plan too."""
 
     @property
     def entity_ids(self) -> list[str]:

@@ -16,7 +16,7 @@ from homeassistant.util import dt as dt_util
 
 from ..const import DOMAIN, OUTDOOR
 from ..control.runtime import Runtime, running
-from ..home.choices import Cause, ControlMode
+from ..home.choices import Cause
 from ..home.devices.base import DeviceAdapter
 from ..sources.rows import parse_rows
 from ..support.errors import ValidationError
@@ -79,11 +79,10 @@ async def _async_boost(call: ServiceCall) -> None:
     devices = [each for each in await _async_steerable(runtime, call) if each.can_boost]
     if not devices:
         raise ValidationError("nothing_to_boost")
-    if runtime.home.choices.mode is not ControlMode.CONTROL:
-        raise ValidationError("not_controlling")
-    boosted = [each for each in devices if runtime.dispatcher.view(each).status.takes_boost]
-    if not boosted:
-        raise ValidationError("device_not_controlled", name=devices[0].title)
+    refusals = [runtime.view.boost_refusal(each) for each in devices]
+    boosted = [each for each, refusal in zip(devices, refusals, strict=True) if not refusal]
+    if not boosted and refusals[0]:
+        raise refusals[0]
     for device in boosted:
         runtime.home.choices.start_hold(device.name, Cause.BOOSTING, _until(call))
     await runtime.coordinator.async_plan()

@@ -6,7 +6,7 @@ import { act } from "../actions";
 import "../charts/chart";
 import { flowDrawing, levelDrawing } from "../charts/drawings";
 import { colourOf, type Home } from "../home";
-import { nextRun, stepAt } from "../plan";
+import { followsPlan, nextRun, stepAt } from "../plan";
 import type { Appliance, Control, Decision, Schedule } from "../snapshot";
 import { sharedStyles } from "../styles";
 import { badge, icon } from "./parts";
@@ -55,7 +55,8 @@ export class ApplianceTile extends LitElement {
   private activity(schedule?: Schedule): string {
     const { words, now } = this.home;
     const moment = (time?: number | null) => (time ? words.format.moment(time, now) : "");
-    const { status, until } = this.appliance;
+    const { status, until, obstacle } = this.appliance;
+    if (obstacle) return words.say("not_controlled");
     if (words.has(`status_${status}`)) {
       const state = words.say(`status_${status}`);
       return until ? words.say("until", { state, until: moment(until) }) : state;
@@ -72,7 +73,10 @@ export class ApplianceTile extends LitElement {
     const { words, now } = this.home;
     const time = this.cursor ?? now;
     const step = stepAt(this.plan, time);
-    if (!level) return words.format.quantity(Math.abs(power_kw[step] ?? 0), "kW");
+    if (!level) {
+      const power = words.format.quantity(Math.abs(power_kw[step] ?? 0), "kW");
+      return followsPlan(this.appliance, time) ? words.say("about", { power }) : "–";
+    }
     const measured = this.plan.site.trail?.[this.appliance.id]?.findLast(([at]) => at <= time)?.[1];
     let value: number | null | undefined = status?.level_now ?? measured ?? level.planned[0];
     if (time > now) value = level.planned[Math.max(0, step - 1)];
@@ -127,10 +131,10 @@ export class ApplianceTile extends LitElement {
   private buttons() {
     const { control, status, can_boost } = this.appliance;
     if (!control || status === "off") return nothing;
-    const boost = status === "boosting" ? "end_boost" : "boost";
+    const boosting = status === "boosting";
     const pause = status === "paused" || status === "manual" ? "resume" : "pause";
     return html`<div class="row buttons">
-      ${can_boost && this.home.mode === "control" ? this.button(control, boost) : nothing}
+      ${boosting || can_boost ? this.button(control, boosting ? "end_boost" : "boost") : nothing}
       ${this.button(control, pause)}
     </div>`;
   }

@@ -4,7 +4,7 @@ import { guard } from "lit/directives/guard.js";
 import "../charts/chart";
 import { powerDrawing, priceDrawing } from "../charts/drawings";
 import type { Home } from "../home";
-import { NEGLIGIBLE_KW, reasonAt, stepAt } from "../plan";
+import { followsPlan, NEGLIGIBLE_KW, reasonAt, stepAt } from "../plan";
 import type { Appliance, Decision } from "../snapshot";
 import { sharedStyles } from "../styles";
 import { badge, segments } from "./parts";
@@ -95,10 +95,11 @@ export class Timeline extends LitElement {
   }
 
   private reason(appliance: Appliance): TemplateResult {
-    const { words } = this.home;
-    const schedule = this.plan.schedules[appliance.id];
-    const reason = reasonAt(this.plan, appliance, this.cursor ?? this.home.now, this.home.now);
-    const kw = appliance.status === "no_plan" ? 0 : (schedule?.power_kw[this.step] ?? 0);
+    const { words, now } = this.home;
+    const time = this.cursor ?? now;
+    const reason = reasonAt(this.plan, appliance, time, now);
+    const planned = followsPlan(appliance, time) && reason?.code !== "shed";
+    const kw = planned ? (this.plan.schedules[appliance.id]?.power_kw[this.step] ?? 0) : 0;
     const power = words.format.quantity(Math.abs(kw), "kW");
     return html`<li class="row">
       ${badge(this.home, appliance)}

@@ -5,12 +5,15 @@ from collections.abc import AsyncIterator, Sequence
 from typing import Any, ClassVar, Self
 
 from homeassistant.config_entries import ConfigSubentry
+from homeassistant.const import STATE_UNAVAILABLE
 from homeassistant.core import HomeAssistant
 
 from ...actuation import Limits, Write
+from ...const import STEP_S
 from ...forms import Page
 from ...hemopt_core.messages import Command
 from ...hemopt_core.series import Json
+from ...support.units import now_s
 from ..context import HomeContext, Settings
 from ..descriptions import Choice, Description
 from ..part import Part
@@ -62,8 +65,22 @@ class DeviceAdapter(Part, ABC):
 
     @property
     def can_steer(self) -> bool:
-        """Whether a command would reach it now. If not, it is planned as left to itself."""
-        return bool(self.controls())
+        """Whether a command would have an effect now. If not, it is planned as left to itself."""
+        return bool(self.controls()) and not self.obstacle()
+
+    def obstacle(self) -> str | None:
+        """Return the reason's code if it obeys no command. One that obeys some `describe`s them."""
+        if not (controls := self.controls()) or self.may_be_unavailable(controls[0]):
+            return None
+        state = self.hass.states.get(controls[0])
+        lost = state is None or (
+            state.state == STATE_UNAVAILABLE and now_s() - state.last_changed_timestamp >= STEP_S
+        )
+        return "unreachable" if lost else None
+
+    def boost_obstacle(self) -> str | None:
+        """Return the reason's code if it can be steered, but a boost would do nothing now."""
+        return None
 
     def may_be_unavailable(self, entity_id: str) -> bool:
         """Tell whether one of its `controls` is not missed at present, as with no car to charge."""

@@ -97,6 +97,9 @@ class Appliance(DeviceAdapter):
             signals[self.signal("power_kw")] = meter(self.settings["power_meter"])
         return signals
 
+    def boost_obstacle(self) -> str | None:
+        return None if self.chosen(ARMED) else "appliance_not_armed"
+
     def writes(self, command: Command) -> list[Write]:
         cycle = self._advance(holding=command["action"] != "run")
         if cycle.armed_at is None:

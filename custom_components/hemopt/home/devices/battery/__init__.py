@@ -1,6 +1,7 @@
 """A home battery."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Self
 
 from ....actuation import Write
@@ -13,6 +14,9 @@ from .._inverter import PANELS, describe_inverter
 from ..base import DeviceAdapter
 from .form import async_battery_pages
 from .modes import CONTROL_KEYS, MODES, abilities, inverter_writes
+
+_SHOWN_ROUNDING = 0.5
+"""Inverters show their charge in whole percent."""
 
 
 class Battery(DeviceAdapter):
@@ -58,11 +62,17 @@ class Battery(DeviceAdapter):
         settings = self.settings
         capacity_kwh = settings["capacity_kwh"]
         charge = percentage(settings["charge_sensor"]) * (capacity_kwh / 100)
-        signals = {self.signal("charge_kwh"): charge.but(replan_on=capacity_kwh / 4)}
+        # A load that nobody forecast must not take it past the reserve before the next step.
+        reserve_kwh = capacity_kwh * (settings["reserve_percent"] + _SHOWN_ROUNDING) / 100
+        charge = replace(charge, replan_on=capacity_kwh / 4, replan_under=reserve_kwh)
+        signals = {self.signal("charge_kwh"): charge}
         if "power_meter" in settings:
             power = meter(settings["power_meter"])
             signals[self.signal("power_kw")] = power if settings["meter_charging"] else -power
         return signals
+
+    def obstacle(self) -> str | None:
+        return super().obstacle() if self.controls() else "only_watched"
 
     def writes(self, command: Command) -> list[Write]:
         return inverter_writes(self.settings, str(command["mode"]), float(command["power_kw"]))

@@ -1,8 +1,6 @@
 """A buffer tank behind a heat pump, for heat or cold."""
 
-import operator
 from dataclasses import replace
-from functools import reduce
 
 from homeassistant.components.climate.const import HVACMode
 from homeassistant.const import (
@@ -64,7 +62,7 @@ class BufferStore(CentralPlant):
         layers = [
             temperature(self.hass, each, limits=_WATER_C) for each in self.settings["sensors"]
         ]
-        tank = reduce(operator.add, layers) * (1 / len(layers))
+        tank = Signal(tuple(probe for each in layers for probe in each.probes)) * (1 / len(layers))
         signals = super().signals() | {
             self.signal("temperature_c"): tank.but(replan_on=_REPLAN_ON_K)
         }
@@ -73,12 +71,13 @@ class BufferStore(CentralPlant):
             signals[self.signal("cooling_season")] = season.but(replan_on=0.5)
         return signals
 
-    @property
-    def can_steer(self) -> bool:
-        cooling = self._is_cooling()
-        return cooling is not None and (
-            self._setpoint_id(cooling) is not None or "output_number" in self.settings
-        )
+    def obstacle(self) -> str | None:
+        if not self.controls():
+            return None
+        if (cooling := self._is_cooling()) is None:
+            return "season_unknown"
+        steerable = self._setpoint_id(cooling) is not None or "output_number" in self.settings
+        return None if steerable else "out_of_season"
 
     def writes(self, command: Command) -> list[Write]:
         settings, cooling = self.settings, bool(command["cooling"])

@@ -74,6 +74,9 @@ class EvCharger(DeviceAdapter):
     def can_steer(self) -> bool:
         return super().can_steer and not (self._plug_is_switch or self._habits.must_let_charge)
 
+    def boost_obstacle(self) -> str | None:
+        return "ev_unplugged" if self._has_car is False else None
+
     def may_be_unavailable(self, entity_id: str) -> bool:
         idle = self._is_done or self._has_car is False or self._meaning is Meaning.CHARGING
         return idle and entity_id == self.settings.get("switch")

@@ -15,9 +15,11 @@ from ....readings import Signal, any_on, is_on, meter, temperature
 from ....sources.errors import SourceError
 from ....support.errors import ValidationError
 from ....support.issues import PATIENCE
+from ...choices import Cause
 from ...context import Settings
 from ...descriptions import Description
 from ..base import DeviceAdapter
+from .boost import never_milder
 from .comfort import Comfort
 from .entities import room_entities
 from .form import HEATING, async_room_pages, is_switched
@@ -106,8 +108,20 @@ class Room(DeviceAdapter):
             columns["night_max_c"] = self._comfort.ceiling_c()
         return {self.signal(column): series for column, series in columns.items()}
 
+    def obstacle(self) -> str | None:
+        return super().obstacle() or self._heater.obstacle()
+
+    def boost_obstacle(self) -> str | None:
+        windows = self.settings.get("windows", ())
+        airing = any(self.hass.states.is_state(window, STATE_ON) for window in windows)
+        return "room_window_open" if airing else None
+
     def writes(self, command: Command) -> list[Write]:
-        return self._heater.writes(command, self._comfort.lowest_now_c())
+        writes = self._heater.writes(command, self._comfort.lowest_now_c())
+        hold = self.context.choices.hold(self.name)
+        if hold and hold.cause is Cause.BOOSTING and not self.boost_obstacle():
+            return [never_milder(self.context, write, command) for write in writes]
+        return writes
 
     def writes_unsteered(self, *, failed: bool) -> list[Write]:
         """A heater on a switch has no setting to go back to, so it keeps the room at its edge."""

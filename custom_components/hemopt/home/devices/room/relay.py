@@ -37,6 +37,10 @@ class RoomRelay:
         """Tell whether it heats and whether it cools."""
         return True, False
 
+    def obstacle(self) -> str | None:
+        """A switch obeys in any state."""
+        return None
+
     def writes(self, command: Command, lowest_c: float) -> list[Write]:
         """Return the position of the switch. Without a reading of the room, let go."""
         state, now = self._hass.states.get(self._entity_id), dt_util.utcnow()

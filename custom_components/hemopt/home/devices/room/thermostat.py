@@ -8,10 +8,16 @@ from homeassistant.components.climate.const import (
     ATTR_TARGET_TEMP_LOW,
     ATTR_TARGET_TEMP_STEP,
     PRESET_COMFORT,
+    ClimateEntityFeature,
     HVACAction,
     HVACMode,
 )
-from homeassistant.const import UnitOfTemperature
+from homeassistant.const import (
+    ATTR_SUPPORTED_FEATURES,
+    STATE_UNAVAILABLE,
+    STATE_UNKNOWN,
+    UnitOfTemperature,
+)
 from homeassistant.core import HomeAssistant, State
 
 from ....actuation import Setpoint, SetpointRange, Write
@@ -65,6 +71,23 @@ class RoomThermostat:
         if state and any(may := self._may(state)):
             self._abilities = may
         return self._abilities
+
+    def obstacle(self) -> str | None:
+        """Return the reason's code if it takes no setpoint in its present state."""
+        state = self._hass.states.get(self._entity_id)
+        if state is None or state.state in (STATE_UNAVAILABLE, STATE_UNKNOWN):
+            return None
+        if not any(self._may(state)):
+            return "room_off"
+        single, ends = (
+            kind(self._entity_id, None).read(self._hass, state)
+            for kind in (Setpoint, SetpointRange)
+        )
+        if (ends if _has_range(state) or has_eco_and_comfort(state) else single) is not None:
+            return None
+        features = state.attributes.get(ATTR_SUPPORTED_FEATURES, 0)
+        takes_one = features & ClimateEntityFeature.TARGET_TEMPERATURE
+        return "needs_setpoint" if takes_one or ends is None else "needs_range_mode"
 
     def writes(self, command: Command, lowest_c: float) -> list[Write]:
         """Return the setpoints that suit its present mode, which may be newer than the plan."""

@@ -70,6 +70,11 @@ class WaterHeater(DeviceAdapter):
             signals["power_kw"] = meter(power_meter)
         return {self.signal(quantity): signal for quantity, signal in signals.items()}
 
+    def boost_obstacle(self) -> str | None:
+        state = self.hass.states.get(self.settings["heater"])
+        idle = self._has_setpoint and state and self._read_setpoint_c(state) is None
+        return "follows_no_setpoint" if idle else None
+
     def writes(self, command: Command) -> list[Write]:
         heater = self.settings["heater"]
         if self._has_setpoint:

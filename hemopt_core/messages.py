@@ -29,6 +29,8 @@ INTERVAL_ENERGY = "grid.interval_kwh"
 """The optional signal of what was imported since the metering interval began."""
 METERED_PEAK = "grid.month_peak_kw"
 """The optional signal of a meter that keeps the month's billed peak itself."""
+AIRING_C = (7.0, 35.0)
+"""A room's band while a window is open: frost protection, and no cooling."""
 
 
 def possible_kw(import_limit_kw: float | None) -> float:

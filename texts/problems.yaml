@@ -152,6 +152,33 @@ issues:
       en: "hemopt has let go of {entity_id}, but it still shows hemopt's last command. hemopt keeps trying. Set it as you want it by hand."
       de: "hemopt steuert {entity_id} nicht mehr, doch es zeigt noch den letzten Befehl. hemopt versucht es weiter. Stelle es von Hand so ein, wie du es möchtest."
       nb: "hemopt har sluppet {entity_id}, men den viser fortsatt den siste kommandoen. hemopt fortsetter å prøve. Still den for hånd slik du vil ha den."
+  water_goes_cold:
+    title:
+      en: "{name} is switched off, and the water will go cold"
+      de: "{name} ist ausgeschaltet, und das Wasser wird kalt"
+      nb: "{name} er slått av, og vannet blir kaldt"
+    description:
+      en: "{entity_id} was off when it became disabled, deleted or unavailable, so hemopt cannot turn it on again. Enable it, or switch the heater on by hand."
+      de: "{entity_id} war aus, als es deaktiviert, gelöscht oder unerreichbar wurde. Daher kann hemopt es nicht wieder einschalten. Aktiviere es, oder schalte das Gerät von Hand ein."
+      nb: "{entity_id} var av da den ble deaktivert, slettet eller utilgjengelig, så hemopt kan ikke slå den på igjen. Aktiver den, eller slå på berederen for hånd."
+  left_at_command:
+    title:
+      en: "{name} is left at hemopt's last command"
+      de: "{name} bleibt beim letzten Befehl von hemopt"
+      nb: "{name} står igjen på siste kommando fra hemopt"
+    description:
+      en: "{entity_id} is disabled or deleted, so hemopt cannot put it back. Enable it, or set the device as you want it by hand."
+      de: "{entity_id} ist deaktiviert oder gelöscht, daher kann hemopt es nicht zurückstellen. Aktiviere es, oder stelle das Gerät von Hand ein."
+      nb: "{entity_id} er deaktivert eller slettet, så hemopt kan ikke stille den tilbake. Aktiver den, eller still enheten for hånd."
+  cannot_store:
+    title:
+      en: "hemopt cannot save: the disk may be full"
+      de: "hemopt kann nicht speichern: Der Datenträger ist vielleicht voll"
+      nb: "hemopt kan ikke lagre: disken kan være full"
+    description:
+      en: "hemopt saves a device's own settings before it changes them, so that it can put them back after a crash. Until it can save again, it takes over nothing new. Free some space under Settings → System → Storage."
+      de: "hemopt speichert die Einstellungen eines Geräts, bevor es sie ändert, um sie nach einem Absturz zurückstellen zu können. Bis das wieder gelingt, übernimmt es nichts Neues. Schaffe Platz unter Einstellungen → System → Speicher."
+      nb: "hemopt lagrer innstillingene til en enhet før de endres, for å kunne stille dem tilbake etter et krasj. Til det går igjen, tar hemopt ikke over noe nytt. Frigjør plass under Innstillinger → System → Lagring."
   write_limit:
     title:
       en: "{name} has used up today's writes"

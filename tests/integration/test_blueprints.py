@@ -2,6 +2,7 @@
 
 import asyncio
 from datetime import timedelta
+from pathlib import Path
 
 import pytest
 from homeassistant.const import EVENT_CALL_SERVICE
@@ -138,6 +139,33 @@ async def test_tell_me_when_planning_stops(hass, home):
     await home.advance(hours=4)
     [message] = [call.data["message"] for call in sent]
     assert "price" in message
+
+
+async def test_an_unreachable_inverter_gets_no_half_command(hass, home):
+    inputs, _ = BRANDS["sungrow"]
+    home.sensor(inputs["forced_power"], "unavailable")
+    chosen = async_mock_service(hass, "select", "select_option")
+    used = {"use_blueprint": {"path": "hemopt/sungrow.yaml", "input": inputs}}
+    assert await async_setup_component(hass, "script", {"script": {"battery": used}})
+    for mode, power_w in (("charge", 2000), ("self_consumption", 0)):
+        await home.act("script.battery", mode=mode, power_w=power_w, minutes=60)
+    assert [call.data["option"] for call in chosen] == BRANDS["sungrow"][1][-1]
+
+
+def test_the_present_editions_are_listed_so_that_the_next_can_replace_them():
+    for path in blueprints.SHIPPED.glob("*/*.yaml"):
+        assert blueprints.fingerprint(path) == blueprints.EDITIONS[path.name][-1]
+
+
+async def test_an_earlier_edition_is_updated_and_its_scripts_reloaded(hass, tmp_path):
+    installed = tmp_path / "blueprints/script/hemopt/sungrow.yaml"
+    present = installed.read_text()
+    installed.write_text(Path(__file__).with_name("released_sungrow.txt").read_text())
+    hass.config.components.add("script")
+    reloads = async_mock_service(hass, "script", "reload")
+    for _ in range(2):
+        await blueprints.async_install(hass)
+    assert (installed.read_text(), len(reloads)) == (present, 1)
 
 
 async def test_the_owners_changes_are_kept(hass, tmp_path):

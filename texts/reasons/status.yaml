@@ -23,3 +23,19 @@ status_no_plan:
   en: "{name} follows its own settings, because there is no plan for it."
   de: "{name} folgt den eigenen Einstellungen, weil es dafür keinen Plan gibt."
   nb: "{name} følger sine egne innstillinger, fordi det ikke finnes noen plan for den."
+out_of_reach:
+  en: "{name} cannot be reached, and is left at hemopt's last command."
+  de: "{name} ist nicht erreichbar und bleibt beim letzten Befehl von hemopt."
+  nb: "{name} kan ikke nås, og står igjen på siste kommando fra hemopt."
+not_put_back:
+  en: "{name} has not taken its own settings back yet. hemopt keeps trying."
+  de: "{name} hat die eigenen Einstellungen noch nicht wieder angenommen. hemopt versucht es weiter."
+  nb: "{name} har ennå ikke tatt tilbake sine egne innstillinger. hemopt fortsetter å prøve."
+own_change:
+  en: "{name} seems to have changed its own setting, as for an open window, so hemopt waits."
+  de: "{name} hat sich anscheinend selbst verstellt, etwa wegen eines offenen Fensters; hemopt wartet."
+  nb: "{name} ser ut til å ha endret innstillingen selv, som ved et åpent vindu, så hemopt venter."
+cannot_store:
+  en: "{name} is left alone, because hemopt cannot save what it would have to put back."
+  de: "{name} bleibt unberührt, weil hemopt nicht speichern kann, was es zurückstellen müsste."
+  nb: "{name} får være i fred, fordi hemopt ikke kan lagre det som måtte stilles tilbake."

@@ -128,6 +128,8 @@ class Claim:
         self._borrowed = False
         """Whether it was taken during a hold by hand, and so goes back to OWNERS."""
         self._before_frost: Any = None
+        """The owner's value, for a setting that is taken while its valve is airing."""
+        self._airing_until = -math.inf
         self._shown_in: Mode | None = None
         """The mode in which a value of ours last appeared."""
         self._schedule: Mode | None = None
@@ -173,6 +175,7 @@ class Claim:
             return
         if not self.is_owed or self._is_overruled(shown) or self._is_back_in_mode(shown):
             self._begin(target, shown)
+        self._learn_mode(shown.mode)
         if target.rest is not None:
             self.rest = self._fixed_rest = replace(target, value=target.rest)
         self.phase, self._inherited, self._last_value = Phase.HELD, False, shown.value
@@ -194,6 +197,8 @@ class Claim:
 
     def expire(self, now: float) -> bool:
         """Take a value that the device has not changed back for the owner's. Tell if so."""
+        if now >= self._airing_until:
+            self._before_frost = None
         over = self.phase is Phase.ASIDE and not self.changed_at <= now < self.aside_until
         if over:
             self.phase, self.changed_at = Phase.OWNERS, min(self.changed_at, now)
@@ -247,12 +252,14 @@ class Claim:
         if new.value is None or new == old or not self.target.reads_back:
             return None
         self._last_value = new.value
+        self._learn_mode(old.mode)
         if self._resume(change):
             return Author.DEVICE
+        under_way = self.delivery.is_under_way(change.at)
         author = self._judge(change) if self.is_owed else self._judge_unheld(change)
         match author:
             case Author.HEMOPT:
-                self._follow_mode(change)
+                self._follow_mode(change, under_way=under_way)
             case Author.TIMER:
                 self._lapse(change)
             case Author.DEVICE if self.is_owed:
@@ -303,10 +310,12 @@ class Claim:
         """A refusal looks like a hand that undoes a write. Only a hand is slow, and insists."""
         at_rest, has_dial = self.rest.equals(new.value), new.mode is not None
         by_hand = at_rest or (has_dial and not self.target.is_frost(new.value))
-        if self.phase is Phase.RETURNING or age_s < _QUICKEST_HAND_S or not by_hand:
+        if self.phase is Phase.RETURNING or not by_hand:
             return Author.HEMOPT
         if self._taken_back:
             return Author.OWNER
+        if age_s < _QUICKEST_HAND_S:
+            return Author.HEMOPT
         self._taken_back = True
         harmless = has_dial and at_rest and not self.target.must_not_stay_at(new.value)
         return Author.DEVICE if harmless and age_s >= _QUICK_POLL_S else Author.HEMOPT
@@ -337,7 +346,8 @@ class Claim:
         if old.value in (None, new.value) or (change.excused and not change.asked):
             return None
         if self._is_airing(change):
-            self._before_frost = self._before_frost or old.value
+            if self._before_frost is None:
+                self._before_frost, self._airing_until = old.value, change.at + _LONGEST_AIRING_S
             return Author.DEVICE
         return Author.OWNER
 
@@ -359,18 +369,23 @@ class Claim:
         self._before_frost, self._taken_back = None, False
         self._forget(shown.mode)
 
+    def _learn_mode(self, mode: Mode | None) -> None:
+        """An earlier run stores the mode only if it must be put back."""
+        if mode and not self.modes:
+            self.modes, self._shown_in = Modes(mode, mode), mode
+
     def _owe(self, rest: Write, modes: Modes | None, command: Write | None) -> None:
         self.phase, self.rest, self.delivery = Phase.RETURNING, rest, Delivery(rest)
-        self.modes, self._shown_in = modes, modes and modes.ours
+        self.modes, self._shown_in = modes, modes.ours if modes else None
         self._last_command, self._inherited, self._before_frost = command, False, None
 
-    def _follow_mode(self, change: Change) -> None:
+    def _follow_mode(self, change: Change, *, under_way: bool) -> None:
         old, new, modes = change.old, change.new, self.modes
         if not (modes and new.mode) or (self.mode_owed and modes.lie_around(new.mode)):
             return
-        echo = old.value not in (None, new.value)
-        side_effect = modes.differ or self.delivery.is_under_way(change.at)
-        if not change.asked and side_effect and (echo or new.mode.overrides(modes.ours)):
+        # No one of these signs shows that a write of ours changed the mode. Any two do.
+        echo, expected = old.value not in (None, new.value), modes.differ or under_way
+        if not change.asked and echo + expected + new.mode.overrides(modes.ours) > 1:
             self.modes, self._shown_in = Modes(modes.owners, new.mode), new.mode
             self._schedule = modes.owners if self.modes.differ else self._schedule
         else:
@@ -391,10 +406,9 @@ class Claim:
     def _step_aside(self, change: Change) -> None:
         airing = self._is_airing(change)
         self._displace(change, change.old.mode, _LONGEST_OPEN_WINDOW_S if airing else HOUR_S)
-        if airing and self.target.is_frost(change.old.value):
-            self._before_frost = (
-                self.rest.value
-            )  # We know of the window too, however long it lasts.
+        if airing and self.target.is_frost(change.old.value):  # We know of the window too.
+            self._before_frost = self.rest.value
+            self._airing_until = change.at + _LONGEST_OPEN_WINDOW_S
         self.phase, self.changed_at = Phase.ASIDE, change.at
         self.aside_until = change.at + (_LONGEST_AIRING_S if airing else _STALE_READ_S)
 

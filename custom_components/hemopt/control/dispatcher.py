@@ -8,6 +8,7 @@ from homeassistant.core import Context
 from homeassistant.util import dt as dt_util
 
 from ..actuation import Write
+from ..actuation.claim import Phase
 from ..actuation.gate import Need
 from ..const import LOGGER
 from ..hemopt_core.messages import Command, Override
@@ -52,7 +53,9 @@ class Dispatcher:
         shed_to = self.shed.get(device.name) if status.is_steered else None
         writes = self._actuator.writes_today(device.name)
         status = Status.SHED if shed_to else status
-        obstacle = self._obstacle(device) if status is Status.OBSERVING else None
+        obstacle = self._mishap(device, status)
+        if status is Status.OBSERVING:
+            obstacle = obstacle or self._obstacle(device)
         return DeviceView(
             device.name,
             device.title,
@@ -116,6 +119,8 @@ class Dispatcher:
         try:
             if not view.status.is_steered or self._was_planned_as_released(device):
                 writes = device.writes_unsteered(failed=view.status is Status.NO_PLAN)
+                if view.status is Status.MANUAL and view.until and self._is_in_control:
+                    writes = writes or device.writes_despite_hand(view.until - self._manual_hold)
             else:
                 writes = device.writes(view.command)
             return writes, self._reasons.note(device, view, writes)
@@ -150,6 +155,23 @@ class Dispatcher:
             return False
         return override["until"] is None or now_s() < override["until"]
 
+    def _mishap(self, device: DeviceAdapter, status: Status) -> str | None:
+        """Return why a device does not do what its status would suggest."""
+        actuator, claims = self._actuator, self._actuator.claims_of(device.name)
+        left = actuator.out_of_reach(device.name)
+        if not all(device.may_be_unavailable(write.entity_id) for write in left):
+            return "out_of_reach"
+        if status.is_steered:
+            return "own_change" if any(claim.phase is Phase.ASIDE for claim in claims) else None
+        if any(claim.phase is Phase.RETURNING and claim.delivery.ignored for claim in claims):
+            return "not_put_back"
+        barred = status is Status.OBSERVING and self._is_in_control and self._is_barred(device)
+        return "cannot_store" if barred else None
+
+    def _is_barred(self, device: DeviceAdapter) -> bool:
+        """Nothing new is taken over that could not be put back after a crash."""
+        return self._actuator.cannot_store and device.name not in self._actuator.owners
+
     def _obstacle(self, device: DeviceAdapter) -> str | None:
         """Return why a device is only observed, unless that is simply the home's mode."""
         if self._home.choices.mode is ControlMode.OBSERVE:
@@ -164,8 +186,7 @@ class Dispatcher:
         until = dt_util.utc_from_timestamp(hold.until) if hold and hold.until else None
         if hold and hold.cause is not Cause.BOOSTING:
             return Status(hold.cause), until
-        barred = self._actuator.cannot_store and device.name not in self._actuator.owners
-        if choices.mode is ControlMode.OBSERVE or not device.can_steer or barred:
+        if choices.mode is ControlMode.OBSERVE or not device.can_steer or self._is_barred(device):
             return Status.OBSERVING, None
         if self._actuator.keeper.gate.is_used_up(device.name):
             tomorrow = dt_util.now().date() + timedelta(days=1)
@@ -184,6 +205,10 @@ class Dispatcher:
         hold = self._home.choices.hold(name)
         if hold and hold.cause is Cause.MANUAL:
             self._home.choices.end_hold(name)
+
+    @property
+    def _is_in_control(self) -> bool:
+        return self._home.choices.mode is ControlMode.CONTROL
 
     @property
     def _manual_hold(self) -> timedelta:

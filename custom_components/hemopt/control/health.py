@@ -1,7 +1,10 @@
 """Looks the home over for what the owner can fix."""
 
+from datetime import timedelta
+
 from homeassistant.const import STATE_UNAVAILABLE
 
+from ..actuation import Switch
 from ..actuation.claim import Phase
 from ..home.choices import ControlMode
 from ..home.meters import shared_meters, wiring
@@ -40,6 +43,7 @@ class Health:
             self._check_entities()
             self._check_meters()
         self._check_writes()
+        self._check_left_behind()
         for device in self._home.devices.values():
             device.planned(view := self._view.dispatcher.view(device))
             if view.obstacle in _TO_BE_FIXED:
@@ -91,7 +95,24 @@ class Health:
             entity_id = home.settings["grid_meter"]
             self._issues.report(f"meter_{doubt}", entity_id, entity_id=entity_id)
 
+    def _check_left_behind(self) -> None:
+        """An unavailable entity may soon be back. One that is disabled or deleted will not."""
+        for name, device in self._home.devices.items():
+            for write in self._home.actuator.out_of_reach(name):
+                is_cold = device.heats_water and isinstance(write, Switch)
+                gone = self._home.hass.states.get(write.entity_id) is None
+                if is_cold or gone:
+                    self._issues.report(
+                        "water_goes_cold" if is_cold else "left_at_command",
+                        write.entity_id,
+                        after=timedelta(0) if gone else PATIENCE,
+                        name=device.title,
+                        entity_id=write.entity_id,
+                    )
+
     def _check_writes(self) -> None:
+        if self._home.actuator.cannot_store:
+            self._issues.report("cannot_store")
         for claim in self._home.actuator.claims.values():
             if claim.delivery.ignored and claim.is_owed:
                 entity_id = claim.target.entity_id

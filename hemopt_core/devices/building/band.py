@@ -7,12 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...messages import AIRING_C
 from ...series import Floats, Mask
 from .fabric import NodeLimit
 from .settings import RoomSettings, Values
-
-AIRING_C = (7.0, 35.0)
-"""The band while a window is open: frost protection, and no cooling."""
 
 
 class Band(NamedTuple):

@@ -42,6 +42,13 @@ variables:
     discharge: Discharge to Maximize Export
   full_power: !input full_power
 sequence:
+  # Half a command is worse than none. The way back goes as far as it can.
+  - variables:
+      needed: [!input command_mode, !input timeout, !input charge_limit, !input discharge_limit]
+  - if: "{{ mode != 'self_consumption' and needed | select('is_state', 'unavailable') | list != [] }}"
+    then:
+      - stop: The inverter cannot be reached
+        error: true
   - action: number.set_value
     target: { entity_id: !input timeout }
     data:

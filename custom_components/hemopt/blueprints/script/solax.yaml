@@ -30,6 +30,13 @@ fields:
     selector: { number: { min: 1, max: 1440, unit_of_measurement: min } }
 mode: queued
 sequence:
+  # Half a command is worse than none. The way back goes as far as it can.
+  - variables:
+      needed: [!input power_control, !input active_power, !input duration, !input trigger]
+  - if: "{{ mode != 'self_consumption' and needed | select('is_state', 'unavailable') | list != [] }}"
+    then:
+      - stop: The inverter cannot be reached
+        error: true
   - action: select.select_option
     target: { entity_id: !input power_control }
     data:

@@ -33,6 +33,13 @@ variables:
     charge: Forced charge
     discharge: Forced discharge
 sequence:
+  # Half a command is worse than none. The way back goes as far as it can.
+  - variables:
+      needed: [!input ems_mode, !input command, !input forced_power]
+  - if: "{{ mode != 'self_consumption' and needed | select('is_state', 'unavailable') | list != [] }}"
+    then:
+      - stop: The inverter cannot be reached
+        error: true
   - if: "{{ power_w > 0 }}"
     then:
       - action: number.set_value

@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import AsyncIterator, Sequence
+from datetime import datetime
 from typing import Any, ClassVar, Self
 
 from homeassistant.config_entries import ConfigSubentry
@@ -31,6 +32,7 @@ class DeviceAdapter(Part, ABC):
     can_boost: ClassVar[bool] = True
     waits_through_restart: ClassVar[bool] = False
     """Whether it keeps its command through a restart, because letting go cannot be undone."""
+    heats_water: ClassVar[bool] = False
 
     def __init__(self, context: HomeContext, subentry: ConfigSubentry) -> None:
         self.kind = subentry.subentry_type
@@ -95,6 +97,10 @@ class DeviceAdapter(Part, ABC):
 
     def writes_unsteered(self, *, failed: bool) -> list[Write]:
         """Return the writes while hemopt is not in charge; `failed` if only a plan is lacking."""
+        return []
+
+    def writes_despite_hand(self, changed_at: datetime) -> list[Write]:
+        """Return the writes that do not wait for the end of a hold by hand."""
         return []
 
     @property

@@ -26,6 +26,7 @@ class SolarTank(SolarStore):
 
     main_key = "heater"
     icon = "mdi:sun-thermometer-outline"
+    heats_water = True
     control_keys = ("heater",)
     _offset: tuple[int, float] = (-1, 0.0)
 

@@ -1,6 +1,8 @@
 """A room with a thermostat, or with a heater on a switch. Together the rooms are one building."""
 
 from collections.abc import Sequence
+from dataclasses import replace
+from datetime import datetime
 from functools import cached_property
 from typing import Self
 
@@ -9,7 +11,7 @@ from homeassistant.const import STATE_HOME, STATE_ON
 
 from ....actuation import Write
 from ....const import IRRADIANCE, OUTDOOR
-from ....hemopt_core.messages import Command
+from ....hemopt_core.messages import AIRING_C, Command
 from ....hemopt_core.series import Json, Series
 from ....readings import Signal, any_on, is_on, meter, temperature
 from ....sources.errors import SourceError
@@ -43,7 +45,7 @@ _AS_ANSWERED = (
 
 
 class Room(DeviceAdapter):
-    """hemopt only ever moves the setpoint within the comfort band, and never changes a mode."""
+    """hemopt only ever moves the setpoint within the comfort band, and never chooses a mode."""
 
     main_key = "thermostat"
     icon = "mdi:home-thermometer-outline"
@@ -131,6 +133,15 @@ class Room(DeviceAdapter):
             self.settings["away_min_c"] if self.context.away else self._comfort.lowest_now_c()
         )
         return self.writes({"setpoint_c": lowest_c})
+
+    def writes_despite_hand(self, changed_at: datetime) -> list[Write]:
+        """A window opened since turns it down, and closing it brings back what the hand had set."""
+        windows = filter(None, map(self.hass.states.get, self.settings.get("windows", ())))
+        if not any(each.state == STATE_ON and each.last_changed >= changed_at for each in windows):
+            return []
+        low_c, high_c = AIRING_C
+        writes = self._heater.writes({"setpoint_c": low_c, "cool_setpoint_c": high_c}, low_c)
+        return [replace(write, rest=None) for write in writes]
 
     def entities(self) -> list[Description]:
         return room_entities(cools="cooler_kw" in self.settings)

@@ -29,6 +29,7 @@ class WaterHeater(DeviceAdapter):
 
     main_key = "heater"
     icon = "mdi:water-boiler"
+    heats_water = True
     control_keys = ("heater",)
     _off_since: datetime | None = None
     _free_until: datetime | None = None

@@ -179,6 +179,15 @@ issues:
       en: "hemopt saves a device's own settings before it changes them, so that it can put them back after a crash. Until it can save again, it takes over nothing new. Free some space under Settings → System → Storage."
       de: "hemopt speichert die Einstellungen eines Geräts, bevor es sie ändert, um sie nach einem Absturz zurückstellen zu können. Bis das wieder gelingt, übernimmt es nichts Neues. Schaffe Platz unter Einstellungen → System → Speicher."
       nb: "hemopt lagrer innstillingene til en enhet før de endres, for å kunne stille dem tilbake etter et krasj. Til det går igjen, tar hemopt ikke over noe nytt. Frigjør plass under Innstillinger → System → Lagring."
+  switching_too_often:
+    title:
+      en: "{name} is being switched too often"
+      de: "{name} wird zu oft geschaltet"
+      nb: "{name} styres for ofte"
+    description:
+      en: "The commands for {name} keep changing back and forth, so hemopt has slowed them down. Usually a sensor in its settings reacts to hemopt's own commands, or an automation keeps pausing or boosting it. Check both. This notice goes after an hour of calm."
+      de: "Die Befehle für {name} wechseln ständig hin und her, daher hat hemopt sie gebremst. Meist reagiert ein Sensor in den Einstellungen auf die Befehle von hemopt, oder eine Automation pausiert oder boostet das Gerät immer wieder. Prüfe beides. Der Hinweis verschwindet nach einer ruhigen Stunde."
+      nb: "Kommandoene til {name} skifter stadig frem og tilbake, så hemopt har bremset dem. Som regel reagerer en sensor i innstillingene på hemopts egne kommandoer, eller en automasjon setter den stadig på pause eller boost. Sjekk begge deler. Varselet forsvinner etter en rolig time."
   write_limit:
     title:
       en: "{name} has used up today's writes"

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Set
 from dataclasses import dataclass
 
 from ..messages import Command, Decision, Shedding
@@ -11,6 +12,9 @@ from ..series import HOUR_S, MINUTE_S
 _PATIENCE_S = 4 * MINUTE_S
 """A load may run this long on energy that the rest of the interval can make up for."""
 _LEAST_REST_S = 5 * MINUTE_S
+_THRIFTY_REST_S = 30 * MINUTE_S
+_TRIPPING_SHARE = 1.45
+"""Of its rating: where a circuit breaker must trip within the hour (IEC 60898-1)."""
 _LEAST_TURNED_DOWN_S = 2 * MINUTE_S
 _WORTH_TURNING_UP_KW = 0.7
 _CAP_MARGIN_KW = 0.4
@@ -45,6 +49,23 @@ class _Thresholds:
         )
 
 
+@dataclass(frozen=True)
+class Restraints:
+    """The appliances that cannot be switched at will just now."""
+
+    protected: Set[str] = frozenset()
+    """Not shed at all."""
+    in_least_run: Set[str] = frozenset()
+    """Shed last, and only if the fuse would trip."""
+    before_least_run: Set[str] = frozenset()
+    """Off. There must be room before a plan starts one, as there is no stopping it afterwards."""
+    short_of_writes: Set[str] = frozenset()
+    """Once shed, they rest for longer."""
+
+
+_FREE = Restraints()
+
+
 class Guard:
     """Sheds what the plan's schedules offer, least harmful first, and nothing else.
 
@@ -60,6 +81,13 @@ class Guard:
         self._last_cut: dict[str, tuple[float, float]] = {}
         """When each appliance was last shed or turned down, and by how many kW."""
         self._shed_under_older_plan: set[str] = set()
+        self._newly_offered: set[str] = set()
+        self._restraints = _FREE
+        self._runs_to_end: set[str] = set()
+        self.cut: set[str] = set()
+        """The appliances of `commands` that were last turned down or off, and not up."""
+        self.fuse_trips = False
+        """Whether the import would trip the fuse, even with all shed that is free to be."""
         self._restored_at = -math.inf
         self._reading: tuple[float, float] | None = None
         self._interval_start = 0
@@ -78,13 +106,14 @@ class Guard:
 
     def follow(self, decision: Decision | None) -> None:
         """Take the limits and the offers of a new plan."""
-        self._decision = decision
+        self._decision, offered_before = decision, self._offers.keys()
         self._offers = {
             # A relief is read off the meter, which shows none while the appliance is shed.
             name: {**offer, "relief_kw": max(offer["relief_kw"], schedule["power_kw"][0])}
             for name, schedule in (decision.schedules if decision else {}).items()
             if (offer := schedule.get("shedding"))
         }
+        self._newly_offered = self._offers.keys() - offered_before
         self._shed_at = {name: at for name, at in self._shed_at.items() if name in self._offers}
         self._caps_kw = {
             name: kw
@@ -103,15 +132,20 @@ class Guard:
         self._count(now)
         self._reading = (now, grid_kw) if grid_kw is not None and math.isfinite(grid_kw) else None
 
-    def steer(self, now: float) -> dict[str, Command]:
+    def steer(self, now: float, restraints: Restraints = _FREE) -> dict[str, Command]:
         """Shed or restore by the last reading, and return the `commands`."""
         self._count(now)
-        decision = self._decision
+        decision, self._restraints, self.fuse_trips = self._decision, restraints, False
         if self._reading is None or decision is None or now >= decision.edges[1] + _PLAN_GRACE_S:
             # Only the plan's first step says what may safely be shed.
             self._shed_at, self._caps_kw = {}, {}
         else:
             self._steer(now, self._reading[1], decision)
+        self._newly_offered = set()
+        self.cut &= self._shed_at.keys() | self._caps_kw.keys()
+        # The cut is counted on at once, but the danger lasts until the run has really ended.
+        self._runs_to_end &= self.cut & set(restraints.in_least_run)
+        self.fuse_trips |= bool(self._runs_to_end)
         return self.commands
 
     def interval_kwh(self, now: float) -> float | None:
@@ -151,10 +185,19 @@ class Guard:
             room = room.within(
                 self._interval_room(now, limit_kw, decision.site["peak"]["interval_s"])
             )
+        for name in self._restraints.protected:
+            self._shed_at.pop(name, None)
+        starting = self._newly_offered & self._restraints.before_least_run
+        grid_kw += sum(map(self._drawing_kw, starting))
         lagging_kw = [kw for at, kw in self._last_cut.values() if 0 <= now - at < _METER_LAG_S]
         expected_kw = grid_kw - sum(lagging_kw)
         if expected_kw > room.trigger_kw + _NEGLIGIBLE_KW:
             self._shed(now, expected_kw, room, fuse)
+        for name in starting & self._shed_at.keys():
+            # It never ran: it needs no rest, and the meter will show no relief.
+            self._shed_at[name] = now - _LEAST_REST_S
+            self._shed_under_older_plan.add(name)
+            grid_kw -= self._last_cut.pop(name)[1]
         self._restore(now, grid_kw, room, fuse, decision)
 
     def _interval_room(self, now: float, limit_kw: float, interval_s: int) -> _Thresholds:
@@ -173,10 +216,18 @@ class Guard:
         )
 
     def _shed(self, now: float, grid_kw: float, room: _Thresholds, fuse: _Thresholds) -> None:
-        for name, offer in sorted(self._offers.items(), key=lambda item: item[1]["harm"]):
-            target_kw = (room if offer["harm"] < 1 else fuse).target_kw
-            if name not in self._shed_at and grid_kw > target_kw + _NEGLIGIBLE_KW:
+        restraints, tripping_kw = self._restraints, _TRIPPING_SHARE * fuse.target_kw
+        by_harm = sorted(self._offers, key=lambda name: self._offers[name]["harm"])
+        drawing = [n for n in by_harm if n not in self._shed_at and n not in restraints.protected]
+        for name in drawing:
+            target_kw = (room if self._offers[name]["harm"] < 1 else fuse).target_kw
+            if name not in restraints.in_least_run and grid_kw > target_kw + _NEGLIGIBLE_KW:
                 grid_kw -= self._cut(now, name, grid_kw - target_kw)
+        self.fuse_trips = grid_kw > tripping_kw
+        for name in drawing:
+            if name in restraints.in_least_run and grid_kw > tripping_kw:
+                grid_kw -= self._cut(now, name, grid_kw - tripping_kw)
+                self._runs_to_end.add(name)
 
     def _cut(self, now: float, name: str, excess_kw: float) -> float:
         """Turn an appliance down where that is enough, or else off. Return the relief."""
@@ -192,6 +243,7 @@ class Guard:
             cut_kw -= self._caps_kw[name]
         else:
             self._shed_at[name] = now
+        self.cut.add(name)
         self._last_cut[name] = now, cut_kw + earlier_kw * (0 <= now - at < _METER_LAG_S)
         return cut_kw
 
@@ -215,7 +267,8 @@ class Guard:
         )
         as_planned = grid_kw + waiting_kw <= decision.grid_kw[0] + _HYSTERESIS_KW
         for name in sorted(self._shed_at, key=lambda name: -self._offers[name]["harm"]):
-            rested = now - self._shed_at[name] >= _LEAST_REST_S
+            thrifty = name in self._restraints.short_of_writes
+            rested = now - self._shed_at[name] >= (_THRIFTY_REST_S if thrifty else _LEAST_REST_S)
             more_kw = self._drawing_kw(name) - self._kept_kw(name, decision)
             fits = grid_kw + more_kw <= self._most_kw(name, room, fuse)
             # A load that is larger than the limit never fits, but a newer plan has made room.
@@ -224,6 +277,7 @@ class Guard:
                 del self._shed_at[name]
                 self._restored_at = now
                 self._shed_under_older_plan.discard(name)
+                self.cut.discard(name)
                 grid_kw += more_kw
         for name in sorted(self._caps_kw.keys() - self._shed_at.keys()):
             grid_kw += self._turn_up(now, name, self._most_kw(name, room, fuse) - grid_kw)
@@ -247,6 +301,7 @@ class Guard:
         if not rested or spare_kw < min(lacking_kw, _WORTH_TURNING_UP_KW):
             return 0.0
         self._restored_at = now
+        self.cut.discard(name)
         if spare_kw < lacking_kw:
             self._caps_kw[name] += spare_kw
         else:

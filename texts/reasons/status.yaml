@@ -39,3 +39,15 @@ cannot_store:
   en: "{name} is left alone, because hemopt cannot save what it would have to put back."
   de: "{name} bleibt unberührt, weil hemopt nicht speichern kann, was es zurückstellen müsste."
   nb: "{name} får være i fred, fordi hemopt ikke kan lagre det som måtte stilles tilbake."
+gate_dwell:
+  en: "{name} stays as it is a little longer, because it was switched a short while ago."
+  de: "{name} bleibt noch etwas so, weil erst vor Kurzem geschaltet wurde."
+  nb: "{name} blir stående litt til, fordi den nylig ble slått av eller på."
+gate_rate:
+  en: "{name} waits for its next command, because it has had many in a short time."
+  de: "{name} wartet auf den nächsten Befehl, weil es in kurzer Zeit viele gab."
+  nb: "{name} venter på neste kommando, fordi den har fått mange på kort tid."
+gate_budget:
+  en: "{name} skips a change, to make today's writes last."
+  de: "{name} lässt eine Änderung aus, damit die heutigen Schreibvorgänge reichen."
+  nb: "{name} hopper over en endring, slik at dagens skrivinger strekker til."

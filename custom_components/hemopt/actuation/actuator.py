@@ -24,12 +24,13 @@ from ..support.storage import VersionedStore
 from ..support.units import now_s
 from .calls import Caller
 from .claim import Author, Change, Claim, Phase, Reading
-from .gate import Request
+from .gate import Need, Request
 from .gatekeeper import Gatekeeper
 from .write import Write
 from .writes import Option
 
-_SAVE_DELAY_S = 600
+_SAVE_DELAY_S = 10
+"""Each write puts the saving off again, and a crash must not make the gate forget."""
 
 
 class Actuator:
@@ -225,8 +226,9 @@ class Actuator:
         self._is_met(claim)
         if not claim.is_due(shown, now_s(), excused=self._is_excused(claim)):
             return not delivery.failed
-        to_rest = claim.phase is Phase.RETURNING or write.value == claim.rest.value
-        if not (request := self.keeper.admit(claim.owner, write, to_rest=to_rest)):
+        need = Need.REST if write.value == claim.rest.value else Need.PLAN
+        need = Need.LETTING_GO if claim.phase is Phase.RETURNING else need
+        if not (request := self.keeper.admit(claim.owner, write, need)):
             return False
         delivery.sending(shown.value, now_s())
         self._store.async_delay_save(self._to_json, _SAVE_DELAY_S)

@@ -1,17 +1,17 @@
 """Says whether a write may be made now. It has no clock and no I/O.
 
-Each limit keeps a share for the guard and a last one for the way back to rest. So a device that
-runs into a limit ends at rest, and not at the command that it happened to have.
+The rate limit and the budget each keep what the way back to rest needs. So a device that runs into
+one ends at rest, and not at the command that it happened to have.
 """
 
 import math
 from dataclasses import asdict, dataclass, field
-from enum import Enum, IntEnum, auto
+from enum import IntEnum, StrEnum, auto
 
 from ..hemopt_core.series import DAY_S, HOUR_S, Json
 
-BURST = 10
-"""How many writes a setting takes in a row: enough for an owner who tries the buttons."""
+BURST = 12
+"""How many writes a setting takes in a row. The plan's 8 do for an owner who tries the buttons."""
 _FORGOTTEN_AFTER_S = 2 * DAY_S
 
 
@@ -22,6 +22,8 @@ class Limits:
     least_run_s: float = 0.0
     least_rest_s: float = 0.0
     """How long a switch stays on, and off, once hemopt has turned it."""
+    lets_go_at_once: bool = False
+    """Whether letting go ends either, as for a heater that has no thermostat but hemopt."""
     hourly: float = 30.0
     """The writes an hour to each setting, beyond a burst. A plan needs four."""
     daily: int | None = None
@@ -34,15 +36,15 @@ class Need(IntEnum):
     PLAN = auto()
     """A boost too."""
     GUARD = auto()
-    FUSE = auto()
-    """The fuse is about to trip, which would end any run."""
+    """Turning down or off. Turning up again can wait, like the plan."""
     REST = auto()
-    """The setting goes back to its resting value."""
+    """A command that is the setting's resting value."""
+    LETTING_GO = auto()
     LAST_CHANCE = auto()
     """hemopt is stopping, so a write that waited would be lost."""
 
 
-class Refusal(Enum):
+class Refusal(StrEnum):
     """The limit that holds a write back."""
 
     DWELL = auto()
@@ -50,7 +52,8 @@ class Refusal(Enum):
     BUDGET = auto()
 
 
-_KEPT_FOR_OTHERS = {Need.PLAN: 2, Need.GUARD: 1, Need.FUSE: 1, Need.REST: 0}
+_KEPT_FOR_OTHERS = {Need.PLAN: 4, Need.GUARD: 1}
+"""Of a burst. The guard may need three: down, down to the least, and off."""
 
 
 @dataclass(frozen=True)
@@ -62,6 +65,8 @@ class Request:
     need: Need
     turns_on: bool | None = None
     """Where it turns a switch."""
+    fuse_trips: bool = False
+    """Whether the fuse is about to trip, which would end a least run too."""
 
 
 @dataclass
@@ -135,15 +140,20 @@ class Gate:
         daily = self._limits(owner).daily
         return daily is not None and daily <= max(self.spent(owner), self._used_up.get(owner, 0))
 
-    def commands_left(self, owner: str) -> float:
-        """Return how often all of a device's settings can still be written today, and put back."""
+    def commands_left(self, owner: str, kept_share: float) -> float:
+        """Return how often all its settings can still be written, less a share of the budget."""
         daily = self._limits(owner).daily
         calls = sum(setting.calls for setting in self._of(owner)) or 1
-        return math.inf if daily is None else (daily - self.spent(owner)) / calls - 1
+        return math.inf if daily is None else (daily * (1 - kept_share) - self.spent(owner)) / calls
 
     def must_run(self, owner: str) -> bool:
         """Tell whether a device is in its least run."""
         return any(setting.is_on and self._dwells(setting) for setting in self._of(owner))
+
+    def would_have_to_run(self, owner: str) -> bool:
+        """Tell whether a device is off, and could not be stopped at once if it were started."""
+        is_off = any(setting.is_on is False for setting in self._of(owner))
+        return is_off and self._limits(owner).least_run_s > 0
 
     def to_json(self) -> Json:
         """Return what `from_json` reads."""
@@ -172,16 +182,18 @@ class Gate:
         )
 
     def _refusal(self, request: Request, setting: _Setting) -> Refusal | None:
+        limits = self._limits(request.owner)
         turns_back = request.turns_on not in (None, setting.is_on)
-        if turns_back and self._dwells(setting) and request.need is not Need.FUSE:
+        saves_fuse = request.fuse_trips and not request.turns_on
+        is_let_go = request.need is Need.LETTING_GO and limits.lets_go_at_once
+        if turns_back and self._dwells(setting) and not (saves_fuse or is_let_go):
             return Refusal.DWELL
-        if self._tokens(setting) < 1 + _KEPT_FOR_OTHERS[request.need]:
+        if self._tokens(setting) < 1 + _KEPT_FOR_OTHERS.get(request.need, 0):
             return Refusal.RATE
-        daily = self._limits(request.owner).daily
-        if daily is None or request.need is Need.REST:
+        if limits.daily is None or request.need >= Need.REST:
             return None
         way_back = sum(s.calls for s in self._of(request.owner) if s is setting or not s.at_rest)
-        fits = self.spent(request.owner) + setting.calls + way_back <= daily
+        fits = self.spent(request.owner) + setting.calls + way_back <= limits.daily
         return None if fits else Refusal.BUDGET
 
     def _dwells(self, setting: _Setting) -> bool:

@@ -1,5 +1,6 @@
 """Puts each write before the gate, with the time and who asks, and counts a script's calls."""
 
+import math
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -8,6 +9,7 @@ from homeassistant.const import ATTR_DOMAIN, EVENT_CALL_SERVICE
 from homeassistant.core import Context, Event, HomeAssistant, callback
 from homeassistant.util import dt as dt_util
 
+from ..const import STEP_S
 from ..hemopt_core.series import HOUR_S, Json
 from ..support.units import now_s
 from .gate import Gate, Need, Refusal, Request
@@ -25,8 +27,12 @@ class Gatekeeper:
         self._hass = hass
         self._gate = Gate()
         self._too_fast_at: dict[str, float] = {}
+        self._guarded_at: dict[str, float] = {}
         self.needs: dict[str, Need] = {}
         """Who asks for each device's command, where that is not the plan."""
+        self.fuse_trips = False
+        self.refusals: dict[str, Refusal] = {}
+        """What held back each device's last command. Clear it before the next."""
 
     @property
     def gate(self) -> Gate:
@@ -38,15 +44,21 @@ class Gatekeeper:
         """Take up what the gate of an earlier run knew."""
         self._gate = Gate.from_json(stored)
 
-    def admit(self, owner: str, write: Write, *, to_rest: bool) -> Request | None:
+    def admit(self, owner: str, write: Write, need: Need) -> Request | None:
         """Return the pass for a write that is to be made at once, or None if it must wait."""
-        need = max(self.needs.get(owner, Need.PLAN), Need.REST if to_rest else Need.PLAN)
+        asker, now = self.needs.get(owner, Need.PLAN), now_s()
         turns_on = bool(write.value) if isinstance(write, Switch) else None
-        request = Request(owner, write.setting, need, turns_on)
-        refusal = self.gate.ask(request)
-        if refusal is Refusal.RATE:
-            self._too_fast_at[owner] = now_s()
-        return None if refusal else request
+        request = Request(owner, write.setting, max(need, asker), turns_on, self.fuse_trips)
+        if (refusal := self.gate.ask(request)) is None:
+            if asker is Need.GUARD:
+                self._guarded_at[owner] = now
+            return request
+        self.refusals[owner] = refusal
+        # That a busy guard has used up the burst is nothing that the owner could mend.
+        is_guarded = abs(now - self._guarded_at.get(owner, -math.inf)) < STEP_S
+        if refusal is Refusal.RATE and (asker is Need.GUARD or not is_guarded):
+            self._too_fast_at[owner] = now
+        return None
 
     def is_restless(self, owner: str) -> bool:
         """Tell whether a device has lately run into its rate limit."""

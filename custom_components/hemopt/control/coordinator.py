@@ -114,6 +114,7 @@ class Coordinator(DataUpdateCoordinator[ActivePlan | None]):
     async def async_apply(self) -> None:
         """Give every device its command from the present plan."""
         if not self._stopped:
+            self._guard.check()  # First, or a new plan would start what the guard then stops.
             await self._dispatcher.async_apply()
             self.async_update_listeners()
 

@@ -20,6 +20,7 @@ from ..home.plan import ActivePlan
 from ..home.view import DeviceView, Status
 from ..support.sentences import Sentences
 from ..support.units import now_s
+from .rationing import Rationing
 from .reason_log import ReasonLog
 from .replanner import Replanner
 
@@ -35,6 +36,7 @@ class Dispatcher:
         self._home = home
         self._actuator = home.actuator
         self._reasons = ReasonLog(home.hass)
+        self._rationing = Rationing(home.actuator.keeper)
         self._round = asyncio.Lock()
         self._busy: defaultdict[str, asyncio.Lock] = defaultdict(asyncio.Lock)
         self._stopped = False
@@ -66,6 +68,8 @@ class Dispatcher:
             writes,
             self.sentences,
             obstacle,
+            thrifty=self._rationing.instead.get(device.name) if status.is_steered else None,
+            held_by=self._actuator.keeper.refusals.get(device.name),
         )
 
     def overrides(self) -> dict[str, Override]:
@@ -98,6 +102,9 @@ class Dispatcher:
         async with self._busy[name]:
             device = self._home.devices.get(name)
             if not (self._stopped or (device and self._awaits_plan(device))):
+                self._actuator.keeper.refusals.pop(name, None)
+                if device:
+                    self._rationing.review(device, self.view(device))
                 await self._actuator.async_command(name, *self._writes(name))
 
     async def _async_command_last(self, name: str) -> None:

@@ -5,14 +5,16 @@ from dataclasses import replace
 from homeassistant.const import ATTR_UNIT_OF_MEASUREMENT
 from homeassistant.util.unit_conversion import PowerConverter
 
+from ..actuation.gate import Need
 from ..const import STEP_S
-from ..hemopt_core.control.guard import Guard
+from ..hemopt_core.control.guard import Guard, Restraints
 from ..hemopt_core.messages import GRID_POWER, INTERVAL_ENERGY, Decision, Readings
 from ..home.configured import ConfiguredHome
 from ..home.plan import ActivePlan
 from ..readings.sampler import Sampler
 from ..support.units import now_s
 from .dispatcher import Dispatcher
+from .rationing import is_ahead_of_budget
 
 
 class LiveGuard(Guard):
@@ -33,14 +35,28 @@ class LiveGuard(Guard):
             self._plan = plan
             self.follow(self._steerable(plan.decision) if plan else None)
         self.meter(now, self._live_kw(now))
-        before, dispatcher.shed = dispatcher.shed, self.steer(now)
-        return dispatcher.shed != before
+        keeper = self._home.actuator.keeper
+        before = dispatcher.shed, keeper.fuse_trips
+        dispatcher.shed = self.steer(now, self._read_restraints())
+        keeper.fuse_trips, keeper.needs = self.fuse_trips, dict.fromkeys(self.cut, Need.GUARD)
+        return (dispatcher.shed, keeper.fuse_trips) != before
 
     def amend(self, readings: Readings) -> Readings:
         """Add the minutes of the running step, which only the guard has counted."""
         if (kwh := self.interval_kwh(readings.time.timestamp())) is None:
             return readings
         return replace(readings, now={**readings.now, INTERVAL_ENERGY: kwh})
+
+    def _read_restraints(self) -> Restraints:
+        """Tell the guard what the gate would hold back, so that it turns to something else."""
+        keeper, devices = self._home.actuator.keeper, self._home.devices
+        gate, offered = keeper.gate, devices.keys() & self._offers.keys()
+        return Restraints(
+            protected={name for name in offered if not devices[name].can_be_shed},
+            in_least_run=set(filter(gate.must_run, offered)),
+            before_least_run=set(filter(gate.would_have_to_run, offered)),
+            short_of_writes={name for name in offered if is_ahead_of_budget(keeper, name)},
+        )
 
     def _live_kw(self, now: float) -> float | None:
         """A meter of energy, or one that has fallen silent, does not tell what is drawn now."""

@@ -119,6 +119,8 @@ class Health:
                 key = "not_put_back" if claim.phase is Phase.RETURNING else "ignoring_commands"
                 self._issues.report(key, entity_id, entity_id=entity_id)
         for device in self._home.devices.values():
+            if self._home.actuator.keeper.is_restless(device.name):
+                self._issues.report("switching_too_often", device.name, name=device.title)
             if self._view.dispatcher.view(device).status is Status.WRITE_LIMIT:
                 self._issues.report(
                     "write_limit", device.name, name=device.title, limit=device.limits.daily

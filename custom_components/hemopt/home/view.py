@@ -51,6 +51,10 @@ class DeviceView:
     sentences: Sentences
     obstacle: str | None
     """The code of the reason why it cannot be steered."""
+    thrifty: Command | None = None
+    """What stands in for the plan's command, to save a write."""
+    held_by: str | None = None
+    """The gate's limit that keeps its command from it."""
 
     @property
     def follows_plan(self) -> bool:
@@ -66,11 +70,13 @@ class DeviceView:
     @property
     def command(self) -> Command:
         """What it is told now, or would be if hemopt were in charge."""
-        return self.shed_to or self._now("commands") or {}
+        return self.shed_to or self.thrifty or self._now("commands") or {}
 
     @property
     def reason(self) -> Reason | None:
         """Why."""
+        if self.held_by or (self.thrifty and not self.shed_to):
+            return Reason(code=f"gate_{self.held_by or 'budget'}", numbers={})
         reason: Reason | None = self._now("reasons")
         code = "shed" if self.shed_to else self.obstacle
         return Reason(code=code, numbers={}) if code else reason

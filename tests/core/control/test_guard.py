@@ -10,7 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from hemopt_core import Decision
-from hemopt_core.control.guard import Guard
+from hemopt_core.control.guard import Guard, Restraints
 
 HEATERS = {"room": (1.0, 0.6), "tank": (2.0, 0.1), "floor": (1.0, 0.3)}
 OFF = {"on": False}
@@ -188,3 +188,36 @@ def test_what_a_shed_room_still_draws_is_not_counted_twice(shed_at, kept_kw, sti
     later.schedules["room"]["shedding"]["kept_kw"] = kept_kw
     guard.follow(later)
     assert react(guard, 900, 3) == still_shed
+
+
+@pytest.mark.parametrize(
+    ("restraint", "grid_kw", "shed", "trips"),
+    [
+        ("in_least_run", 10.5, {"floor"}, False),
+        ("in_least_run", 16, {"floor", "room"}, False),
+        ("in_least_run", 17, {"floor", "room", "tank"}, True),
+        ("protected", 17, {"floor", "room"}, True),
+    ],
+)
+def test_a_least_run_gives_way_only_where_the_fuse_would_trip(restraint, grid_kw, shed, trips):
+    guard = Guard()
+    guard.follow(decision(import_limit_kw=10))
+    guard.meter(0, grid_kw)
+    assert set(guard.steer(0, Restraints(**{restraint: {"tank"}}))) == shed
+    assert guard.fuse_trips == trips
+
+
+def test_a_load_with_a_least_run_starts_only_once_there_is_room():
+    guard, off = Guard(), Restraints(before_least_run={"tank"})
+    guard.follow(decision(heaters={"tank": (2.0, 0.1)}, import_limit_kw=5))
+    for now, grid_kw, shed in [(0, 4, {"tank"}), (10, 4, {"tank"}), (60, 2.5, set())]:
+        guard.meter(now, grid_kw)
+        assert set(guard.steer(now, off)) == shed
+
+
+def test_a_load_that_is_short_of_writes_rests_for_half_an_hour():
+    guard, short = Guard(), Restraints(short_of_writes={"tank"})
+    for now, grid_kw, shed in [(0, 6, {"tank"}), (1500, 1, {"tank"}), (1800, 1, set())]:
+        guard.follow(decision(now, import_limit_kw=5))
+        guard.meter(now, grid_kw)
+        assert set(guard.steer(now, short)) == shed

@@ -109,6 +109,15 @@ class DeviceAdapter(Part, ABC):
         daily = self.settings.get("daily_writes")
         return Limits(daily=None if daily is None else int(daily))
 
+    @property
+    def can_be_shed(self) -> bool:
+        """Whether the guard's command would be passed on now."""
+        return True
+
+    def thrifty_command(self, given: Command, wanted: Command, view: DeviceView) -> Command | None:
+        """Return what would do in place of a new command while writes are scarce, if anything."""
+        return None
+
     def entities(self) -> list[Description]:
         """Return the entities that it adds to those of every device."""
         return []

@@ -10,10 +10,13 @@ from ....hemopt_core.series import Json
 from ....readings import Signal, meter, percentage
 from ....support.errors import ValidationError
 from ...descriptions import Description, kilowatts, one_of
+from ...view import DeviceView
 from .._inverter import PANELS, describe_inverter
 from ..base import DeviceAdapter
 from .form import async_battery_pages
-from .modes import CONTROL_KEYS, MODES, abilities, inverter_writes
+from .modes import CONTROL_KEYS, MODES, abilities, inverter_writes, thrifty
+
+_NEAR_RESERVE_PERCENT = 5
 
 _SHOWN_ROUNDING = 0.5
 """Inverters show their charge in whole percent."""
@@ -76,6 +79,10 @@ class Battery(DeviceAdapter):
 
     def writes(self, command: Command) -> list[Write]:
         return inverter_writes(self.settings, str(command["mode"]), float(command["power_kw"]))
+
+    def thrifty_command(self, given: Command, wanted: Command, view: DeviceView) -> Command | None:
+        spare_percent = view.estimates["level_now"] - self.settings["reserve_percent"]
+        return thrifty(given, wanted, may_drain=spare_percent > _NEAR_RESERVE_PERCENT)
 
     def entities(self) -> list[Description]:
         return [

@@ -1,6 +1,7 @@
 """The writes that put an inverter into a mode."""
 
 from ....actuation import Option, Power, Script, Write
+from ....hemopt_core.messages import Command
 from ....hemopt_core.series import Json
 from ...context import Settings
 
@@ -42,6 +43,16 @@ def inverter_writes(settings: Settings, mode: str, power_kw: float) -> list[Writ
     # A number alone has only zero for self-consumption, so holding is charging at a trickle.
     signed_kw = _signed_kw(settings, mode, _TRICKLE_KW if mode == HOLD else power_kw)
     return [Power(settings["power_number"], signed_kw, rest=0.0, deadband=step_kw)]
+
+
+def thrifty(given: Command, wanted: Command, *, may_drain: bool) -> Command | None:
+    """Return what can stand in for starting or turning up. Stopping and turning down must be."""
+    if wanted["mode"] == SELF_CONSUMPTION or wanted == given:
+        return None
+    if wanted["mode"] == given["mode"] or given["mode"] == HOLD:
+        return given if float(wanted["power_kw"]) > float(given["power_kw"]) else None
+    stops = wanted["mode"] == HOLD and given["mode"] != SELF_CONSUMPTION
+    return {"mode": SELF_CONSUMPTION, "power_kw": 0.0} if may_drain and not stops else None
 
 
 def _by_select(settings: Settings, mode: str, power_kw: float, step_kw: float) -> list[Write]:

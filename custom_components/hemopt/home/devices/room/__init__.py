@@ -9,7 +9,7 @@ from typing import Self
 from homeassistant.config_entries import ConfigSubentry
 from homeassistant.const import STATE_HOME, STATE_ON
 
-from ....actuation import Write
+from ....actuation import Limits, Write
 from ....const import IRRADIANCE, OUTDOOR
 from ....hemopt_core.messages import AIRING_C, Command
 from ....hemopt_core.series import Json, Series
@@ -25,7 +25,7 @@ from .boost import never_milder
 from .comfort import Comfort
 from .entities import room_entities
 from .form import HEATING, async_room_pages, is_switched
-from .relay import RoomRelay
+from .relay import LEAST_DWELL_S, RoomRelay
 from .thermostat import RoomThermostat
 
 _BUILDING = "building"
@@ -142,6 +142,15 @@ class Room(DeviceAdapter):
         low_c, high_c = AIRING_C
         writes = self._heater.writes({"setpoint_c": low_c, "cool_setpoint_c": high_c}, low_c)
         return [replace(write, rest=None) for write in writes]
+
+    @property
+    def limits(self) -> Limits:
+        return replace(
+            super().limits,
+            least_run_s=LEAST_DWELL_S,
+            least_rest_s=LEAST_DWELL_S,
+            lets_go_at_once=True,
+        )
 
     def entities(self) -> list[Description]:
         return room_entities(cools="cooler_kw" in self.settings)

@@ -8,12 +8,13 @@ from homeassistant.util import dt as dt_util
 
 from ....actuation import Switch, Write
 from ....hemopt_core.messages import Command
+from ....hemopt_core.series import MINUTE_S
 from ....readings import Signal, is_on
 from ....sources.errors import SourceError
 from ...context import Settings
 
 _HYSTERESIS_K = 0.2
-_LEAST_DWELL = timedelta(minutes=5)
+LEAST_DWELL_S = 5 * MINUTE_S
 _LONGEST_SILENCE = timedelta(hours=3)
 _BLIND_MINUTES_AN_HOUR = 30
 
@@ -50,11 +51,8 @@ class RoomRelay:
             return []
         if state is None or not isinstance(room_c, float) or "setpoint_c" not in command:
             return []
-        heating = state.state == STATE_ON
-        if not timedelta(0) <= now - state.last_changed < _LEAST_DWELL:
-            slack_k = _HYSTERESIS_K if heating else -_HYSTERESIS_K
-            heating = room_c < float(command["setpoint_c"]) + slack_k
-            heating &= not self._must_rest(now)
+        slack_k = _HYSTERESIS_K if state.state == STATE_ON else -_HYSTERESIS_K
+        heating = room_c < float(command["setpoint_c"]) + slack_k and not self._must_rest(now)
         return [Switch(self._entity_id, heating, rest=self._rest)]
 
     def _must_rest(self, now: datetime) -> bool:

@@ -1,17 +1,18 @@
 """A hot-water tank behind a switch, or one that takes a setpoint."""
 
 from collections.abc import AsyncIterator
+from dataclasses import replace
 from datetime import datetime, timedelta
 
 from homeassistant.const import STATE_OFF, STATE_ON
 from homeassistant.core import HomeAssistant, State
 from homeassistant.util import dt as dt_util
 
-from ....actuation import Setpoint, Switch, Write
+from ....actuation import Limits, Setpoint, Switch, Write
 from ....forms import Page
 from ....hemopt_core.clock import parse_hour
 from ....hemopt_core.messages import Command
-from ....hemopt_core.series import Json
+from ....hemopt_core.series import MINUTE_S, Json
 from ....readings import Signal, is_on, mean, meter, temperature
 from ...context import Settings
 from ...descriptions import BinarySensor, Description, celsius, measured_celsius
@@ -21,6 +22,8 @@ from .form import USUAL_SETPOINT_C, first_page, has_setpoint, tank_page, verify
 
 _WATER_C = (0.5, 100)
 _AS_ANSWERED = ("volume_l", "heater_kw", "cop", "daily_l", "min_c", "thermostat_c")
+_COMPRESSOR_REST_S = 5 * MINUTE_S
+"""The usual delay before a restart, in which its pressures even out."""
 _TOO_COOL = "water_heater_too_cool"
 
 
@@ -81,6 +84,18 @@ class WaterHeater(DeviceAdapter):
         if self._has_setpoint:
             return [Setpoint(heater, float(command["setpoint_c"]))]
         return [Switch(heater, self._must_run() or not command["blocked"], rest=True)]
+
+    @property
+    def limits(self) -> Limits:
+        return replace(
+            super().limits,
+            least_run_s=self.settings.get("least_run_minutes", 0) * MINUTE_S,
+            least_rest_s=_COMPRESSOR_REST_S if self.settings.get("cop", 1) > 1 else 0,
+        )
+
+    @property
+    def can_be_shed(self) -> bool:
+        return self._has_setpoint or not self._must_run()
 
     def planned(self, view: DeviceView) -> None:
         self._watch_switch()

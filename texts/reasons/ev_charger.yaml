@@ -44,3 +44,7 @@ ev_charging_late: &late
   de: "{name} kann das Auto nicht bis {missed_at} fertig laden. Dann fehlen noch etwa {short_kwh} kWh, und das Laden endet gegen {ready_at}."
   nb: "{name} rekker ikke å få bilen klar til kl. {missed_at}. Da mangler omtrent {short_kwh} kWh, og ladingen slutter rundt kl. {ready_at}."
 ev_waiting_late: *late
+ev_cannot_see_car:
+  en: "{name} lets the car charge at once, because it would lose sight of it during a pause."
+  de: "{name} lässt das Auto sofort laden, weil es in einer Pause nicht mehr erkannt würde."
+  nb: "{name} lar bilen lade med en gang, fordi den ikke ville sett den under en pause."

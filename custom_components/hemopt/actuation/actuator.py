@@ -252,7 +252,8 @@ class Actuator:
             self._unconfirmed[write.setting] = chosen
 
     def _is_excused(self, claim: Claim) -> bool:
-        return claim.target.is_excused(self._hass, followed=claim.delivery.followed)
+        latest = replace(claim.rest, value=claim.target.value)  # The target may be older.
+        return latest.is_excused(self._hass, followed=claim.delivery.followed)
 
     def _watch(self, entity_id: str) -> None:
         self._caller.listen()

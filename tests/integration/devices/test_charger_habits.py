@@ -43,7 +43,7 @@ async def test_a_sensor_that_means_charging_is_found_out_and_the_car_charges(hom
     await home.advance(minutes=20, every=5 * MINUTE, each=car.step)
     assert car.switch.told == [False, True] * 2
     assert home.problems["ev_plug_means_charging"]["entity_id"] == PLUG
-    assert home.state("status", car.device) != "controlling"
+    assert "lets the car charge at once" in home.state("reason", car.device)
 
     await home.reconfigure(car.device, plug_sensor=home.sensor("binary_sensor.cable", "on"))
     assert (car.switch.shown, home.problems) == (False, {})
@@ -86,6 +86,14 @@ async def test_a_tesla_that_stops_by_itself_was_not_stopped_by_hand(home, known,
     assert (car.switch.told.count(True), home.problems) == (1, {})
 
 
+async def test_a_car_that_is_full_unannounced_is_asked_once_more(home):
+    """The first time, nothing tells its switch from one that was turned off in an app."""
+    await home.set_up(manual_hold_hours=1)
+    car = await Tesla(home, 96).add(known=False, charge_sensor=None, power_meter=None)
+    await home.advance(hours=3, each=car.step)
+    assert (car.switch.told, home.problems) == ([False, True, True], {})
+
+
 async def test_a_switch_is_seen_to_come_and_go_with_the_car(home):
     car = await Tesla(home, 10).add(known=False)
     await car.plug(False)
@@ -124,6 +132,12 @@ async def test_a_zaptec_keeps_its_current_while_its_switch_is_unavailable(home, 
     await home.advance(minutes=45, every=5 * MINUTE, each=car.step)
     assert car.switch.told == [False, True]
     assert car.current.told == [9] and car.peak_kw < 6.5
+
+
+async def test_a_zaptec_whose_car_is_full_needs_no_repair(home):
+    car = await Zaptec(home, 98).add(known=False, charge_sensor=None, power_meter=None)
+    await home.advance(minutes=90, each=car.step)
+    assert (car.switch.available, home.problems) == (False, {})
 
 
 async def test_a_pause_does_not_raise_the_current(home):

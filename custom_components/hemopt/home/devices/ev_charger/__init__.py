@@ -70,16 +70,17 @@ class EvCharger(DeviceAdapter):
             self._habits = Habits()
         super().update(title, settings)
 
-    @property
-    def can_steer(self) -> bool:
-        return super().can_steer and not (self._plug_is_switch or self._habits.must_let_charge)
+    def obstacle(self) -> str | None:
+        is_blind = self._plug_is_switch or self._habits.must_let_charge
+        return "ev_cannot_see_car" if is_blind else super().obstacle()
 
     def boost_obstacle(self) -> str | None:
         return "ev_unplugged" if self._has_car is False else None
 
     def may_be_unavailable(self, entity_id: str) -> bool:
         idle = self._is_done or self._has_car is False or self._meaning is Meaning.CHARGING
-        return idle and entity_id == self.settings.get("switch")
+        is_online = self._shown("current_number") is not None
+        return (idle or is_online) and entity_id == self.settings.get("switch")
 
     def describe(self) -> Json:
         settings = self.settings
@@ -222,6 +223,7 @@ class EvCharger(DeviceAdapter):
             unplugged_states=self._unplugged_states,
             level_id=self.settings.get("charge_sensor", ""),
             full_percent=self.chosen(TARGET) - _NEARLY_PERCENT,
+            full_until=self._habits.full_until(now_s()) if charging else 0.0,
         )
 
     def _current(self, power_kw: float) -> Write:

@@ -3,12 +3,15 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from ....hemopt_core.series import MINUTE_S
+from ....hemopt_core.series import HOUR_S, MINUTE_S
 
 _LAG_S = 20 * MINUTE_S
 """How far one entity may trail another: twice the ten minutes between a Tesla's updates."""
 _ECHOES = 2
 """Once may be an owner who plugs in again, to see why the car has stopped."""
+_ANSWERS_IN_S = 50
+"""Just short of the first retry."""
+_FULL_FOR_S = 3 * HOUR_S
 
 
 class Sight(NamedTuple):
@@ -29,6 +32,8 @@ class Habits:
     """Whether "plugged in" seems to mean "charging"."""
     _echoes: int = 0
     _vanished: bool = False
+    _dropped: bool = False
+    _asked_at: float | None = None
     _last: Sight | None = None
     _since: float = 0.0
 
@@ -36,6 +41,14 @@ class Habits:
     def must_let_charge(self) -> bool:
         """Whether stopping this car would only make it vanish and come back."""
         return self._echoes >= _ECHOES
+
+    def full_until(self, now: float) -> float:
+        """Note a wish to charge. A switch that went off by itself and stays so has a full car."""
+        if not self._dropped:
+            return 0.0
+        if self._asked_at is None or not 0 <= now - self._asked_at < _FULL_FOR_S:
+            self._asked_at = now
+        return self._asked_at + _FULL_FOR_S if now - self._asked_at >= _ANSWERS_IN_S else 0.0
 
     def see(self, now: float, sight: Sight, *, stopping: bool) -> None:
         """Take in the entities, and whether hemopt's last word was to stop."""
@@ -48,6 +61,7 @@ class Habits:
             if lasted_s > _LAG_S:
                 self._settle(sight)
             return
+        self._dropped, self._asked_at = all(last) and sight.has_car and not stopping, None
         if sight.has_car == last.has_car:
             return
         if not sight.has_car:

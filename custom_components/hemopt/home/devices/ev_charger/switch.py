@@ -10,6 +10,7 @@ from homeassistant.helpers import entity_registry as er
 from ....actuation import Switch
 from ....actuation.write import Call
 from ....sources.rows import to_number
+from ....support.units import now_s
 
 
 class Meaning(StrEnum):
@@ -50,6 +51,8 @@ class ChargerSwitch(Switch):
     unplugged_states: list[str] = field(default_factory=lambda: [STATE_OFF])
     level_id: str = ""
     full_percent: float = 100.0
+    full_until: float = 0.0
+    """Until when the car counts as full, whatever its level."""
 
     @property
     def setting(self) -> str:
@@ -68,6 +71,7 @@ class ChargerSwitch(Switch):
     def is_excused(self, hass: HomeAssistant, *, followed: bool) -> bool:
         level = hass.states.get(self.level_id)
         is_full = level is not None and to_number(level.state) >= self.full_percent
+        is_full |= now_s() < self.full_until
         has_stopped = self.meaning == Meaning.CHARGING and followed
         return bool(self.value) and (self._has_no_car(hass) or is_full or has_stopped)
 

@@ -19,7 +19,7 @@ from ..plant import Stage
 from .baseline import BatteryBaseline
 from .explanation import Explanation
 from .formulation import BatteryFormulation
-from .modes import NEGLIGIBLE_KW, Powers, choose_mode, powers_by_step
+from .modes import NEGLIGIBLE_KW, Powers, choose_mode, powers_by_step, steps_at_this_price
 from .reserve import is_at_reserve, within_reserve
 from .settings import NEARLY, BatterySettings, Mode
 
@@ -97,6 +97,7 @@ class BatteryController(DeviceController):
             self._charge_kwh,
             running_kw=running_kw,
             running=self._running,
+            must_change=self._running is Mode.SELF_CONSUMPTION and self._is_spent,
             forced_kw=forced_kw,
             has_dipped=self._charge_kwh < battery.min_kwh <= self._kept_kwh,
         )
@@ -122,7 +123,7 @@ class BatteryController(DeviceController):
                 reasons.append(explanation.reason(step, mode, before_kwh[step], powers))
             if step == 0:
                 self._running, self._running_kw = mode, powers.planned_kw if forced else None
-                self._running_until = _next_price_change(outcome)
+                self._running_until = int(outcome.horizon.edges[steps_at_this_price(outcome)])
         percent = 100 / battery.capacity_kwh
         schedule = Schedule(
             commands=commands,
@@ -140,6 +141,10 @@ class BatteryController(DeviceController):
             schedule["shedding"] = shedding
         return {battery.name: schedule}
 
+    @property
+    def _is_spent(self) -> bool:
+        return self._battery.needs_stopping and is_at_reserve(self._battery, self._charge_kwh)
+
     def _mode(self, outcome: Outcome, step: int, charge_kwh: float, powers: Powers) -> Mode:
         battery, horizon = self._battery, outcome.horizon
         if self._boosted[step]:
@@ -154,13 +159,13 @@ class BatteryController(DeviceController):
         return within_reserve(battery, mode, charge_kwh, powers, float(horizon.step_hours[step]))
 
     def _shedding(self, mode: Mode, power_kw: float) -> Shedding | None:
-        """The guard may stop a charge, and use what is above the reserve."""
+        """The guard may stop a charge, and use the battery until it is seen under its reserve."""
         battery = self._battery
         deliverable_kw = -battery.possible_kw(-np.inf, self._charge_kwh, 0.25)
-        spent = battery.needs_stopping and is_at_reserve(battery, self._charge_kwh)
-        instead = Mode.HOLD if spent and Mode.HOLD in battery.modes else Mode.SELF_CONSUMPTION
-        if mode in (instead, Mode.SELF_CONSUMPTION):
+        if mode is Mode.SELF_CONSUMPTION or (mode is Mode.HOLD and self._is_spent):
             return None
+        has_sunk = self._is_spent and self._charge_kwh < battery.min_kwh
+        instead = Mode.HOLD if has_sunk and Mode.HOLD in battery.modes else Mode.SELF_CONSUMPTION
         relief_kw = round(power_kw + deliverable_kw, 3)
         return Shedding(command=instead.command(), relief_kw=relief_kw, harm=0.0)
 
@@ -183,10 +188,3 @@ class BatteryController(DeviceController):
         gain_kw = np.diff(charge_kwh, prepend=np.nan)[-len(metered_kw) :] * 3600 / history.step_s
         losses = np.where(gain_kw > 0, 1 / battery.charge_efficiency, battery.discharge_efficiency)
         history.write(signal, np.where(np.isnan(metered_kw), gain_kw * losses, metered_kw))
-
-
-def _next_price_change(outcome: Outcome) -> int:
-    """Return when a running command loses its claim to be kept: it was chosen for this price."""
-    same = np.isclose(outcome.import_price, outcome.import_price[0])
-    same &= np.isclose(outcome.export_price, outcome.export_price[0])
-    return int(outcome.horizon.edges[np.append(same, False).argmin()])

@@ -11,7 +11,7 @@ from ...planning.outlook import Outlook
 from ...planning.site import Limit, Site
 from ...series import Floats, Json, to_json_list
 from .hedge import find_hedge
-from .modes import NEGLIGIBLE_KW
+from .modes import NEGLIGIBLE_KW, steps_at_this_price
 from .reserve import refilled_when_cheap
 from .settings import BatterySettings, Mode
 from .stepped import SteppedPlan
@@ -32,12 +32,14 @@ class BatteryFormulation(Formulation):
         final_kwh: float | None = None,
         running_kw: float | None = None,
         running: Mode = Mode.SELF_CONSUMPTION,
+        must_change: bool = False,
         forced_kw: Floats | None = None,
         has_dipped: bool = False,
     ) -> None:
         """`forced_kw` is a power by period that the plan has no say in, and else NaN.
 
         A battery that `has_dipped` under its reserve is refilled when power is cheap, not at once.
+        One that `must_change` cannot stay in its running mode.
         """
         periods = outlook.horizon.periods
         forced = np.full(periods, np.nan) if forced_kw is None else forced_kw
@@ -45,6 +47,7 @@ class BatteryFormulation(Formulation):
         self._final_kwh = final_kwh
         self._initial_kwh = charge_kwh
         self._forced_kw, self._running, self._has_dipped = forced, running, has_dipped
+        self._must_change = must_change
         self._may_hedge = bool(np.isnan(forced).all())
         self.modes: list[Mode] | None = None
         """By period, once they have been chosen for a stepped battery."""
@@ -79,7 +82,8 @@ class BatteryFormulation(Formulation):
             self._has_dipped = False
         if battery.is_stepped:
             return self._choose_modes(outcome)
-        return any([self._follow_the_home(outcome), self._hedge(outcome), has_dipped])
+        changes = (self._follow_the_home, self._skip_the_hold, self._hedge)
+        return any([has_dipped, *(change(outcome) for change in changes)])
 
     def report(self, outcome: Outcome) -> Json:
         return {"charge_kwh": to_json_list(outcome["charge_kwh"])}
@@ -117,6 +121,16 @@ class BatteryFormulation(Formulation):
                 self.inputs[f"most_{side}"] = np.minimum(most_kw, self.inputs[f"most_{side}"])
                 changed = True
         return changed
+
+    def _skip_the_hold(self, outcome: Outcome) -> bool:
+        """Begin a purchase that is planned at this price now, and save the write of a hold."""
+        must_change, self._must_change = self._must_change, False
+        bought_kw = np.minimum(outcome.by_step("charging_kw"), outcome.grid_kw).clip(min=0)
+        mean_kw = bought_kw[: steps_at_this_price(outcome)].mean()
+        if not (must_change and bought_kw[0] < NEGLIGIBLE_KW < mean_kw):
+            return False
+        self.inputs |= {"running": 1.0, "running_kw": mean_kw}
+        return True
 
     def _hedge(self, outcome: Outcome) -> bool:
         hedge = find_hedge(self._battery, outcome, self._initial_kwh) if self._may_hedge else None

@@ -57,6 +57,13 @@ def powers_by_step(
     return [Powers(kw, battery.possible_kw(spare, kwh, h), spare) for kw, spare, kwh, h in steps]
 
 
+def steps_at_this_price(outcome: Outcome) -> int:
+    """Return how long a command has a claim to be kept: it was chosen for this price."""
+    same = np.isclose(outcome.import_price, outcome.import_price[0])
+    same &= np.isclose(outcome.export_price, outcome.export_price[0])
+    return int(np.append(same, False).argmin())
+
+
 def _nearest_mode(outcome: Outcome, step: int, planned_kw: float, following_kw: float) -> Mode:
     if abs(planned_kw - following_kw) < NEGLIGIBLE_KW:
         return Mode.SELF_CONSUMPTION

@@ -84,7 +84,7 @@ class RoomPlan:
         heating = self.power_kw.get(HEAT, 0.0) > _RUNNING_KW
         getting_ready = heating & (self.planned_c > ceiling_c + _AT_EDGE_K)
         due_c = np.where(getting_ready, self.comfort.lived_in.low_c[self.index], low_c)
-        return np.maximum(ceiling_c, np.maximum(low_c, due_c))
+        return np.asarray(np.max([ceiling_c, low_c, due_c], axis=0))
 
     def _command(self, turned: dict[str, float], step: int) -> Command:
         if COOL in turned:

@@ -86,7 +86,8 @@ def test_it_stops_at_its_reserve_and_says_so(settings, charge_kwh, expected):
 
 
 def test_the_guard_does_not_spend_the_reserve():
-    charging = decided(battery(min_kwh=2), [0.1] + [0.5] * 47).schedules["battery"]
+    assert "shedding" not in decided(battery(min_kwh=2)).schedules["battery"]
+    charging = decided(battery(min_kwh=2), charge_kwh=1.9).schedules["battery"]
     assert charging["shedding"]["command"]["mode"] == "hold"
 
 

@@ -46,7 +46,7 @@ def follow_clock(
     jump_s = end - history.end
     if kept and history.end - kept.resumed_at > _KEPT_FOR_S:
         kept = None
-    if not len(history) or 0 <= jump_s <= history.step_s:
+    if not history.end or 0 <= jump_s <= history.step_s:
         return state, kept, readings
     if kept and kept.is_undone_by(jump_s, history.step_s):
         restored = EstimatorState(state.home, deepcopy(kept.memory))

@@ -162,7 +162,7 @@ def _turn_round(situation: Situation) -> Mask:
     history = situation.history
     evidence, rows = _Evidence(situation, len(history)), np.arange(len(history))
     lasting = run_lengths(evidence.right) * history.step_s >= HOUR_S
-    wrong = rows > rows[evidence.right & lasting].max(initial=-1)
+    wrong: Mask = rows > rows[evidence.right & lasting].max(initial=-1)
     grid_kw = evidence.grid_kw.copy()
     history.write(GRID_POWER, np.where(wrong, -grid_kw, grid_kw))
     history.write(BASE_LOAD, history.values(BASE_LOAD) - np.where(wrong, 2 * grid_kw, 0))
@@ -178,7 +178,7 @@ def _count_once(history: History, name: str, other: str) -> Mask:
     """Drop the rows in which a signal repeats another, and return which they are."""
     own_kw, other_kw = abs(history.values(name)), abs(history.values(other))
     same = np.isclose(own_kw, other_kw)
-    twice = same & np.logical_or.accumulate(same & (own_kw > 0))
+    twice: Mask = same & np.logical_or.accumulate(same & (own_kw > 0))
     for signal in {BASE_LOAD, name, f"{name.rpartition('.')[0]}.power_kw"} - {GRID_POWER}:
         history.drop(signal, twice)
     return twice

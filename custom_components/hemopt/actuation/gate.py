@@ -5,6 +5,7 @@ one ends at rest, and not at the command that it happened to have.
 """
 
 import math
+from collections import Counter
 from dataclasses import asdict, dataclass, field
 from enum import IntEnum, StrEnum, auto
 
@@ -96,12 +97,20 @@ class Gate:
     _seen_at: float | None = None
     _now: float = 0.0
     """Seconds that only go forward, so that a clock which is set back stretches no wait."""
+    _day_before: tuple[str, dict[str, int], dict[str, int]] | None = None
 
-    def advance(self, now: float, day: str) -> None:
-        """Take the time, and the local date."""
-        self._now += 0.0 if self._seen_at is None else max(0.0, now - self._seen_at)
+    def advance(self, now: float, day: str, jumped_s: float = 0.0) -> None:
+        """Take the time, the local date, and how much of their change was a jump of the clock."""
+        self._now += 0.0 if self._seen_at is None else max(0.0, now - jumped_s - self._seen_at)
         self._seen_at = now
-        if day != self._day:
+        if self._day_before and day == self._day_before[0]:  # Its end was a wrong clock's.
+            (self._day, spent, used_up), self._day_before = self._day_before, None
+            self._spent = dict(Counter(spent) + Counter(self._spent))
+            self._used_up |= used_up
+        elif jumped_s or day < self._day:
+            self._day = day
+        elif day != self._day:
+            self._day_before = self._day, self._spent, self._used_up
             self._day, self._spent, self._used_up = day, {}, {}
             self._settings = {
                 key: setting

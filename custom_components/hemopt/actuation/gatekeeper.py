@@ -11,6 +11,7 @@ from homeassistant.util import dt as dt_util
 
 from ..const import STEP_S
 from ..hemopt_core.series import HOUR_S, Json
+from ..support.clock import Clock
 from ..support.units import now_s
 from .gate import Gate, Need, Refusal, Request
 from .write import Write
@@ -26,6 +27,7 @@ class Gatekeeper:
     def __init__(self, hass: HomeAssistant) -> None:
         self._hass = hass
         self._gate = Gate()
+        self._jumped_s = Clock.of(hass).jumped_s()
         self._too_fast_at: dict[str, float] = {}
         self._guarded_at: dict[str, float] = {}
         self.needs: dict[str, Need] = {}
@@ -37,7 +39,8 @@ class Gatekeeper:
     @property
     def gate(self) -> Gate:
         """The gate, at the present time."""
-        self._gate.advance(now_s(), dt_util.now().date().isoformat())
+        before_s, self._jumped_s = self._jumped_s, Clock.of(self._hass).jumped_s()
+        self._gate.advance(now_s(), dt_util.now().date().isoformat(), self._jumped_s - before_s)
         return self._gate
 
     def inherit(self, stored: Json) -> None:

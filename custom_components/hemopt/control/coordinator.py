@@ -25,7 +25,9 @@ from ..home.choices import ControlMode
 from ..home.configured import ConfiguredHome
 from ..home.plan import ActivePlan
 from ..readings.sampler import Sampler
+from ..support.clock import Clock
 from ..support.errors import ValidationError
+from ..support.units import now_s
 from .dispatcher import Dispatcher
 from .guard import LiveGuard
 from .replanner import Replanner
@@ -61,6 +63,8 @@ class Coordinator(DataUpdateCoordinator[ActivePlan | None]):
         self._plan_shortly = Debouncer(
             home.hass, LOGGER, cooldown=DEBOUNCE_S, immediate=False, function=self._plan_now
         )
+        self._timers: list[CALLBACK_TYPE] = []
+        self._applied_at = now_s()
         self._watches: list[CALLBACK_TYPE] = []
         self._subscriptions: list[CALLBACK_TYPE] = []
         home.choices.on_change = home.actuator.on_news = self.reconsider
@@ -68,13 +72,8 @@ class Coordinator(DataUpdateCoordinator[ActivePlan | None]):
     @callback
     def start(self) -> None:
         """Follow the clock and the home, and make the first plan."""
-        quarters = list(range(0, 60, STEP_S // MINUTE_S))
-        self._subscriptions = [
-            self.async_add_listener(self._check_guard),
-            async_track_utc_time_change(self.hass, self._tick, minute=quarters, second=0),
-            # Unlike the quarter hours' timer, this one keeps going when the clock is set back.
-            async_track_time_interval(self.hass, self._tick, _TICK, cancel_on_shutdown=True),
-        ]
+        self._subscriptions = [self.async_add_listener(self._check_guard)]
+        self._set_timers()
         self._running.set()
         self.follow_home(at_once=True)
 
@@ -102,7 +101,7 @@ class Coordinator(DataUpdateCoordinator[ActivePlan | None]):
         self._stopped = True
         self._running.set()
         self._plan_shortly.async_shutdown()
-        for unsubscribe in (*self._subscriptions, *self._watches):
+        for unsubscribe in (*self._subscriptions, *self._timers, *self._watches):
             unsubscribe()
 
     @callback
@@ -115,6 +114,9 @@ class Coordinator(DataUpdateCoordinator[ActivePlan | None]):
         """Give every device its command from the present plan."""
         if not self._stopped:
             self._guard.check()  # First, or a new plan would start what the guard then stops.
+            before, self._applied_at = self._applied_at, now_s()
+            if self._timers and self._applied_at < before:
+                self._set_timers()  # The clock was set back, and they wait for a far-off time.
             await self._dispatcher.async_apply()
             self.async_update_listeners()
 
@@ -149,7 +151,19 @@ class Coordinator(DataUpdateCoordinator[ActivePlan | None]):
             await self.async_plan(only_news=True)
 
     @callback
+    def _set_timers(self) -> None:
+        while self._timers:
+            self._timers.pop()()
+        quarters = list(range(0, 60, STEP_S // MINUTE_S))
+        self._timers = [
+            async_track_utc_time_change(self.hass, self._tick, minute=quarters, second=0),
+            # Unlike the quarter hours' timer, this one keeps going when the clock is set back.
+            async_track_time_interval(self.hass, self._tick, _TICK, cancel_on_shutdown=True),
+        ]
+
+    @callback
     def _tick(self, _: datetime) -> None:
+        Clock.of(self.hass).look()
         self._sampler.sample()
         due = self._replanner.failure or self._replanner.is_behind(self._dispatcher.overrides())
         if due and not self._planning.locked() and self._home.choices.mode is not ControlMode.OFF:

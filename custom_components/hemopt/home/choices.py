@@ -9,6 +9,7 @@ from homeassistant.const import PERCENTAGE
 from homeassistant.core import HomeAssistant
 
 from ..hemopt_core.series import Json
+from ..support.clock import Clock, Moment
 from ..support.storage import VersionedStore
 from ..support.units import now_s
 from .descriptions import NumberChoice, SelectChoice, SwitchChoice
@@ -49,13 +50,30 @@ class Hold(NamedTuple):
     until: int | None
 
 
+class _Timed(NamedTuple):
+    """A hold, and the moment at which its time is used up, whatever the clock does."""
+
+    hold: Hold
+    ends: Moment | None
+    is_inherited: bool = False
+    """Only the clock can tell how long Home Assistant was down, so it may end the hold sooner."""
+
+    def now(self) -> Hold:
+        """Return the hold by the clock as it is now."""
+        if self.hold.until is None or self.ends is None:
+            return self.hold
+        until = round(self.ends.at)
+        return Hold(self.hold.cause, min(until, self.hold.until) if self.is_inherited else until)
+
+
 class OwnerChoices:
     """Every change calls `on_change`."""
 
     def __init__(self, hass: HomeAssistant) -> None:
         self._store = VersionedStore(hass, "steering")
         self._choices: dict[str, Json] = {}
-        self._holds: dict[str, Hold] = {}
+        self._clock = Clock.of(hass)
+        self._holds: dict[str, _Timed] = {}
         self.on_change: Callable[[], None] = lambda: None
 
     @property
@@ -78,13 +96,14 @@ class OwnerChoices:
 
     def hold(self, owner: str) -> Hold | None:
         """Return the boost, pause or manual change that is in force."""
-        hold = self._holds.get(owner)
+        hold = self._holds[owner].now() if owner in self._holds else None
         ended = hold and hold.until is not None and hold.until <= now_s()
         return None if ended else hold
 
     def start_hold(self, owner: str, cause: Cause, until: datetime | None) -> None:
         """Replace any hold on a device."""
-        self._holds[owner] = Hold(cause, None if until is None else int(until.timestamp()))
+        hold = Hold(cause, None if until is None else int(until.timestamp()))
+        self._holds[owner] = _Timed(hold, self._clock.mark(hold.until) if hold.until else None)
         self._changed()
 
     def end_hold(self, owner: str) -> None:
@@ -104,8 +123,14 @@ class OwnerChoices:
 
     def _take(self, stored: Json) -> None:
         self._choices = {owner: dict(each) for owner, each in stored.get("choices", {}).items()}
-        holds = stored.get("holds", {}).items()
-        self._holds = {owner: Hold(Cause(cause), until) for owner, (cause, until) in holds}
+        ends = {
+            owner: self._clock.mark(now_s() + left_s)
+            for owner, left_s in stored.get("holds_left_s", {}).items()
+        }
+        self._holds = {
+            owner: _Timed(Hold(Cause(cause), until), ends.get(owner), is_inherited=True)
+            for owner, (cause, until) in stored.get("holds", {}).items()
+        }
 
     async def async_save(self) -> None:
         """Write the store now."""
@@ -116,5 +141,11 @@ class OwnerChoices:
         self.on_change()
 
     def _to_json(self) -> Json:
-        holds = {owner: list(hold) for owner, hold in self._holds.items() if self.hold(owner)}
-        return {"choices": self._choices, "holds": holds}
+        holds: Json = {}
+        left_s: Json = {}
+        for owner, timed in self._holds.items():
+            if hold := self.hold(owner):
+                # Either clock may be the wrong one. What is left bounds the later of the two ends.
+                holds[owner] = [hold.cause, hold.until and max(hold.until, timed.hold.until or 0)]
+                left_s |= {owner: hold.until - now_s()} if hold.until else {}
+        return {"choices": self._choices, "holds": holds, "holds_left_s": left_s}

@@ -41,7 +41,8 @@ class OpenMeteoIrradiance:
     async def async_read(self) -> Series:
         """Return W/m² from yesterday on. While the server fails, the last forecast stands in."""
         async with self._lock:
-            if dt_util.utcnow() >= self._due:
+            # A longer wait was set by a clock that has been put back since.
+            if not timedelta(0) < self._due - dt_util.utcnow() <= LONGEST_WAIT:
                 await self._async_refresh()
         if not len(self._forecast) or self._forecast.ends[-1] <= now_s():
             raise SourceError("open_meteo_failed", reason=self._fault)

@@ -4,10 +4,11 @@ from datetime import datetime, timedelta
 
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import issue_registry as ir
-from homeassistant.util import dt as dt_util
 
 from ..const import DOMAIN, LOGGER
+from .clock import Clock, Moment
 from .sentences import explain
+from .units import now_s
 
 PATIENCE = timedelta(minutes=30)
 """Long enough for another integration to start, or to get over a hiccup."""
@@ -30,7 +31,7 @@ class RepairIssues:
 
     def __init__(self, hass: HomeAssistant) -> None:
         self._hass = hass
-        self._since: dict[tuple[str, str], datetime] = {}
+        self._since: dict[tuple[str, str], Moment] = {}
         self._found: set[tuple[str, str]] = set()
         self.raised: dict[tuple[str, str], dict[str, str]] = {}
         """The placeholders of each issue that the owner has been told of."""
@@ -39,9 +40,9 @@ class RepairIssues:
         self, key: str, subject: str = "", *, after: timedelta = timedelta(0), **details: object
     ) -> None:
         """Raise an issue once it has been reported for `after` without being cleared."""
-        topic, now = (key, subject), dt_util.utcnow()
+        topic, now = (key, subject), Clock.of(self._hass).mark(now_s())
         self._found.add(topic)
-        if now - self._since.setdefault(topic, now) < after:
+        if max(0, self._since.setdefault(topic, now).age_s) < after.total_seconds():
             return
         placeholders = {
             name: explain(self._hass, detail) if isinstance(detail, Exception) else str(detail)

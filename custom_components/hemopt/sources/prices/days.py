@@ -32,6 +32,7 @@ class _Day:
     prices: Series = field(default_factory=lambda: Series.of([]))
     fault: SourceError | None = None
     due: datetime = field(default_factory=lambda: dt_util.utc_from_timestamp(0))
+    asked_at: datetime = field(default_factory=dt_util.utcnow)
     backoff: Backoff = field(default_factory=lambda: Backoff(LONGEST_WAIT))
 
     async def async_refresh(self, fetch: Fetch, now: datetime) -> None:
@@ -40,8 +41,10 @@ class _Day:
             for day in (self.day, self.day + DAY)
         )
         is_past = end <= now.timestamp()
-        if now < self.due or (is_past and len(self.prices)):
+        # A clock that has been set back must not put off the next question.
+        if self.asked_at <= now < self.due or (is_past and len(self.prices)):
             return
+        self.asked_at = now
         try:
             self.prices, self.fault = combine([await fetch(self.day), self.prices]), None
         except SourceError as error:

@@ -2,18 +2,18 @@
 
 from collections.abc import AsyncIterator
 from dataclasses import replace
-from datetime import datetime, timedelta
 
 from homeassistant.const import STATE_OFF, STATE_ON
 from homeassistant.core import HomeAssistant, State
-from homeassistant.util import dt as dt_util
 
 from ....actuation import Limits, Setpoint, Switch, Write
 from ....forms import Page
 from ....hemopt_core.clock import parse_hour
 from ....hemopt_core.messages import Command
-from ....hemopt_core.series import MINUTE_S, Json
+from ....hemopt_core.series import HOUR_S, MINUTE_S, Json
 from ....readings import Signal, is_on, mean, meter, temperature
+from ....support.clock import Clock, Moment
+from ....support.units import now_s
 from ...context import Settings
 from ...descriptions import BinarySensor, Description, celsius, measured_celsius
 from ...view import DeviceView
@@ -34,8 +34,8 @@ class WaterHeater(DeviceAdapter):
     icon = "mdi:water-boiler"
     heats_water = True
     control_keys = ("heater",)
-    _off_since: datetime | None = None
-    _free_until: datetime | None = None
+    _off_since: Moment | None = None
+    _free_until: Moment | None = None
     _usual_c = USUAL_SETPOINT_C
 
     @classmethod
@@ -142,16 +142,16 @@ class WaterHeater(DeviceAdapter):
         if state and state.state == STATE_ON:
             self._off_since = None
         elif state and state.state == STATE_OFF and self._off_since is None:
-            self._off_since = state.last_changed
+            self._off_since = Clock.of(self.hass).mark(min(state.last_changed_timestamp, now_s()))
 
     def _must_run(self) -> bool:
         """Keep the longest block here too, since an old plan or the peak guard may not."""
         self._watch_switch()
-        now, settings = dt_util.utcnow(), self.settings
-        longest = timedelta(hours=settings["longest_block_hours"])
-        if self._off_since and now - self._off_since >= longest:
-            self._free_until = now + timedelta(minutes=settings["least_run_minutes"])
-        return self._free_until is not None and now <= self._free_until
+        settings = self.settings
+        if self._off_since and self._off_since.age_s >= settings["longest_block_hours"] * HOUR_S:
+            least_run_s = settings["least_run_minutes"] * MINUTE_S
+            self._free_until = Clock.of(self.hass).mark(now_s() + least_run_s)
+        return self._free_until is not None and self._free_until.age_s <= 0
 
     def _is_blocked(self, view: DeviceView) -> bool:
         switched_off = self.hass.states.is_state(self.settings["heater"], STATE_OFF)

@@ -42,6 +42,7 @@ async def test_a_level_from_before_the_trip_is_not_believed(home):
     await home.advance(hours=1, every=HOUR)
     car.percent, car.reports_level = 30, "while charging"
     await car.plug()
+    await home.advance(seconds=10)
     await home.advance(minutes=30, each=car.step)
     assert car.kw
     needed_kwh = (80 - car.percent) / 100 * 60 / 0.9

@@ -71,6 +71,8 @@ class Charger:
         kw = self.kw
         self.peak_kw = max(self.peak_kw, kw)
         self.percent = min(self.limit, self.percent + kw * hours * 0.9 / 60 * 100)
+        if kw:
+            self.home.sensor(LEVEL, round(self.percent), "%")
         self.show()
 
     def told(self, on):
@@ -82,7 +84,7 @@ class Charger:
         self.home.sensor(PLUG, "on" if self.shows_car() else "off")
         self.home.sensor(METER, self.kw, "kW")
         self.home.sensor(GRID, 500 + 1000 * self.kw, "W")
-        if self.reports_level == "always" or self.kw:
+        if self.reports_level == "always":
             self.home.sensor(LEVEL, round(self.percent), "%")
         self.show_switch()
 

@@ -30,9 +30,11 @@ async def test_a_car_on_one_phase_starts_in_time_the_next_time(home):
 
 @pytest.mark.parametrize(("car", "amperes"), [({"phases": 1}, 16), ({"most_kw": 7.1}, 9)])
 async def test_a_slow_car_gets_the_current_that_fills_the_import_limit(home, car, amperes):
+    """It waits at first, or the guard would cut in before the plan."""
+    home.prices(lambda local: 0.1 if (0, 15) <= (local.hour, local.minute) < (6, 0) else 0.5)
     await home.set_up(import_limit_kw=7)
-    car = await Charger(home, 10, **car).add()
-    await home.advance(minutes=45, every=5 * MINUTE, each=car.step)
+    car = await Charger(home, 60, **car).add()
+    await home.advance(minutes=50, every=5 * MINUTE, each=car.step)
     assert car.current.shown == amperes and car.peak_kw < 6.5
 
 

@@ -141,11 +141,11 @@ async def test_a_zaptec_whose_car_is_full_needs_no_repair(home):
 
 
 async def test_a_pause_does_not_raise_the_current(home):
-    home.prices(lambda local: 0.5 if (local.hour, local.minute // 15) == (0, 1) else 0.1)
+    home.prices(lambda local: 0.5 if f"{local:%H:%M}" in ("00:00", "00:30") else 0.1)
     await home.set_up(import_limit_kw=7)
     car = await Charger(home).add()
-    await home.advance(minutes=35, each=car.step)
-    assert (car.switch.told, car.current.told) == ([False, True], [9])
+    await home.advance(minutes=50, each=car.step)
+    assert (car.switch.told, car.current.told) == ([False, True] * 2, [9])
 
 
 @pytest.mark.parametrize("kind", [Wallbox, Zaptec])

@@ -152,6 +152,25 @@ async def test_an_unreachable_inverter_gets_no_half_command(hass, home):
     assert [call.data["option"] for call in chosen] == BRANDS["sungrow"][1][-1]
 
 
+async def test_a_sungrow_that_was_away_when_let_go_is_let_go_later(hass, home):
+    inputs, [(_, charge, forced), *_, (stop, usual)] = BRANDS["sungrow"]
+    fakes = [
+        await home.fake(inputs["ems_mode"], usual, options=[usual, forced]),
+        await home.fake(inputs["command"], stop, options=[stop, charge]),
+        await home.fake(inputs["forced_power"], 0, native_max_value=5000),
+    ]
+    used = {"use_blueprint": {"path": "hemopt/sungrow.yaml", "input": inputs}}
+    assert await async_setup_component(hass, "script", {"script": {"battery": used}})
+    await add_battery(home, mode_select=None, power_number=None, script="script.battery")
+    assert [fake.shown for fake in fakes] == [forced, charge, 2000]
+
+    for available in (False, True):
+        for fake in fakes:
+            fake.set(available=available)
+        await (home.advance(minutes=1) if available else home.set_mode("off"))
+    assert [fake.shown for fake in fakes[:2]] == [usual, stop]
+
+
 def test_the_present_editions_are_listed_so_that_the_next_can_replace_them():
     for path in blueprints.SHIPPED.glob("*/*.yaml"):
         assert blueprints.fingerprint(path) == blueprints.EDITIONS[path.name][-1]

@@ -54,7 +54,7 @@ class World:
         claim.delivery.failed = False
 
     def command(self):
-        self.wanted = self.chance.choice([20.0, 21.0, 22.0, 23.0, 24.0])
+        self.wanted = self.chance.choice([20.0, 22.0, 24.0])
         self.wait(30)
 
     def let_go(self):
@@ -95,6 +95,13 @@ class World:
         assert (self.writes, self.shown) == (writes, self.owners)
         self.claim.disclaim()
 
+    def choose_schedule(self):
+        if self.has_schedule and self.shown.mode == HEAT:
+            self.owners, self.wanted = Reading(17.25, AUTO), None
+            assert self.show(self.owners, asked=True) is Author.OWNER
+            self.wait(30)
+            self.claim.disclaim()
+
     def live(self, *more):
         events = [self.command, self.command, self.let_go, self.air, self.run_out, self.drop_out]
         for event in self.chance.choices([*events, self.restart, *more], k=12):
@@ -113,7 +120,7 @@ def test_what_no_hand_did_starts_no_hold_and_the_command_prevails():
 def test_letting_go_ends_at_what_the_owner_last_chose():
     for seed in SEEDS:
         world = World(seed)
-        list(world.live(world.dial))
+        list(world.live(world.dial, world.choose_schedule))
         world.let_go()
         assert (world.shown, world.claim.phase) == (world.owners, Phase.FREE), seed
 

@@ -253,9 +253,11 @@ class Claim:
             return None
         self._last_value = new.value
         self._learn_mode(old.mode)
+        under_way = self.delivery.is_under_way(change.at)
+        if self.phase is Phase.HELD and under_way and self.target.equals(new.value):
+            self._forget(new.mode)  # This is the present command, even if an earlier one equals it.
         if self._resume(change):
             return Author.DEVICE
-        under_way = self.delivery.is_under_way(change.at)
         author = self._judge(change) if self.is_owed else self._judge_unheld(change)
         match author:
             case Author.HEMOPT:

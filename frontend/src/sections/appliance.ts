@@ -43,13 +43,16 @@ export class ApplianceTile extends LitElement {
         </div>
         <span class="figure">${schedule ? this.value(schedule) : nothing}</span>
       </div>
-      ${
-        schedule
-          ? [this.chart(schedule), this.model(schedule)]
-          : html`<p class="quiet">${words.say("unplanned")}</p>`
-      }
+      ${schedule ? [this.chart(schedule), this.model(schedule)] : this.unplanned()}
       ${this.buttons()}
     </section>`;
+  }
+
+  private unplanned() {
+    const { words } = this.home;
+    const { obstacle: code, name } = this.appliance;
+    const why = code ? words.reason({ code, numbers: {} }, name) : words.say("unplanned");
+    return html`<p class="quiet">${why}</p>`;
   }
 
   private activity(schedule?: Schedule): string {

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import lru_cache
 
 import numpy as np
@@ -44,6 +45,18 @@ def dearer_later(outcome: Outcome, step: int, code: str, hours: float = 18) -> R
 def cheaper_later(outcome: Outcome, step: int, code: str, hours: float = 18) -> Reason | None:
     """Point to the start of the cheapest stretch ahead, if there is a cheaper one."""
     return _compare(outcome, step, code, hours, sign=-1)
+
+
+def kept_out(outcome: Outcome, step: int, run: Sequence[int], power_kw: float) -> Reason | None:
+    """Name the limit if a load waits for a `run` of steps that costs no less than starting now.
+
+    An on/off load is fixed before the last solve, so no dual need show the limit that it met.
+    """
+    now, prices = slice(step, step + len(run)), outcome.import_price
+    if prices[list(run)].mean() < prices[now].mean() - 1e-9:
+        return None
+    is_full = (outcome.grid_kw + power_kw > outcome.connection.import_limit_kw)[now].any()
+    return reason("waiting_for_limit") if is_full or (limit_price(outcome) > 0).any() else None
 
 
 def _compare(outcome: Outcome, step: int, code: str, hours: float, sign: int) -> Reason | None:

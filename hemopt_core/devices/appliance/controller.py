@@ -8,7 +8,7 @@ from ...history import Situation
 from ...messages import Reason, Schedule
 from ...planning.formulation import Outcome
 from ...planning.outlook import Outlook
-from ...planning.reasons import reason
+from ...planning.reasons import kept_out, reason
 from ...series import HOUR_S, MINUTE_S, Json, to_json_list
 from .._deferrable.tally import Tally
 from ..base import DeviceController, IdentifiedPlant
@@ -91,7 +91,7 @@ class ApplianceController(DeviceController):
         )
         schedule = Schedule(
             commands=[action.command for action in actions[:steps]],
-            reasons=[self._reason(outcome, action, run) for action in actions[:steps]],
+            reasons=[self._reason(outcome, step, actions[step], run) for step in range(steps)],
             power_kw=to_json_list(power_kw[:steps], 3),
             status={"start_at": int(edges[run[0]]) if self._armed_at else self._started_at},
         )
@@ -122,7 +122,7 @@ class ApplianceController(DeviceController):
     def _ends_at(self, from_at: int) -> int:
         return from_at + round(self._hours_left * HOUR_S)
 
-    def _reason(self, outcome: Outcome, action: Action, run: list[int]) -> Reason:
+    def _reason(self, outcome: Outcome, step: int, action: Action, run: list[int]) -> Reason:
         if action is Action.IDLE:
             return reason("appliance_idle")
         edges = outcome.horizon.edges
@@ -134,4 +134,6 @@ class ApplianceController(DeviceController):
         if outcome.grid_kw[run].mean() < self._appliance.power_kw / 2:
             return reason("appliance_waiting_for_own_power", at=edges[run[0]])
         later_price = outcome.import_price[run].mean()
-        return reason("appliance_waiting", at=edges[run[0]], later_price=later_price)
+        return kept_out(outcome, step, run, self._appliance.power_kw) or reason(
+            "appliance_waiting", at=edges[run[0]], later_price=later_price
+        )

@@ -11,7 +11,7 @@ from ...messages import Level, Reason, Schedule, Shedding
 from ...planning.formulation import Outcome
 from ...planning.horizon import Horizon
 from ...planning.outlook import Outlook
-from ...planning.reasons import reason
+from ...planning.reasons import kept_out, reason
 from ...series import HOUR_S, MINUTE_S, Floats, Json, to_json_list
 from .._deferrable.formulation import NEGLIGIBLE_KWH, at_once_kwh
 from .._deferrable.tally import Tally
@@ -274,7 +274,8 @@ class ChargerController(DeviceController):
             start = step + int(np.argmax(power_kw[step:] > 0))
             if outcome.grid_kw[start] < power_kw[start] / 2 and not late:
                 return reason("ev_waiting_for_own_power", at=horizon.edges[start])
-            return reason(
+            limited = None if late else kept_out(outcome, step, [start], power_kw[start])
+            return limited or reason(
                 "ev_waiting",
                 at=horizon.edges[start],
                 later_price=outcome.import_price[start],

@@ -23,7 +23,7 @@ class TimeWindow(Spec):
     """The local times at which all conditions hold. One that is left out always does."""
 
     hours: tuple[_Hour, _Hour] | None = None
-    """From and until; `[22, 6]` runs over midnight."""
+    """From and until; `[22, 6]` runs over midnight, and belongs to the weekday of its start."""
     weekdays: tuple[Weekday, ...] | None = Field(default=None, min_length=1)
     months: tuple[_Month, ...] | None = Field(default=None, min_length=1)
 
@@ -41,12 +41,14 @@ class TimeWindow(Spec):
     def holds(self, instants: Ints, zone: ZoneInfo) -> Mask:
         """Tell for each instant whether it is inside."""
         inside = np.ones(len(instants), dtype=bool)
+        day = weekday(instants, zone)
         if self.hours:
             (start, end), hour = self.hours, hour_of_day(instants, zone)
             after, before = hour >= start, hour < end
             inside &= after & before if start < end else after | before
+            day = np.where(after, day, day - 1) % len(WEEKDAYS)
         if self.weekdays:
-            inside &= np.array([day in self.weekdays for day in WEEKDAYS])[weekday(instants, zone)]
+            inside &= np.array([name in self.weekdays for name in WEEKDAYS])[day]
         if self.months:
             month = local_seconds(instants, zone).astype("M8[s]").astype("M8[M]").astype(int) % 12
             inside &= np.array([number in self.months for number in range(1, 13)])[month]

@@ -14,6 +14,9 @@ issues:
             entity_id: { en: "Replacement", de: "Ersatz", nb: "Erstatning" }
       error:
         refused: { en: "{refusal}", de: "{refusal}", nb: "{refusal}" }
+  entity_disabled:
+    title: { en: "{name} is disabled", de: "{name} ist deaktiviert", nb: "{name} er deaktivert" }
+    fix_flow: *replace
   unit_changed:
     title:
       en: "{entity_id} has another unit"

@@ -5,6 +5,11 @@ exceptions:
       en: "{entity_id} does not exist. It may have been renamed or removed."
       de: "{entity_id} existiert nicht. Die Entität wurde vielleicht umbenannt oder entfernt."
       nb: "{entity_id} finnes ikke. Entiteten kan ha fått nytt navn eller blitt fjernet."
+  source_disabled:
+    message:
+      en: "{name} ({entity_id}) is disabled. Enable it, or its device, in Home Assistant's settings."
+      de: "{name} ({entity_id}) ist deaktiviert. Aktiviere die Entität oder ihr Gerät in den Einstellungen von Home Assistant."
+      nb: "{name} ({entity_id}) er deaktivert. Aktiver entiteten eller enheten i innstillingene til Home Assistant."
   source_unavailable:
     message:
       en: "{entity_id} is unavailable. Check the integration that provides it."

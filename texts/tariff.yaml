@@ -65,34 +65,46 @@ config:
         fixed_price:
           label: { en: "Price", de: "Preis", nb: "Pris" }
           help:
-            en: "With all fees and taxes. Leave it empty if you send prices with the action hemopt.set_forecast."
-            de: "Mit allen Abgaben und Steuern. Leer lassen, wenn du Preise mit der Aktion hemopt.set_forecast sendest."
-            nb: "Med alle avgifter. La feltet stå tomt hvis du sender priser med handlingen hemopt.set_forecast."
+            en: "With all fees and taxes. If it varies by time, give the price of the ordinary hours."
+            de: "Mit allen Abgaben und Steuern. Hängt er von der Zeit ab, gib den Preis der gewöhnlichen Stunden an."
+            nb: "Med alle avgifter. Varierer den med tiden, oppgir du prisen i de vanlige timene."
         export_price: *export_price
         extras: *extras
-      advanced: *limits
+      advanced:
+        <<: *limits
+        prices_by_action:
+          label: { en: "An automation sends my prices", de: "Eine Automation sendet meine Preise", nb: "En automasjon sender prisene mine" }
+          help:
+            en: "With the action hemopt.set_forecast. Then the price may stay empty."
+            de: "Mit der Aktion hemopt.set_forecast. Dann darf der Preis leer bleiben."
+            nb: "Med handlingen hemopt.set_forecast. Da kan prisen stå tom."
+    cents:
+      title: { en: "Is this in cents?", de: "Sind das Cent?", nb: "Er dette i øre?" }
+      description:
+        en: "**{given}** is far more than electricity usually costs. In cents, it would be {meant}. Submit to go back and correct it."
+        de: "**{given}** ist weit mehr, als Strom gewöhnlich kostet. Wären es Cent, ergäbe das {meant}. Bestätige, um zurückzugehen und es zu korrigieren."
+        nb: "**{given}** er langt mer enn strøm pleier å koste. Er det øre, blir det {meant}. Send inn for å gå tilbake og rette det."
+      fields:
+        high_price_is_right:
+          label: { en: "It really is this much", de: "Es ist wirklich so viel", nb: "Det er virkelig så mye" }
     time_of_use:
       title: { en: "Rates by time", de: "Preise nach Uhrzeit", nb: "Priser etter tid" }
       description:
-        en: "Add each period in which you pay another amount than the **{amount}** that you just entered."
-        de: "Füge jeden Zeitraum hinzu, in dem du statt der eben angegebenen **{amount}** einen anderen Betrag zahlst."
-        nb: "Legg til hver periode der du betaler et annet beløp enn **{amount}**, som du nettopp oppga."
+        en: "Add each period in which you pay another amount than the **{amount}** that you just entered.\n\nWhere periods overlap, the first in the list applies. One that runs past midnight belongs to the weekday on which it begins. Leave times, weekdays or months empty for all of them."
+        de: "Füge jeden Zeitraum hinzu, in dem du statt der eben angegebenen **{amount}** einen anderen Betrag zahlst.\n\nÜberschneiden sich Zeiträume, gilt der erste in der Liste. Einer über Mitternacht gehört zu dem Wochentag, an dem er beginnt. Leere Uhrzeiten, Wochentage oder Monate gelten immer."
+        nb: "Legg til hver periode der du betaler et annet beløp enn **{amount}**, som du nettopp oppga.\n\nDer perioder overlapper, gjelder den første i listen. En som går over midnatt, hører til ukedagen den begynner på. La klokkeslett, ukedager eller måneder stå tomme for alle."
       fields:
         periods:
           label: { en: "Periods", de: "Zeiträume", nb: "Perioder" }
-          help:
-            en: "The first that fits applies. Leave times, weekdays or months empty for all of them."
-            de: "Es gilt der erste passende. Leere Uhrzeiten, Wochentage oder Monate gelten immer."
-            nb: "Den første som passer, gjelder. La klokkeslett, ukedager eller måneder stå tomme for alle."
     price_cap:
       title: { en: "Fixed price for the first kWh", de: "Festpreis für die ersten kWh", nb: "Fastpris, som Norgespris" }
       fields:
         cap_price:
           label: { en: "Fixed price", de: "Festpreis", nb: "Fastpris" }
           help:
-            en: "With VAT. It replaces the market price; fees still come on top."
-            de: "Brutto. Er ersetzt den Börsenpreis; Entgelte kommen weiter hinzu."
-            nb: "Med mva. Den erstatter spotprisen; nettleien kommer i tillegg."
+            en: "With VAT. It replaces the market price; fees still come on top. Northern Norway pays no VAT."
+            de: "Brutto. Er ersetzt den Börsenpreis; Entgelte kommen weiter hinzu. In Nordnorwegen fällt keine Mehrwertsteuer an."
+            nb: "Med mva. Den erstatter spotprisen; nettleien kommer i tillegg. I Nord-Norge er det ikke mva."
         monthly_kwh: &monthly_kwh
           label: { en: "Covered each month", de: "Gilt pro Monat für", nb: "Dekkes hver måned" }
           help:
@@ -105,9 +117,9 @@ config:
         support_above:
           label: { en: "Threshold", de: "Schwelle", nb: "Terskel" }
           help:
-            en: "The market price, with VAT, above which you get a refund."
-            de: "Der Börsenpreis, brutto, ab dem du eine Erstattung bekommst."
-            nb: "Spotprisen med mva. som du får støtte over."
+            en: "The market price, with VAT, above which you get a refund. Northern Norway pays no VAT."
+            de: "Der Börsenpreis, brutto, ab dem du eine Erstattung bekommst. In Nordnorwegen fällt keine Mehrwertsteuer an."
+            nb: "Spotprisen med mva. som du får støtte over. I Nord-Norge er det ikke mva."
         support_percent:
           label: { en: "Share refunded", de: "Erstatteter Anteil", nb: "Andel som dekkes" }
         monthly_kwh: *monthly_kwh
@@ -117,9 +129,9 @@ config:
         export_entity:
           label: { en: "Export prices", de: "Einspeisepreise", nb: "Eksportpriser" }
           help:
-            en: "Pick an entity without the fees and VAT that you pay on imports. While it has no prices, the fixed export price stands in."
-            de: "Wähle eine Entität ohne die Entgelte und Steuern deines Bezugs. Solange sie keine Preise hat, gilt die feste Vergütung."
-            nb: "Velg en entitet uten påslag og mva. Så lenge den mangler priser, brukes den faste eksportprisen."
+            en: "Pick an entity without the fees and VAT that you pay on imports. Without one, or while it has no prices, the fixed export price stands in."
+            de: "Wähle eine Entität ohne die Entgelte und Steuern deines Bezugs. Ohne sie, oder solange sie keine Preise hat, gilt die feste Vergütung."
+            nb: "Velg en entitet uten påslag og mva. Uten den, eller så lenge den mangler priser, brukes den faste eksportprisen."
         export_fee:
           label: { en: "Deduction", de: "Abzug", nb: "Fradrag" }
           help:
@@ -153,9 +165,9 @@ config:
     peak:
       title: *peak
       description:
-        en: "Compare these figures with your bill: they differ by grid company and by year."
-        de: "Vergleiche die Werte mit deiner Rechnung: Sie hängen von Netzbetreiber und Jahr ab."
-        nb: "Sammenlign tallene med regningen: De varierer med nettselskap og år."
+        en: "Compare these figures with your bill: they differ by grid company and by year.\n\nIf you list times that count, all others are free. Where they overlap, the first in the list applies."
+        de: "Vergleiche die Werte mit deiner Rechnung: Sie hängen von Netzbetreiber und Jahr ab.\n\nGibst du Zeiten an, die zählen, sind alle anderen frei. Überschneiden sie sich, gilt die erste in der Liste."
+        nb: "Sammenlign tallene med regningen: De varierer med nettselskap og år.\n\nOppgir du tider som teller, er alle andre gratis. Der de overlapper, gjelder den første i listen."
       fields:
         peak_price_per_kw:
           label: { en: "Price per kW and month", de: "Preis pro kW und Monat", nb: "Pris per kW og måned" }
@@ -171,10 +183,6 @@ config:
             nb: "Du betaler for snittet av så mange topper, fra hver sin dag."
         peak_periods:
           label: { en: "Times that count", de: "Zeiten, die zählen", nb: "Tider som teller" }
-          help:
-            en: "Without any, all times count. Otherwise the first that fits applies, and other times are free."
-            de: "Ohne Eintrag zählen alle Zeiten. Sonst gilt der erste passende, und andere Zeiten sind frei."
-            nb: "Uten noen teller hele døgnet. Ellers gjelder den første som passer, og andre tider er gratis."
       advanced:
         peak_floor_kw:
           label: { en: "Least peak billed", de: "Mindestens berechnete Spitze", nb: "Laveste topp som faktureres" }
@@ -203,7 +211,7 @@ selector:
       co2: { en: "CO₂: I want to favour cleaner hours", de: "CO₂: Ich möchte sauberere Stunden bevorzugen", nb: "CO₂: Jeg vil prioritere renere timer" }
   peak_preset:
     options:
-      norway: { en: "Norway: three hours, in steps", de: "Norwegen: drei Stunden, in Stufen", nb: "Norge: tre timer, i trinn" }
+      norway: { en: "Norway: three hours, in steps (Elvia's fees of 2026)", de: "Norwegen: drei Stunden, in Stufen (Entgelte von Elvia, 2026)", nb: "Norge: tre timer, i trinn (Elvias priser for 2026)" }
       sweden: { en: "Sweden: three hours, nights count half", de: "Schweden: drei Stunden, Nächte zählen halb", nb: "Sverige: tre timer, natten teller halvt" }
       flanders: { en: "Flanders: the highest quarter hour", de: "Flandern: die höchste Viertelstunde", nb: "Flandern: det høyeste kvarteret" }
       us_demand: { en: "US demand charge: on-peak hours", de: "USA: Leistungspreis zu Spitzenzeiten", nb: "USA: effektledd i høylasttimer" }
@@ -268,6 +276,26 @@ entity:
         "on": { en: "Holding back", de: "Drosselt", nb: "Holder igjen" }
         "off": { en: "Watching", de: "Wacht", nb: "Følger med" }
 exceptions:
+  price_needed:
+    message:
+      en: "hemopt cannot plan without a price. Give one, or say under Advanced that an automation sends your prices."
+      de: "Ohne Preis kann hemopt nicht planen. Gib einen an, oder wähle unter Erweitert, dass eine Automation deine Preise sendet."
+      nb: "hemopt kan ikke planlegge uten en pris. Oppgi en, eller velg under Avansert at en automasjon sender prisene."
+  periods_need_price:
+    message:
+      en: "Give the price that you pay outside your periods. The periods follow on the next page."
+      de: "Gib den Preis an, den du außerhalb deiner Zeiträume zahlst. Die Zeiträume folgen auf der nächsten Seite."
+      nb: "Oppgi prisen du betaler utenom periodene. Periodene kommer på neste side."
+  price_in_cents:
+    message:
+      en: "{given} looks like cents. If it is, enter {meant}."
+      de: "{given} sieht nach Cent aus. Gib in dem Fall {meant} ein."
+      nb: "{given} ser ut som øre. Skriv i så fall {meant}."
+  source_in_cents:
+    message:
+      en: "Its prices are about {given}, which looks like cents. Give the entity a unit that says so, such as ct/kWh, or check Home Assistant's currency."
+      de: "Die Preise liegen bei {given}, was nach Cent aussieht. Gib der Entität eine passende Einheit wie ct/kWh, oder prüfe die Währung von Home Assistant."
+      nb: "Prisene ligger rundt {given}, som ser ut som øre. Gi entiteten en enhet som viser det, for eksempel øre/kWh, eller kontroller valutaen i Home Assistant."
   one_price_scheme:
     message:
       en: "A home has either a fixed price or support above a threshold. Choose one."
@@ -280,9 +308,9 @@ exceptions:
       nb: "Kapasitetsledd krever hovedmåleren. Start på nytt, og velg den på første side."
   steps_must_rise:
     message:
-      en: "Give at least one step. Each must begin at its own power, and none may cost less than a lower one."
-      de: "Gib mindestens eine Stufe an. Jede braucht ihre eigene Leistung, und keine darf weniger kosten als eine niedrigere."
-      nb: "Oppgi minst ett trinn. Hvert trinn må ha sin egen effekt, og ingen kan koste mindre enn et lavere trinn."
+      en: "Each step must begin at its own power, and none may cost less than a lower one."
+      de: "Jede Stufe braucht ihre eigene Leistung, und keine darf weniger kosten als eine niedrigere."
+      nb: "Hvert trinn må ha sin egen effekt, og ingen kan koste mindre enn et lavere trinn."
   power_needed:
     message:
       en: "Say how many kW in power_kw."

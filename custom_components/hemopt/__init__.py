@@ -42,6 +42,7 @@ async def async_setup_entry(hass: HomeAssistant, entry: HemoptEntry) -> bool:
     runtime = entry.runtime_data = Runtime(hass, entry, await Sentences.async_load(hass))
     await runtime.async_load()
     await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
+    await panel.async_show(hass)
     runtime.start()
     return True
 
@@ -63,6 +64,7 @@ async def async_remove_entry(hass: HomeAssistant, entry: HemoptEntry) -> None:
     await actuator.async_close()
     await _async_name_unrestored(hass, actuator)
     delete_issues(hass)
+    panel.hide(hass)
     for name in ("forecasts", "memory", "restore", "steering"):
         await VersionedStore(hass, name).async_remove()
 

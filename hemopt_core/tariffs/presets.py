@@ -15,7 +15,7 @@ PEAK_PRESETS: dict[str, Json] = {
         # Passing a step by a few watts costs all of it.
         "margin_kw": 0.4,
     },
-    # Ellevio's model of 2025.
+    # Ellevio's model of 2025, which is reported to be withdrawn.
     "sweden": {
         "price_per_kw": 81.25,
         "interval_minutes": 60,
@@ -31,6 +31,9 @@ PEAK_PRESETS: dict[str, Json] = {
         "windows": [{"hours": [16, 19], "weekdays": _WORKING_DAYS}],
     },
 }
+
+NORWEGIAN_VAT = 0.25
+"""Included in the figures below. Homes in Nordland, Troms and Finnmark pay none."""
 
 NORGESPRIS: Json = {"price_per_kwh": 0.5, "monthly_kwh": 5000}
 """Norway's fixed price of 2026."""

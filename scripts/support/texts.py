@@ -5,6 +5,7 @@ shorthands and additions:
 
 - A step's `fields` and `advanced` give each field a `label` and a `help`.
 - `shared` holds what every form has. The options flow gets the config flow's steps.
+- Each step's title ends in `{fault}`, which a form fills in with its error.
 - `icons` becomes icons.json, and `service_fields` becomes services.yaml.
 - `reasons` (also every file in reasons/) and `notices` become phrases/.
 """
@@ -46,6 +47,7 @@ def generate() -> dict[Path, str]:
     }
     for flow in texts["config_subentries"].values():
         flow["step"]["user"]["fields"]["name"] = shared["name"]
+        flow["step"]["cents"] = texts["config"]["step"]["cents"]
     for flow in (texts["config"], *texts["config_subentries"].values()):
         flow["step"] = {key: _expand(step, shared) for key, step in flow["step"].items()}
         flow["error"] = shared["error"]
@@ -68,6 +70,7 @@ def _merge(into: Tree, tree: Tree, place: str) -> None:
 
 def _expand(step: Tree, shared: Tree) -> Tree:
     expanded = {key: value for key, value in step.items() if key not in ("fields", "advanced")}
+    expanded["title"] = {language: f"{text}{{fault}}" for language, text in step["title"].items()}
     if "advanced" in step:
         section = {"name": shared["advanced"], **_labelled(step["advanced"])}
         expanded["sections"] = {"advanced": section}

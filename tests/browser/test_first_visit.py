@@ -10,10 +10,10 @@ pytestmark = pytest.mark.browser
 expect.set_options(timeout=60_000)
 
 
-def test_before_set_up_the_panel_says_what_to_do(empty, browse):
-    # The panel comes with the first set-up, and stays after a removal.
-    entry = empty.client.add_entry("hemopt", dict.fromkeys(["thermostats", "water_heater"]))
-    empty.client.request("DELETE", f"/api/config/config_entries/entry/{entry}")
+def test_a_disabled_home_says_what_to_do_and_a_removed_one_leaves_the_sidebar(empty, browse):
+    client = empty.client
+    entry = client.add_entry("hemopt", dict.fromkeys(["thermostats", "water_heater"]))
+    client.command("config_entries/disable", entry_id=entry, disabled_by="user")
 
     def visit(page):
         page.goto("/hemopt")
@@ -21,7 +21,9 @@ def test_before_set_up_the_panel_says_what_to_do(empty, browse):
         page.get_by_role("link", name="Open settings").click()
         page.wait_for_url("**/config/integrations/**")
 
-    browse(empty.client, visit)
+    browse(client, visit)
+    client.request("DELETE", f"/api/config/config_entries/entry/{entry}")
+    assert "hemopt" not in client.command("get_panels")
 
 
 def test_the_whole_set_up_takes_five_screens_and_no_typing(empty, browse):

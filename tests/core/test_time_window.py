@@ -28,3 +28,9 @@ def test_a_night_follows_the_wall_clock_and_is_cut_at_the_ends():
 def test_from_a_time_until_the_same_time_is_all_day(hours):
     spans = TimeWindow.daily(*hours).spans(at(1, 0), at(3, 0), OSLO)
     assert spans.tolist() == [[at(1, 0), at(3, 0)]]
+
+
+@pytest.mark.parametrize(("weekday", "day"), [("fri", 7), ("sun", 9)])
+def test_a_night_belongs_to_the_weekday_on_which_it_begins(weekday, day):
+    night = TimeWindow(hours=(22, 6), weekdays=(weekday,))
+    assert night.spans(at(5, 0), at(12, 0), OSLO).tolist() == [[at(day, 22), at(day + 1, 6)]]

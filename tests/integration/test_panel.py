@@ -154,6 +154,24 @@ async def test_a_built_panel_is_served(hass, home, hass_client, monkeypatch, tmp
     assert ("hemopt" in hass.data[DATA_PANELS]) == built
 
 
+async def test_the_sidebar_entry_goes_and_comes_with_the_home(hass, home, monkeypatch, tmp_path):
+    monkeypatch.setattr(panel, "BUNDLE", tmp_path)
+    (tmp_path / "hemopt-1234.js").write_text("// the panel")
+    await async_setup_component(hass, "frontend", {})
+    await home.set_up()
+
+    await hass.config_entries.async_remove(home.entry.entry_id)
+    assert "hemopt" not in hass.data[DATA_PANELS]
+    await home.set_up()
+    assert "hemopt" in hass.data[DATA_PANELS]
+
+
+async def test_a_new_homes_savings_are_counted_from_today(home, subscribe):
+    await home.set_up()
+    [snapshot] = await (await subscribe()).news()
+    assert snapshot["decision"]["site"]["savings"]["since"] == START.timestamp()
+
+
 def test_every_text_that_is_asked_for_exists_in_every_language():
     texts = yaml.safe_load((ROOT / "texts/panel.yaml").read_text(encoding="utf-8"))
     sources = (path.read_text(encoding="utf-8") for path in ROOT.glob("frontend/src/**/*.ts"))

@@ -2,6 +2,7 @@ from datetime import timedelta
 
 import pytest
 from homeassistant.components.repairs import repairs_flow_manager
+from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers import issue_registry as ir
 from homeassistant.setup import async_setup_component
 from homeassistant.util import dt as dt_util
@@ -41,6 +42,38 @@ async def test_a_sensor_that_is_gone_is_replaced(hass, home, fix):
     assert "measured in W" in refused["description_placeholders"]["refusal"]
     assert (battery.device.data["charge_sensor"], home.problems) == (new, {})
     assert home.state("status", battery.device) == "controlling"
+
+
+async def test_fixing_one_repair_leaves_the_others(hass, home, fix):
+    charges = [(await add_battery(home, name)).charge for name in ("cellar", "garage")]
+    for entity_id in charges:
+        hass.states.async_remove(entity_id)
+    await home.advance(minutes=45)
+
+    flows = repairs_flow_manager(hass)
+    step = await flows.async_init("hemopt", data={"issue_id": f"entity_gone_{charges[0]}"})
+    await flows.async_configure(step["flow_id"], {"entity_id": home.sensor("sensor.new", 20, "%")})
+    await home.advance(minutes=1)
+
+    left = [issue_id for domain, issue_id in ir.async_get(hass).issues if domain == "hemopt"]
+    assert left == [f"entity_gone_{charges[1]}"]
+
+
+async def test_a_disabled_entity_is_called_so_at_once_by_its_name(hass, home):
+    battery = await add_battery(home, percent=100)
+    registry, entity_id = er.async_get(hass), battery.power.entity_id
+    registry.async_update_entity(entity_id, disabled_by=er.RegistryEntryDisabler.USER)
+    await home.settle()
+    assert home.problems["entity_disabled"]["name"] == "Battery power"
+
+    await home.advance(minutes=45)
+    assert "entity_gone" not in home.problems
+    with pytest.raises(Refused, match=r"Battery power \(number.battery_power\) is disabled"):
+        await home.reconfigure(battery.device)
+
+    registry.async_update_entity(entity_id, disabled_by=None)
+    await home.settle()
+    assert "entity_disabled" not in home.problems
 
 
 async def test_a_stale_price_source_is_replaced(hass, home, fix):

@@ -17,7 +17,7 @@ def test_every_reason_and_error_that_the_code_names_has_a_text():
         for path in (ROOT / folder).rglob("*.py")
     )
     reasons = set(re.findall(r'(?<![a-z_])reason\(\s*"(\w+)"', code))
-    errors = set(re.findall(r'(?:Refusal|Failure|SourceError)\(\s*"(\w+)"', code))
+    errors = set(re.findall(r'(?:ValidationError|Failure|SourceError)\(\s*"(\w+)"', code))
     assert "room_holding" in reasons and "wrong_unit" in errors
     assert (reasons - known["reasons"].keys(), errors - known["exceptions"].keys()) == (
         set(),

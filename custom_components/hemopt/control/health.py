@@ -3,6 +3,7 @@
 from datetime import timedelta
 
 from homeassistant.const import STATE_UNAVAILABLE
+from homeassistant.core import callback
 
 from ..actuation import Switch
 from ..actuation.claim import Phase
@@ -12,6 +13,8 @@ from ..home.view import Status
 from ..readings.sampler import Sampler
 from ..sources.errors import SourceError
 from ..support.issues import PATIENCE
+from ..support.sentences import name_if_disabled
+from .renaming import entity_ids_in
 from .view import HomeView
 
 _ISSUE_BY_FAULT = {
@@ -42,6 +45,7 @@ class Health:
             self._check_planning()
             self._check_entities()
             self._check_meters()
+        self.check_disabled()
         self._check_writes()
         self._check_left_behind()
         for device in self._home.devices.values():
@@ -50,6 +54,17 @@ class Health:
                 details = {"name": device.title, "reason": view.why}
                 self._issues.report("cannot_steer", device.name, after=PATIENCE, **details)
         self._issues.sweep(of_sources=False)
+
+    @callback
+    def check_disabled(self, _: object = None) -> None:
+        """Tell of a disabled entity at once, since waiting does not bring it back."""
+        home = self._home
+        for entity_id in entity_ids_in([part.settings for part in home.parts]):
+            if name := name_if_disabled(home.hass, entity_id):
+                reason = SourceError("source_disabled", entity_id=entity_id, name=name)
+                self._issues.report("entity_disabled", entity_id, name=name, reason=reason)
+            else:
+                self._issues.clear("entity_disabled", entity_id)
 
     def _check_planning(self) -> None:
         failure = self._view.failure
@@ -79,6 +94,8 @@ class Health:
                     faults.append(SourceError(key, entity_id=entity_id))
         for fault in (*faults, *self._home.actuator.faults(self._home.controls())):
             entity_id = (fault.translation_placeholders or {}).get("entity_id", "")
+            if name_if_disabled(self._home.hass, entity_id):
+                continue
             key = _ISSUE_BY_FAULT.get(fault.translation_key or "", "entity_unusable")
             self._issues.report(key, entity_id, after=PATIENCE, entity_id=entity_id, reason=fault)
 

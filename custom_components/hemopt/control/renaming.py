@@ -67,15 +67,16 @@ def is_being_renamed(hass: HomeAssistant, entry: ConfigEntry) -> bool:
 
 
 def _entity_ids(entry: ConfigEntry) -> Iterator[str]:
-    return _ids([entry.options, *(one.data for one in entry.subentries.values())])
+    return entity_ids_in([entry.options, *(one.data for one in entry.subentries.values())])
 
 
-def _ids(value: object) -> Iterator[str]:
+def entity_ids_in(value: object) -> Iterator[str]:
+    """Yield every entity that some answers name."""
     if isinstance(value, str) and valid_entity_id(value):
         yield value
     elif isinstance(value, Mapping | list):
         for item in value.values() if isinstance(value, Mapping) else value:
-            yield from _ids(item)
+            yield from entity_ids_in(item)
 
 
 def _renamed(value: Any, old: str, new: str) -> Any:

@@ -5,6 +5,10 @@ from functools import partial
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import EVENT_CORE_CONFIG_UPDATE
 from homeassistant.core import CALLBACK_TYPE, Event, HassJob, HomeAssistant, callback
+from homeassistant.helpers.entity_registry import (
+    EVENT_ENTITY_REGISTRY_UPDATED,
+    EventEntityRegistryUpdatedData,
+)
 from homeassistant.helpers.event import async_call_later
 from homeassistant.helpers.start import async_at_started
 
@@ -62,8 +66,14 @@ class Runtime:
     @callback
     def start(self) -> None:
         """Run, once the other integrations have had their chance to start."""
+        health = Health(self.view, self.sampler)
+        self._on_stop.append(
+            self.hass.bus.async_listen(
+                EVENT_ENTITY_REGISTRY_UPDATED, health.check_disabled, _is_about_disabling
+            )
+        )
         for listener in (
-            Health(self.view, self.sampler).check,
+            health.check,
             PossibleSavings(self.home, self.solver, self.coordinator).consider,
         ):
             self._on_stop.append(self.coordinator.async_add_listener(listener))
@@ -104,6 +114,11 @@ class Runtime:
     def _run(self, hass: HomeAssistant) -> None:
         self._on_stop.append(async_call_later(hass, PATIENCE, self.home.issues.forget_solved))
         self.coordinator.start()
+
+
+@callback
+def _is_about_disabling(data: EventEntityRegistryUpdatedData) -> bool:
+    return data["action"] == "update" and "disabled_by" in data["changes"]
 
 
 def running(hass: HomeAssistant) -> Runtime:

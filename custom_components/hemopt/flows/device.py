@@ -26,6 +26,7 @@ from ..hemopt_core.series import Json
 from ..home.configured import ConfiguredHome
 from ..home.devices.registry import KINDS
 from ..support.errors import Failure
+from .amounts import amounts_on, cents_pages
 
 _NAME = Field(CONF_NAME, TextSelector(), required=False)
 
@@ -55,12 +56,12 @@ class DeviceFlow(Paged[SubentryFlowResult], ConfigSubentryFlow):
 
     async def _async_pages(self, hass: HomeAssistant, answers: Json) -> AsyncIterator[Page]:
         async for page in KINDS[self._subentry_type].async_pages(hass, answers):
-            if page.step_id != "user":
-                yield page
-                continue
-            yield replace(page, fields=[*page.fields, _NAME])
-            # What the home lacks cannot be mended here, so it is said before any more typing.
-            list(self._home_with(answers).devices.values())[-1].check()
+            is_first = page.step_id == "user"
+            yield replace(page, fields=[*page.fields, _NAME]) if is_first else page
+            if is_first:  # What the home lacks cannot be mended here, so spare the typing.
+                list(self._home_with(answers).devices.values())[-1].check()
+            for doubt in cents_pages(hass, answers, amounts_on(hass, page, answers)):
+                yield doubt
 
         entry, home = self._get_entry(), self._home_with(answers)
         _check_last_device(home)

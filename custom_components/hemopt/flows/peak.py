@@ -17,7 +17,8 @@ from .periods import as_row, period_columns
 
 _KW = UnitOfPower.KILO_WATT
 _PRESETS: dict[str, Json] = PEAK_PRESETS | {"per_kw": {}, "in_steps": {"steps": None}}
-_BY_COUNTRY = {"NO": "norway", "SE": "sweden", "BE": "flanders", "US": "us_demand"}
+_UNPRICED = ("sweden", "us_demand")
+"""The one's price is reported to be withdrawn, and the other's is an example."""
 
 
 @dataclass(frozen=True)
@@ -32,10 +33,12 @@ class _FiguresPage(Page):
 
 def peak_pages(hass: HomeAssistant, answers: Json) -> Iterator[Page]:
     """Yield each page once the one before it is in `answers`."""
-    usual = _BY_COUNTRY.get(hass.config.country or "", "per_kw")
-    choice = fields.choice("peak_preset", list(_PRESETS), default=usual, texts="peak_preset")
+    # Each preset is one grid company's, so none is suggested.
+    choice = fields.choice("peak_preset", list(_PRESETS), default="per_kw", texts="peak_preset")
     yield Page("peak_preset", [choice])
     preset = _PRESETS[answers["peak_preset"]]
+    if answers["peak_preset"] in _UNPRICED:
+        preset = preset | {"price_per_kw": None}
     yield _FiguresPage(
         "peak",
         [_price(hass.config.currency, preset), *_counting(preset)],
@@ -74,7 +77,7 @@ def _counting(preset: Json) -> list[Field]:
 
 
 def _check_steps(steps: list[Json]) -> None:
-    if not steps or any(
+    if any(
         high["from_kw"] == low["from_kw"] or high["fee"] < low["fee"]
         for low, high in pairwise(steps)
     ):

@@ -40,7 +40,8 @@ class Field:
 
         That would be a guess, so those are left for `check` to insist on.
         """
-        return self.required and not isinstance(self.selector, NumberSelector | SelectSelector)
+        guessed = isinstance(self.selector, NumberSelector | SelectSelector)
+        return self.required and not (guessed or self.columns)
 
     def on_offer(self, stored: Any) -> Any:
         """Return what can still be chosen of a stored answer, or None."""

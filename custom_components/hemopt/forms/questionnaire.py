@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import AsyncIterator, Callable, Mapping
+from textwrap import shorten
 from typing import Any
 
 from homeassistant.core import HomeAssistant
@@ -15,6 +16,9 @@ from ..support.sentences import explain
 from .page import ADVANCED, Page
 
 type Pages = Callable[[HomeAssistant, Json], AsyncIterator[Page]]
+
+_TITLE_CHARACTERS = 50
+"""What fits into the two lines of a title on a phone."""
 
 
 class Questionnaire:
@@ -98,12 +102,14 @@ class Questionnaire:
         keys = list(self._given)
         for key in keys[keys.index(page.key) :] if page.key in keys else ():
             self._stored |= self._given.pop(key)
+        label = await self._async_label(page, culprit)
+        named = f"{label}: {reason}" if label else reason
+        # The dialog stays scrolled to where it was, so only its title is sure to be in view.
+        fault = f" ⚠ {shorten(named, _TITLE_CHARACTERS, placeholder=' …')}"
         if any(each.key == culprit for each in page.fields):
-            return self._form(page, reason) | {"errors": {culprit: "refused"}}
+            return self._form(page, reason, fault) | {"errors": {culprit: "refused"}}
         # The browser shows no error inside a section, so this one names its field.
-        if culprit in page.questions:
-            reason = f"{await self._async_advanced_label(page, culprit)}: {reason}"
-        return self._form(page, reason, folded=False) | {"errors": {"base": "refused"}}
+        return self._form(page, named, fault, folded=False) | {"errors": {"base": "refused"}}
 
     def _culprit(self, error: HomeAssistantError) -> str:
         if isinstance(error, ValidationError) and error.field != "base":
@@ -117,19 +123,21 @@ class Questionnaire:
             (key for key, value in latest_first if _names(value, details.get("entity_id"))), ""
         )
 
-    async def _async_advanced_label(self, page: Page, key: str) -> str:
+    async def _async_label(self, page: Page, key: str) -> str | None:
         hass, category = self._hass, self._texts.partition(".")[0]
         texts = await translation.async_get_translations(
             hass, hass.config.language, category, {DOMAIN}
         )
         step = f"component.{DOMAIN}.{self._texts}.step.{page.step_id}"
-        return texts[f"{step}.sections.{ADVANCED}.data.{key}"]
+        return texts.get(f"{step}.data.{key}") or texts.get(
+            f"{step}.sections.{ADVANCED}.data.{key}"
+        )
 
-    def _form(self, page: Page, reason: str = "", *, folded: bool = True) -> Json:
+    def _form(self, page: Page, reason: str = "", fault: str = "", *, folded: bool = True) -> Json:
         return {
             "step_id": page.step_id,
             "data_schema": page.schema(self._values, self._hass, folded=folded),
-            "description_placeholders": {**page.placeholders, "reason": reason},
+            "description_placeholders": {**page.placeholders, "reason": reason, "fault": fault},
         }
 
 

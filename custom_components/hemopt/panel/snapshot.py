@@ -53,6 +53,9 @@ def _appliance(view: HomeView, user: User, device: DeviceAdapter) -> Json:
 
 def _drawn(decision: Decision) -> Json:
     """Return the parts of a decision that are drawn."""
+    site = {topic: part for topic, part in decision.site.items() if topic in _SITE_TOPICS}
+    if site["savings"]["since"] is None:  # Nothing has been steered yet.
+        site["savings"] = site["savings"] | {"since": decision.edges[0]}
     return {
         "edges": decision.edges,
         "import_price": decision.import_price,
@@ -63,7 +66,7 @@ def _drawn(decision: Decision) -> Json:
             for name, schedule in decision.schedules.items()
         },
         "breaches": decision.breaches,
-        "site": {topic: part for topic, part in decision.site.items() if topic in _SITE_TOPICS},
+        "site": site,
     }
 
 

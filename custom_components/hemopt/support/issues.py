@@ -15,6 +15,7 @@ PATIENCE = timedelta(minutes=30)
 OF_METERS = ("main_meter_shared", "meter_reversed", "meter_shared", "meter_unresponsive")
 FIXABLE = (
     *OF_METERS,
+    "entity_disabled",
     "entity_gone",
     "entity_unusable",
     "ignoring_commands",

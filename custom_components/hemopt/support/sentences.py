@@ -9,6 +9,7 @@ from typing import Self
 from homeassistant.const import UnitOfTemperature
 from homeassistant.core import HomeAssistant
 from homeassistant.exceptions import HomeAssistantError
+from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers import translation
 from homeassistant.util import dt as dt_util
 from homeassistant.util.json import load_json_object
@@ -68,12 +69,23 @@ class Sentences:
 def explain(hass: HomeAssistant, error: Exception) -> str:
     """Return an error's message in Home Assistant's language."""
     if isinstance(error, HomeAssistantError) and error.translation_domain == DOMAIN:
-        key = f"component.{DOMAIN}.exceptions.{error.translation_key}.message"
+        fault, words = error.translation_key, error.translation_placeholders or {}
+        if fault == "source_missing" and (name := name_if_disabled(hass, words["entity_id"])):
+            fault, words = "source_disabled", words | {"name": name}
+        key = f"component.{DOMAIN}.exceptions.{fault}.message"
         for language in (hass.config.language, "en"):
             known = translation.async_get_cached_translations(hass, language, "exceptions", DOMAIN)
             if key in known:
-                return _fill(known[key], error.translation_placeholders or {})
+                return _fill(known[key], words)
     return str(error) or type(error).__name__
+
+
+def name_if_disabled(hass: HomeAssistant, entity_id: str) -> str | None:
+    """Return the name of an entity that is disabled, and so has no state to give it."""
+    entry = er.async_get(hass).async_get(entity_id)
+    if entry is None or not entry.disabled:
+        return None
+    return er.async_get_full_entity_name(hass, entry) or entity_id
 
 
 def _fill(sentence: str, words: Mapping[str, str]) -> str:

@@ -126,10 +126,13 @@ class _Past:
             "outdoor_c": [sky.outdoor_c for sky in skies],
             "ghi_w_m2": [sky.irradiance_w_m2 for sky in skies],
         }
+        asleep = [not 6 <= dt_util.as_local(at).hour < 23 for at in times]
         for room, name in self._rooms.items():
             usual_c = self.house.rooms[room].setpoint_c
             band = {"min_c": usual_c, "max_c": usual_c + 2, "away": 0}
             columns |= {f"{name}.{edge}": [value] * steps for edge, value in band.items()}
+            # It counts only in the rooms that the guide has taken for bedrooms.
+            columns[f"{name}.night_max_c"] = np.where(asleep, usual_c, usual_c + 2).tolist()
         first = int(start.timestamp())
         return {name: Series.regular(first, _STEP_S, values) for name, values in columns.items()}
 

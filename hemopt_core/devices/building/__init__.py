@@ -50,7 +50,7 @@ class Building(BuildingSettings, Device):
             free_kw,
             Ratings.of(fabric.rooms, outlook.mean(self.outdoor_c), outlook.mean),
             band.beside(Band.of(fabric.limits, outlook.at_end)),
-            ceilings_c(fabric.rooms, outlook.at_end),
+            outlook.horizon.last(ceilings_c(fabric.rooms, outlook)),
         )
         return BuildingFormulation(fabric, outlook.horizon, given)
 

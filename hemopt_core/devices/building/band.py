@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...messages import AIRING_C
+from ...planning.outlook import Outlook
 from ...series import Floats, Mask
 from .fabric import NodeLimit
 from .settings import RoomSettings, Values
@@ -53,10 +54,7 @@ class Band(NamedTuple):
         return Band(np.hstack([self.low_c, other.low_c]), np.hstack([self.high_c, other.high_c]))
 
 
-def ceilings_c(rooms: Sequence[RoomSettings], values: Values) -> Floats:
-    """Return by time and room how far it may be heated for later."""
-    none_c = values(0.0) + np.inf
-    return np.column_stack(
-        [none_c if room.night_max_c is None else values(room.night_max_c) for room in rooms]
-        or [np.empty((len(none_c), 0))]
-    )
+def ceilings_c(rooms: Sequence[RoomSettings], outlook: Outlook) -> Floats:
+    """Return by step and room how far it may be heated for later. An unknown one is infinite."""
+    known_c = np.array([outlook.known(room.night_max_c) for room in rooms])
+    return np.nan_to_num(known_c, nan=np.inf).reshape(len(rooms), outlook.horizon.steps).T

@@ -74,7 +74,7 @@ class ComfortLimits:
         return cls(
             Band.of(rooms, outlook.by_step).eased(rooms, empty, airing),
             Band(at_home.low_c.max(axis=0), at_home.high_c.min(axis=0)),
-            ceilings_c(rooms, outlook.by_step),
+            ceilings_c(rooms, outlook),
             allowed("may_heat", [room.heater_kw for room in rooms]),
             allowed("may_cool", [room.cooler_kw for room in rooms]),
             empty,

@@ -228,3 +228,12 @@ def test_a_heat_pump_with_nothing_to_spare_is_not_set_back_on_a_guess():
     trial = experiment(house(-7, room=[pump]), 2, low=low_c, history_days=1)
     baseline, ours = trial.run(Policy()), trial.run(trial.mpc(4))
     assert ours.discomfort_kh < baseline.discomfort_kh + 1
+
+
+@pytest.mark.parametrize(("night_max_c", "warmest_c"), [(None, 23), (21, 21), (15, 20)])
+def test_no_heat_is_stored_above_the_nights_ceiling(night_max_c, warmest_c):
+    device = house(room=[room(initial_c=20, night_max_c=night_max_c)])
+    result = plan(home_of(device, planning=WORTHLESS), table(price=CHEAP_NIGHTS))
+    temperatures_c = result.devices["house"]["temperature_c"]["room"]
+    assert max(temperatures_c) == pytest.approx(warmest_c, abs=0.1)
+    assert result.breaches == []

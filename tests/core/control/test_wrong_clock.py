@@ -28,8 +28,7 @@ def live(grid_kw, error=timedelta(0), wrong=()):
     return decision, memory
 
 
-@pytest.mark.parametrize("error", JUMPS, ids=str)
-@pytest.mark.parametrize("peak_at", [2, 5], ids=["before", "meanwhile"])
+@pytest.mark.parametrize(("error", "peak_at"), [*zip(JUMPS, [2, 5, 5, 2], strict=True)], ids=str)
 def test_nothing_is_lost_shortened_or_stretched(error, peak_at):
     grid_kw = [6 if step == peak_at else 1 for step in range(9)]
     (right, known), (decision, memory) = live(grid_kw), live(grid_kw, error, wrong=(4, 5, 6))

@@ -16,7 +16,7 @@ FLOOR_KW = 2.5
     ("fuse_kw", "yesterday_kwh", "after_minutes", "false_kwh", "stays"),
     [
         (17, 14, 6, 14, False),
-        (17, 14, 90, 14, True),
+        (17, 14, 30, 14, True),
         (None, 3, 14.9, 3, False),
         (17, 14, 36, 4, False),
         (17, 14, 36, 30, True),
@@ -26,6 +26,7 @@ FLOOR_KW = 2.5
 async def test_a_counters_false_total_sets_no_peak(
     home, fuse_kw, yesterday_kwh, after_minutes, false_kwh, stays
 ):
+    home.hass.loop.set_debug(False)
     home.freezer.move_to(START + timedelta(hours=23, minutes=45))
     meter = DailyCounter(home, yesterday_kwh - 0.2)
     await home.set_up("observe", import_limit_kw=fuse_kw, **FLANDERS)

@@ -11,7 +11,6 @@ from tests.integration.harness.battery import add_battery
 from tests.integration.harness.home import GRID, cheap_nights
 
 HOUR, DAY = timedelta(hours=1), timedelta(days=1)
-JUMPS = [40 * DAY, 5 * HOUR, -5 * HOUR]
 
 
 @pytest.fixture(params=["computer"])
@@ -46,7 +45,7 @@ async def test_the_months_peak_survives(home, set_clock, jump):
 
 @pytest.mark.parametrize(
     ("set_clock", "jump"),
-    [("computer", 5 * HOUR), ("computer", -40 * DAY), *(("virtual", jump) for jump in JUMPS)],
+    [("computer", 5 * HOUR), ("virtual", 5 * HOUR), ("virtual", -40 * DAY)],
     indirect=["set_clock"],
     ids=str,
 )

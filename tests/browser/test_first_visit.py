@@ -17,7 +17,7 @@ def test_a_disabled_home_says_what_to_do_and_a_removed_one_leaves_the_sidebar(em
 
     def visit(page):
         page.goto("/hemopt")
-        expect(page.get_by_role("status")).to_contain_text("not set up")
+        expect(page.get_by_role("status")).to_contain_text("not running")
         page.get_by_role("link", name="Open settings").click()
         page.wait_for_url("**/config/integrations/**")
 

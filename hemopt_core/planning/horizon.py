@@ -95,6 +95,11 @@ class Horizon:
         """The period that each step belongs to."""
         return list(self.spread(np.arange(self.periods)).tolist())
 
+    @cached_property
+    def detailed(self) -> int:
+        """The number of steps before the first period that joins several."""
+        return int(np.append(np.diff(self.cuts) > 1, True).argmax())
+
     def steps_within(self, seconds: float) -> Ints:
         """Return for each step a row of those that start so soon after it, padded with the last."""
         steps = np.arange(self.steps)

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..series import Floats
+from .buses import AC
 from .connection import Connection
 from .formulation import Formulation
 from .horizon import Horizon
@@ -139,7 +140,9 @@ class _Search:
         has_moved = False
         for name, part in self._on_off.items():
             spare_kw = self._spare_kw(name, plan, reserved_kw or {})
-            most_kw = spare_kw if reserved_kw else self._most_kw(name)
+            most_kw = self._most_kw(name)
+            if reserved_kw:
+                most_kw[: self._horizon.detailed] = spare_kw[: self._horizon.detailed]
             outcome = plan.outcomes[name]
             power_kw = part.round_and_fix(outcome, Headroom(spare_kw, most_kw))
             self._fixed_kw[name] = power_kw
@@ -169,12 +172,15 @@ class _Search:
         return bool((self._horizon.spread(most_kw) > self._limit_kw).any())
 
     def _breaks_more(self, plan: SolvedPlan, other: SolvedPlan) -> bool:
+        """Tell whether a plan breaks the fuse further, or another limit in the detailed steps."""
+        soon = self._horizon.edges[self._horizon.detailed]
         allowed = {(each["device"], each["limit"]): each["worst"] for each in other.breaches}
         tolerance = {name: part.tolerance for name, part in self._on_off.items()}
         return any(
             each["worst"] - allowed.get((each["device"], each["limit"]), 0)
             > tolerance.get(each["device"], 0) + NOTICEABLE_BREACH
             for each in plan.breaches
+            if each["first"] < soon or each["device"] == AC
         )
 
     def _swap(self, inputs: dict[str, dict[str, ArrayLike]]) -> dict[str, dict[str, ArrayLike]]:

@@ -49,7 +49,7 @@ class OnOff(Formulation):
             least on[t] ≤ R[s] ≤ most on[t]
 
         R            the reserved power in a step s of period t
-        on           1 or 0
+        on           1 or 0. In the joined periods, which are planned again, any share
         least, most  the device's power while it is on
         """
         periods = range(horizon.periods)
@@ -58,7 +58,10 @@ class OnOff(Formulation):
             range(horizon.steps), rule=lambda _, s: power_kw[horizon.period_of[s]]
         )
         if self.least_on_kw:
-            on = block.on = pyo.Var(periods, domain=pyo.Binary)
+            on = block.on = pyo.Var(
+                periods,
+                domain=lambda _, t: pyo.Binary if t < horizon.detailed else pyo.UnitInterval,
+            )
             block.floor = pyo.Constraint(
                 periods, rule=lambda _, t: self.least_on_kw * on[t] <= power_kw[t]
             )

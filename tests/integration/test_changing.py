@@ -20,7 +20,7 @@ from tests.integration.devices.test_room import add_room, cheap_now
 from tests.integration.devices.test_solar import add_solar
 from tests.integration.devices.test_water_heater import add_tank, dear_at_first
 from tests.integration.harness.battery import CHARGE, SELF, add_battery
-from tests.integration.harness.home import GRID, WEATHER
+from tests.integration.harness.home import GRID, PRICE, WEATHER
 from tests.integration.tariff.test_peak import PEAK, charging_home, live
 
 MINUTE = timedelta(minutes=1)
@@ -37,7 +37,7 @@ async def evening(hass, home, monkeypatch):
     with monkeypatch.context() as patch:
         patch.setattr(home, "prices", lambda _: None)  # Each helper would publish its own.
         dishes, plug = await add_appliance(home, "plug")
-        car = await add_charger(home)
+        car = await add_charger(home, max_current_a=32)  # The cheap hours are enough.
     relay, tank = await add_tank(home, thermostat_c=58, min_c=35)
     thermostat, _ = await add_room(home, 22)
     _, spare = await add_room(
@@ -310,7 +310,7 @@ async def test_options_bring_and_take_their_entities_and_sources(hass, home):
 
 
 async def test_an_export_source_that_is_taken_away_is_not_used_on(home):
-    await home.set_up(extras=["export"])
+    await home.set_up(extras=["export"], export_entity=PRICE)
     assert (await home.act("get_plan"))["export_price"][0] == 0.1
     await home.options(extras=None, export_price=0.03)
     assert (await home.act("get_plan"))["export_price"][0] == 0.03

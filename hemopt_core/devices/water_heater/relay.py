@@ -41,7 +41,7 @@ class RelayScheduler:
         self._nothing_to_gain = bool(np.ptp(self._prices) <= self._deadband)
         forced = np.isin(np.arange(horizon.steps), list(forced_steps))
         leftover_price = grid.leftover_price(horizon)
-        self._headroom_kw = headroom_kw
+        self._headroom_kw, self._is_committed = headroom_kw, True
         self._barred = headroom_kw < tank.heater_kw - NEGLIGIBLE_KW
         self._floors_c = [tank.min_c - NEAR_K] * horizon.steps
         if self._barred.any():
@@ -58,8 +58,12 @@ class RelayScheduler:
         if wanted and self._is_finishing(step):
             rule = "finishing"
         fitting_c = self._trajectory.target_at(self._headroom_kw[step])
-        if not blocked and fitting_c < self._tank.thermostat_c:
+        if fitting_c < self._tank.thermostat_c and (owed := self._owed_run(step)):
+            blocked, rule = False, owed
+        elif fitting_c < self._tank.thermostat_c and not blocked:
             blocked, rule = True, "fuse"
+        if self._relay.blocked and not blocked:
+            self._is_committed = self._owed_run(step) is not None
         self._deficit_kwh = self._timing.deficit_after(step, self._deficit_kwh, blocked=blocked)
         relay = self._relay
         relay.hours = self._hours[step] + (relay.hours if blocked == relay.blocked else 0)
@@ -85,6 +89,18 @@ class RelayScheduler:
         expected_k = tank.thermostat_c - self._trajectory.unheated_c
         doubt_k = self._deficit_kwh / tank.capacity_kwh_per_k - expected_k
         return expected_k < self._trajectory.lift_k[step] / 2 < doubt_k
+
+    def _owed_run(self, step: int) -> str | None:
+        """Return the safeguard that goes ahead of the fuse, as it does in the guard.
+
+        A least run does only if it has begun already, or ends a block that could last no longer.
+        """
+        relay, tank = self._relay, self._tank
+        if relay.blocked:
+            is_over = relay.hours + self._hours[step] > tank.longest_block_hours + _TOLERANCE_H
+            return "longest_block" if is_over else None
+        is_short = relay.hours < tank.least_run_hours - _TOLERANCE_H
+        return "least_run" if is_short and self._is_committed else None
 
     def _safeguard(self, step: int) -> str | None:
         tank, relay = self._tank, self._relay

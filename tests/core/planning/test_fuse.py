@@ -84,6 +84,17 @@ def test_where_nothing_fits_the_fuse_is_kept_and_the_car_is_said_to_fall_short()
     assert [(each["device"], each["worst"]) for each in planned.breaches] == [("car", 14)]
 
 
+def test_a_heater_that_never_fits_is_blocked_no_longer_than_it_may_be():
+    heater = tank(longest_block_hours=3, min_c=30)
+    home = home_of(heater, grid={"base_load_kw": 4, "import_limit_kw": 5})
+
+    planned = plan(home, table(price=CHEAP_AT_TWO))
+
+    runs = [(on, len(list(steps))) for on, steps in groupby(planned.devices["tank"]["blocked"])]
+    assert runs == [(True, 12), (False, 2), (True, 12), (False, 2), (True, 4)]
+    assert [(each["device"], each["worst"]) for each in planned.breaches] == [("grid", 1)]
+
+
 def random_device(random, name):
     first = int(random.integers(0, 5))
     match random.integers(3):

@@ -76,7 +76,7 @@ async def test_a_battery_that_cannot_be_reached_is_not_controlled(home):
     await home.advance(minutes=15)
 
     assert home.state("status", battery.device) == "observing"
-    assert "cannot reach" in home.state("reason", battery.device)
+    assert "cannot be reached" in home.state("reason", battery.device)
 
 
 @pytest.mark.parametrize(

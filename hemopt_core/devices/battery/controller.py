@@ -81,11 +81,11 @@ class BatteryController(DeviceController):
 
     def formulate(self, outlook: Outlook) -> BatteryFormulation:
         battery, horizon = self._battery, outlook.horizon
-        self._boosted = outlook.overridden(battery.name, "boost")
+        self._boosted = outlook.overridden(battery.name, "boost") * (Mode.CHARGE in battery.modes)
         boosted = horizon.mean(self._boosted)
         released = horizon.mean(outlook.overridden(battery.name, "released"))
         room_kwh = (battery.capacity_kwh - self._charge_kwh) / battery.charge_efficiency
-        most_kw = battery.sure_kw[1] * (Mode.CHARGE in battery.modes)
+        most_kw = battery.sure_kw[1]
         drawn_kwh = np.minimum(np.cumsum(boosted * most_kw * horizon.hours), room_kwh)
         boost_kw = np.diff(drawn_kwh, prepend=0) / horizon.hours
         # What a released battery will do is not ours to count on, so it is planned as idle.

@@ -56,5 +56,5 @@ class Band(NamedTuple):
 
 def ceilings_c(rooms: Sequence[RoomSettings], outlook: Outlook) -> Floats:
     """Return by step and room how far it may be heated for later. An unknown one is infinite."""
-    known_c = np.array([outlook.known(room.night_max_c) for room in rooms])
+    known_c: Floats = np.array([outlook.known(room.night_max_c) for room in rooms])
     return np.nan_to_num(known_c, nan=np.inf).reshape(len(rooms), outlook.horizon.steps).T

@@ -118,7 +118,9 @@ class BoilerChain(SolarStore):
                 key="energy_budget",
                 device_class=SensorDeviceClass.ENERGY,
                 native_unit_of_measurement=UnitOfEnergy.KILO_WATT_HOUR,
-                value=lambda view: view.command["power_kw"] * _STEP_H if view.command else None,
+                value=lambda view: (
+                    view.command.get("power_kw", 0.0) * _STEP_H if view.schedule else None
+                ),
             ),
         ]
 

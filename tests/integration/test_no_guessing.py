@@ -5,6 +5,7 @@ from homeassistant.components.climate import ClimateEntityFeature, HVACMode
 from homeassistant.helpers import entity_registry as er
 from homeassistant.util.unit_system import US_CUSTOMARY_SYSTEM
 
+from tests.integration.devices.test_room import add_room
 from tests.integration.harness import lookalikes
 from tests.integration.harness.flows import Refused
 from tests.integration.harness.home import GRID
@@ -38,6 +39,21 @@ async def test_an_offset_or_a_flow_temperature_is_no_room(home, make, words):
     with pytest.raises(Refused, match=words) as refused:
         await home.add("room", thermostat=zone.entity_id)
     assert (devices(home), refused.value.field) == ({}, "thermostat")
+
+
+async def test_a_room_whose_thermostat_turns_into_a_curve_offset_is_left_alone(home):
+    """A Panasonic zone does that when the pump's set-up is changed."""
+    zone, room = await add_room(home)
+    await home.set_mode("observe")
+    zone.set(0, min_temp=-5, max_temp=5)
+    zone.log.clear()
+
+    await home.set_mode("control")
+    await home.advance(hours=1)
+
+    assert (zone.told, home.state("status", room)) == ([], "observing")
+    assert "not of a room" in home.state("reason", room)
+    assert list(home.problems) == ["cannot_steer"]
 
 
 async def test_a_water_heater_that_is_the_house_is_no_tank(home):

@@ -15,6 +15,10 @@ needs_range_mode:
   en: "The thermostat of {name} takes only a range of temperatures, which hemopt sets only in the modes Heat/Cool and Auto."
   de: "Das Thermostat von {name} kennt nur einen Temperaturbereich, den hemopt nur in den Modi Heizen/Kühlen und Automatisch einstellt."
   nb: "Termostaten til {name} tar bare et temperaturområde, som hemopt bare stiller i modusene Varme/kjøling og Auto."
+not_a_room:
+  en: "The thermostat of {name} has the range of a heat pump's flow or curve, not of a room, so hemopt leaves it alone."
+  de: "Das Thermostat von {name} hat den Bereich eines Vorlaufs oder einer Heizkurve, nicht den eines Raums; hemopt lässt es in Ruhe."
+  nb: "Termostaten til {name} har området til en turtemperatur eller varmekurve, ikke til et rom, så hemopt lar den være."
 follows_no_setpoint:
   en: "{name} is off or set to away, and follows no target temperature."
   de: "{name} ist aus oder auf Abwesend gestellt und folgt keiner Solltemperatur."

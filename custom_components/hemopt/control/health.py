@@ -24,7 +24,7 @@ _ISSUE_BY_FAULT = {
     "source_frozen": "entity_unusable",
     "implausible": "entity_unusable",
 }
-_TO_BE_FIXED = ("needs_setpoint", "needs_range_mode")
+_TO_BE_FIXED = ("needs_setpoint", "needs_range_mode", "not_a_room")
 """The obstacles that the owner has hardly chosen, and that no other issue tells of."""
 
 

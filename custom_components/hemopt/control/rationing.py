@@ -71,7 +71,8 @@ def worths(decision: Decision, name: str, step: int, given_kw: float, until: flo
     schedule, edges, prices = decision.schedules[name], decision.edges, decision.import_price
     commands, power_kw = schedule["commands"], schedule["power_kw"]
     changes = [n for n in range(step + 1, len(commands)) if commands[n] != commands[n - 1]]
-    dearest, cheapest, found = max(prices), min(prices), []
+    dearest, cheapest = max(prices), min(prices)
+    found: list[float] = []
     for first, end in pairwise([step, *changes, len(commands)]):
         if found and edges[first] >= until:
             break

@@ -73,10 +73,17 @@ class Setpoints:
         return None if has_eco_and_comfort(self.state) else self.high_c
 
     @property
+    def has_room_range(self) -> bool:
+        """Whether it can be set both below and above a room's temperature."""
+        return (
+            self.least_c is None or self.most_c is None or self.least_c < _ANY_ROOM_C < self.most_c
+        )
+
+    @property
     def is_room(self) -> bool:
         """Whether nothing speaks against its setpoint being that of a room."""
-        least_c, most_c, target_c = self.least_c, self.most_c, self.target_c
-        if least_c is not None and most_c is not None and not least_c < _ANY_ROOM_C < most_c:
+        most_c, target_c = self.most_c, self.target_c
+        if not self.has_room_range:
             return False
         if target_c is None:
             return True

@@ -24,7 +24,7 @@ from ....actuation import Setpoint, SetpointRange, Write
 from ....hemopt_core.messages import Command
 from ....readings import Signal, mean
 from ...context import Settings
-from .._setpoints import has_eco_and_comfort
+from .._setpoints import Setpoints, has_eco_and_comfort
 
 _USUAL_STEP_K = 0.5
 _FINEST_STEP_K, _COARSEST_STEP_K = 0.1, 2.0
@@ -79,6 +79,8 @@ class RoomThermostat:
             return None
         if not any(self._may(state)):
             return "room_off"
+        if not Setpoints.of(self._hass, state).has_room_range:
+            return "not_a_room"
         single, ends = (
             kind(self._entity_id, None).read(self._hass, state)
             for kind in (Setpoint, SetpointRange)

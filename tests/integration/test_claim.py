@@ -7,9 +7,9 @@ import pytest
 
 from custom_components.hemopt.actuation import Setpoint, Switch
 from custom_components.hemopt.actuation.claim import Author, Change, Claim, Phase, Reading
-from custom_components.hemopt.actuation.modes import Mode
+from custom_components.hemopt.actuation.modes import EntityMode
 
-AUTO, HEAT = Mode("auto"), Mode("heat")
+AUTO, HEAT = EntityMode("auto"), EntityMode("heat")
 SEEDS = range(150)
 
 
@@ -132,7 +132,7 @@ def test_any_readings_at_all_leave_nothing_owed_once_the_device_obeys():
         for _ in range(30):
             world.wanted = chance.choice([None, 7.0, 21.0, 23.0])
             world.wait(chance.choice([0, 1, 3]))
-            mode = chance.choice([AUTO, HEAT, HEAT, Mode("off"), Mode("heat", "eco")])
+            mode = chance.choice([AUTO, HEAT, HEAT, EntityMode("off"), EntityMode("heat", "eco")])
             world.show(
                 Reading(chance.choice([5.0, 7.0, 19.25, 21.0, 23.0]), mode), chance.random() < 0.2
             )

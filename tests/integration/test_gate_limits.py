@@ -6,7 +6,7 @@ from itertools import pairwise
 
 import pytest
 
-from custom_components.hemopt.actuation.gate import BURST, Gate, Limits, Need, Refusal, Request
+from custom_components.hemopt.actuation.gate import BURST, Gate, Limits, Need, Refusal, WriteRequest
 
 SEEDS = range(25)
 ASKERS = Need.PLAN, Need.PLAN, Need.GUARD, Need.REST
@@ -19,7 +19,7 @@ def gate_with(**limits):
 
 
 def turn(on, need=Need.PLAN, **more):
-    return Request("tank", "switch", need, on, **more)
+    return WriteRequest("tank", "switch", need, on, **more)
 
 
 def pester(gate, seed, *, restarts=False):
@@ -66,7 +66,7 @@ def test_the_way_back_fits_into_the_budget_and_never_waits_for_the_rate(seed):
 
     def write(setting, need):
         nonlocal made
-        request = Request("tank", setting, need)
+        request = WriteRequest("tank", setting, need)
         if refusal := gate.ask(request):
             assert need is not Need.REST, refusal
             return
@@ -88,7 +88,7 @@ def test_the_way_back_fits_into_the_budget_and_never_waits_for_the_rate(seed):
 def test_the_guard_gets_through_after_the_plan_has_used_up_its_burst():
     gate = gate_with()
     asked = [Need.PLAN] * 9 + [Need.GUARD] * 4 + [Need.REST]
-    answers = [gate.ask(Request("tank", "current", need)) for need in asked]
+    answers = [gate.ask(WriteRequest("tank", "current", need)) for need in asked]
     assert answers == [None] * 8 + [Refusal.RATE] + [None] * 3 + [Refusal.RATE, None]
 
 

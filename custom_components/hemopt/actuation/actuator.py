@@ -24,7 +24,7 @@ from ..support.storage import VersionedStore
 from ..support.units import now_s
 from .calls import Caller
 from .claim import Author, Change, Claim, Phase, Reading
-from .gate import Need, Request
+from .gate import Need, WriteRequest
 from .gatekeeper import Gatekeeper
 from .write import Write
 from .writes import Option
@@ -237,7 +237,7 @@ class Actuator:
         return not delivery.failed
 
     async def _async_write(
-        self, claim: Claim, state: State, request: Request, cause: Context | None
+        self, claim: Claim, state: State, request: WriteRequest, cause: Context | None
     ) -> None:
         write, delivery = claim.target, claim.delivery
         self._unconfirmed.pop(write.setting, None)

@@ -18,7 +18,7 @@ from homeassistant.exceptions import HomeAssistantError
 
 from ..const import DOMAIN
 from ..support.units import now_s
-from .modes import Mode
+from .modes import EntityMode
 from .write import Write
 from .writes import Option, Script
 
@@ -82,7 +82,7 @@ class Caller:
             task.add_done_callback(lambda _: on_late())
 
     async def async_call(
-        self, write: Write, state: State, mode: Mode | None, context: Context
+        self, write: Write, state: State, mode: EntityMode | None, context: Context
     ) -> list[Option]:
         """Write a value and then any mode, or raise. Return the options that a script chose."""
         hass = self._hass

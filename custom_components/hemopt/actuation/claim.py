@@ -25,7 +25,7 @@ from typing import Any, NamedTuple
 
 from ..hemopt_core.series import HOUR_S, MINUTE_S, Json
 from .delivery import SETTLES_IN_S, Delivery
-from .modes import Mode, Modes
+from .modes import EntityMode, Modes
 from .write import Write
 
 _QUICKEST_HAND_S = 15
@@ -74,7 +74,7 @@ class Reading(NamedTuple):
     """What an entity shows. The value is None if it cannot be read."""
 
     value: Any = None
-    mode: Mode | None = None
+    mode: EntityMode | None = None
 
 
 class Change(NamedTuple):
@@ -101,7 +101,7 @@ class Displaced:
     until: float | None
     """None where it waits in another mode, such as eco or off."""
 
-    def waits_in(self, mode: Mode | None) -> bool:
+    def waits_in(self, mode: EntityMode | None) -> bool:
         """Tell whether it belongs to a mode."""
         return mode == (self.modes and self.modes.ours)
 
@@ -130,9 +130,9 @@ class Claim:
         self._before_frost: Any = None
         """The owner's value, for a setting that is taken while its valve is airing."""
         self._airing_until = -math.inf
-        self._shown_in: Mode | None = None
+        self._shown_in: EntityMode | None = None
         """The mode in which a value of ours last appeared."""
-        self._schedule: Mode | None = None
+        self._schedule: EntityMode | None = None
         """A mode that any new setpoint is known to end, so that no hand changes one within it."""
         self._taken_back = False
         self._lasted_s = math.inf
@@ -154,7 +154,7 @@ class Claim:
         return self.phase is Phase.OWNERS or self._borrowed
 
     @property
-    def mode_owed(self) -> Mode | None:
+    def mode_owed(self) -> EntityMode | None:
         """The mode that is being put back, if our writes have changed it."""
         returning = self.phase is Phase.RETURNING
         return self.modes.owners if returning and self.modes and self.modes.differ else None
@@ -371,7 +371,7 @@ class Claim:
         self._before_frost, self._taken_back = None, False
         self._forget(shown.mode)
 
-    def _learn_mode(self, mode: Mode | None) -> None:
+    def _learn_mode(self, mode: EntityMode | None) -> None:
         """An earlier run stores the mode only if it must be put back."""
         if mode and not self.modes:
             self.modes, self._shown_in = Modes(mode, mode), mode
@@ -426,7 +426,7 @@ class Claim:
         self.phase = Phase.FREE if free else Phase.OWNERS
         self.changed_at, self._before_frost = change.at, None
 
-    def _displace(self, change: Change, mode: Mode | None, for_s: float | None) -> None:
+    def _displace(self, change: Change, mode: EntityMode | None, for_s: float | None) -> None:
         command = self._last_command if self.phase is Phase.RETURNING else self.target
         if change.old.value is not None:
             command = replace(self.target, value=change.old.value)
@@ -447,7 +447,7 @@ class Claim:
                 return True
         return False
 
-    def _forget(self, mode: Mode | None) -> None:
+    def _forget(self, mode: EntityMode | None) -> None:
         self.displaced = [each for each in self.displaced if not each.waits_in(mode)]
 
     def _is_back_in_mode(self, shown: Reading) -> bool:
@@ -509,6 +509,6 @@ class Claim:
 
 
 def _parse(entry: Json) -> tuple[Write, Modes | None, Write | None]:
-    ours, last = Mode.parse(entry.get("mode")), entry["last_command"]
-    modes = ours and Modes(Mode.parse(entry.get("owners_mode")) or ours, ours)
+    ours, last = EntityMode.parse(entry.get("mode")), entry["last_command"]
+    modes = ours and Modes(EntityMode.parse(entry.get("owners_mode")) or ours, ours)
     return Write.from_json(entry["rest"]), modes, last and Write.from_json(last)

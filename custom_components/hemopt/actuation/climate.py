@@ -10,7 +10,7 @@ from homeassistant.core import HomeAssistant, State
 
 from ..sources.rows import to_number
 from ..support.units import from_celsius, in_celsius
-from .modes import ABSENT, Mode
+from .modes import ABSENT, EntityMode
 from .write import Call, Write, snap
 
 _SAME_K = 0.06
@@ -28,15 +28,15 @@ _FROST_C = 12.3
 class _ToThermostat(Write):
     """A setpoint belongs to a mode, and writing it may change that mode."""
 
-    def mode(self, state: State) -> Mode:
+    def mode(self, state: State) -> EntityMode:
         extras = (state.attributes.get(key) for key in ("preset_mode", "away_mode"))
-        return Mode(state.state, *map(str, extras))
+        return EntityMode(state.state, *map(str, extras))
 
-    def fit_mode(self, state: State, mode: Mode) -> Mode:
+    def fit_mode(self, state: State, mode: EntityMode) -> EntityMode:
         offered = mode.preset in (state.attributes.get("preset_modes") or ())
         return mode if offered else mode._replace(preset=self.mode(state).preset)
 
-    def calls_to_mode(self, hass: HomeAssistant, mode: Mode) -> Iterator[Call]:
+    def calls_to_mode(self, hass: HomeAssistant, mode: EntityMode) -> Iterator[Call]:
         entity = {ATTR_ENTITY_ID: self.entity_id}
         if (state := hass.states.get(self.entity_id)) and state.state != mode.main:
             key = "hvac_mode" if state.domain == "climate" else "operation_mode"

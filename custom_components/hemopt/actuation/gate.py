@@ -58,7 +58,7 @@ _KEPT_FOR_OTHERS = {Need.PLAN: 4, Need.GUARD: 1}
 
 
 @dataclass(frozen=True)
-class Request:
+class WriteRequest:
     """One write, as far as the limits care."""
 
     owner: str
@@ -118,7 +118,7 @@ class Gate:
                 if self._now - setting.written_at < _FORGOTTEN_AFTER_S
             }
 
-    def ask(self, request: Request) -> Refusal | None:
+    def ask(self, request: WriteRequest) -> Refusal | None:
         """Count a write as made, or return why it must wait."""
         setting = self._settings.setdefault(request.setting, _Setting(request.owner))
         setting.owner = request.owner
@@ -134,7 +134,7 @@ class Gate:
         self._spent[request.owner] = self.spent(request.owner) + 1
         return None
 
-    def count_calls(self, request: Request, calls: int) -> None:
+    def count_calls(self, request: WriteRequest, calls: int) -> None:
         """Learn that a write which has passed made several calls, as a script does."""
         self._spent[request.owner] = self.spent(request.owner) + max(0, calls - 1)
         if setting := self._settings.get(request.setting):
@@ -190,7 +190,7 @@ class Gate:
             gate.get("now", 0.0),
         )
 
-    def _refusal(self, request: Request, setting: _Setting) -> Refusal | None:
+    def _refusal(self, request: WriteRequest, setting: _Setting) -> Refusal | None:
         limits = self._limits(request.owner)
         turns_back = request.turns_on not in (None, setting.is_on)
         saves_fuse = request.fuse_trips and not request.turns_on

@@ -13,7 +13,7 @@ from ..const import STEP_S
 from ..hemopt_core.series import HOUR_S, Json
 from ..support.clock import Clock
 from ..support.units import now_s
-from .gate import Gate, Need, Refusal, Request
+from .gate import Gate, Need, Refusal, WriteRequest
 from .write import Write
 from .writes import Script, Switch
 
@@ -47,11 +47,11 @@ class Gatekeeper:
         """Take up what the gate of an earlier run knew."""
         self._gate = Gate.from_json(stored)
 
-    def admit(self, owner: str, write: Write, need: Need) -> Request | None:
+    def admit(self, owner: str, write: Write, need: Need) -> WriteRequest | None:
         """Return the pass for a write that is to be made at once, or None if it must wait."""
         asker, now = self.needs.get(owner, Need.PLAN), now_s()
         turns_on = bool(write.value) if isinstance(write, Switch) else None
-        request = Request(owner, write.setting, max(need, asker), turns_on, self.fuse_trips)
+        request = WriteRequest(owner, write.setting, max(need, asker), turns_on, self.fuse_trips)
         if (refusal := self.gate.ask(request)) is None:
             if asker is Need.GUARD:
                 self._guarded_at[owner] = now
@@ -69,7 +69,9 @@ class Gatekeeper:
         return at is not None and abs(now_s() - at) < _CALM_AFTER_S
 
     @contextmanager
-    def counting(self, request: Request, write: Write, cause: Context | None) -> Iterator[Context]:
+    def counting(
+        self, request: WriteRequest, write: Write, cause: Context | None
+    ) -> Iterator[Context]:
         """Yield the context to write in. A script makes its own calls in that too."""
         context, calls = cause or Context(), 0
 

@@ -9,7 +9,7 @@ from typing import Any, ClassVar
 from homeassistant.core import HomeAssistant, State
 
 from ..hemopt_core.series import Json
-from .modes import Mode
+from .modes import EntityMode
 
 type Call = tuple[str, str, Json]
 """An action's domain, name and data."""
@@ -67,15 +67,15 @@ class Write(ABC):
         """
         return False
 
-    def mode(self, state: State) -> Mode | None:
+    def mode(self, state: State) -> EntityMode | None:
         """Return the mode that the shown value belongs to, where each mode may have its own."""
         return None
 
-    def fit_mode(self, state: State, mode: Mode) -> Mode:
+    def fit_mode(self, state: State, mode: EntityMode) -> EntityMode:
         """Return the nearest mode that the entity can be set to."""
         return mode
 
-    def calls_to_mode(self, hass: HomeAssistant, mode: Mode) -> Iterator[Call]:
+    def calls_to_mode(self, hass: HomeAssistant, mode: EntityMode) -> Iterator[Call]:
         """Yield the actions that lead to a mode, each after the one before has been made."""
         yield from ()
 

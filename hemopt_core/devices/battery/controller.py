@@ -17,7 +17,7 @@ from ..base import Device, DeviceController, IdentifiedPlant
 from ..baseline import BaselineDraw, Review
 from ..plant import Stage
 from .baseline import BatteryBaseline
-from .explanation import Explanation
+from .explanation import BatteryExplanation
 from .formulation import BatteryFormulation
 from .modes import NEGLIGIBLE_KW, Powers, choose_mode, powers_by_step, steps_at_this_price
 from .reserve import is_at_reserve, within_reserve
@@ -110,7 +110,7 @@ class BatteryController(DeviceController):
         before_kwh = [self._charge_kwh, *charge_kwh[:-1].tolist()]
         commands: list[Command] = []
         reasons: list[Reason] = []
-        explanation = Explanation(battery, outcome)
+        explanation = BatteryExplanation(battery, outcome)
         for step, powers in enumerate(powers_by_step(battery, outcome, before_kwh)):
             mode = self._mode(outcome, step, before_kwh[step], powers)
             forced = mode in (Mode.CHARGE, Mode.DISCHARGE)

@@ -11,7 +11,7 @@ from .reserve import is_at_reserve
 from .settings import BatterySettings, Mode
 
 
-class Explanation:
+class BatteryExplanation:
     """For the steps of one plan."""
 
     def __init__(self, battery: BatterySettings, outcome: Outcome) -> None:

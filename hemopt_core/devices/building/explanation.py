@@ -15,7 +15,7 @@ _OFF_EDGE_K = 0.3
 _RISE_AHEAD_S = 6 * HOUR_S
 
 
-class Explanation:
+class RoomExplanation:
     """Worded for heating. For cooling, `sign` negates every temperature."""
 
     def __init__(

@@ -27,7 +27,7 @@ _LEAST_RATIO = 0.1
 """A meter that shows less than this of a running heater is more likely broken."""
 
 
-class Delivery(NamedTuple):
+class DeliveredHeat(NamedTuple):
     """By row and room, with NaN where nothing that was measured tells."""
 
     power_kw: Floats
@@ -37,7 +37,7 @@ class Delivery(NamedTuple):
 
 def delivered(
     building: BuildingSettings, rooms: Sequence[RoomSettings], history: History, rows: int
-) -> Delivery:
+) -> DeliveredHeat:
     """Read the log's last rows. A meter counts first, then the time spent heating or cooling."""
     values = partial(history.values, last=rows)
     rated = Ratings.of(rooms, values(building.outdoor_c), values)
@@ -76,7 +76,7 @@ def delivered(
     standby = (power_kw <= _STANDBY_SHARE * np.array(sizes_kw)) & ~(asked_kw > 0)
     # A meter's short hole may be made up for by its next reading, so nothing is learned from it.
     filled_kw = np.where(np.isnan(power_kw), reckoned_kw, power_kw)
-    return Delivery(filled_kw, np.where(standby, 0.0, heat_kw))
+    return DeliveredHeat(filled_kw, np.where(standby, 0.0, heat_kw))
 
 
 def size_corrections(

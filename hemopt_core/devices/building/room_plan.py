@@ -11,7 +11,7 @@ from ...planning.formulation import Outcome
 from ...series import Floats, to_json_list
 from .band import Band
 from .comfort import ComfortLimits
-from .explanation import Explanation
+from .explanation import RoomExplanation
 from .setpoints import RoomSetpointShaper, RoomTrajectory
 from .settings import COOL, HEAT, SETPOINT_RANGE_C, RoomSettings
 
@@ -96,10 +96,10 @@ class RoomPlan:
             turned[COOL] = round(min(high_c, max(turned[COOL], turned[HEAT] + _LEAST_GAP_K)), 2)
         return dict(turned)
 
-    def _explanation(self) -> Explanation:
+    def _explanation(self) -> RoomExplanation:
         running = {key: kw > _RUNNING_KW for key, kw in self.power_kw.items()}
         temperatures_c = [self.present_c, *self.planned_c.tolist()]
-        return Explanation(self.outcome, self.comfort, self.index, temperatures_c, running)
+        return RoomExplanation(self.outcome, self.comfort, self.index, temperatures_c, running)
 
     def _shedding(self, command: Command, power_kw: float) -> Shedding | None:
         """The guard may take a room back to the edge of its band, and no further."""

@@ -59,6 +59,28 @@ async def test_a_valve_that_notices_the_window_after_its_contact_heats_again(hom
     assert valve.shown == 21
 
 
+async def test_a_valves_window_detection_does_not_prolong_a_hold(home):
+    valve, room = await room_with(home, AiringValve(ROOM, 21))
+    await home.advance(minutes=5)
+    valve.set(19)
+    await home.advance(minutes=115, every=2 * HOUR)
+    valve.notice_window()
+    await home.advance(minutes=15, each=valve.tick)
+    assert (home.state("status", room), valve.shown) == ("manual", 19)
+    await home.advance(hours=1, every=2 * HOUR)
+    assert home.state("status", room) == "controlling"
+
+
+async def test_a_second_change_by_hand_prolongs_the_hold_after_a_restart(home):
+    thermostat, room = await add_room(home)
+    thermostat.set(18)
+    await home.advance(hours=2, every=2 * HOUR)
+    await home.reload()
+    thermostat.set(19)
+    await home.advance(hours=2, every=2 * HOUR)
+    assert (home.state("status", room), thermostat.shown) == ("manual", 19)
+
+
 async def test_frost_protection_that_stays_is_the_owners(home):
     thermostat, room = await add_room(home)
     thermostat.set(8)
@@ -78,6 +100,22 @@ async def test_an_override_that_runs_out_is_renewed(home, kind):
 
     assert len(thermostat.fell_back) == 2
     assert (home.state("status", room), thermostat.shown) == ("controlling", 21)
+
+
+@pytest.mark.parametrize("kind", [Tado, Evohome])
+@pytest.mark.parametrize("runs_out_after", [2 * HOUR, 4 * HOUR])
+async def test_the_end_of_the_owners_override_is_no_change_by_hand(home, kind, runs_out_after):
+    thermostat, room = await room_with(home, kind(ROOM, 17, lasts=None), lambda _: 0.3)
+    await home.advance(minutes=5)
+    thermostat.dial(19)
+    await home.advance(seconds=runs_out_after.seconds, every=2 * HOUR)
+    await home.advance(minutes=30, every=HOUR)
+    thermostat.fall_back()
+    await home.advance(minutes=45, every=HOUR)
+    assert (home.state("status", room), thermostat.shown) == ("controlling", 21)
+
+    await home.set_mode("off")
+    assert (thermostat.follows_schedule, thermostat.shown) == (True, 17)
 
 
 async def test_a_schedule_that_moves_on_is_not_the_owner_but_the_dial_is(home):

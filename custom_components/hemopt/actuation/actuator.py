@@ -18,7 +18,7 @@ from homeassistant.core import (
 from homeassistant.helpers.event import async_track_state_change_event
 
 from ..const import LOGGER
-from ..hemopt_core.series import Json
+from ..hemopt_core.series import DAY_S, Json
 from ..sources.errors import SourceError
 from ..support.storage import VersionedStore
 from ..support.units import now_s
@@ -31,6 +31,8 @@ from .writes import Option
 
 _SAVE_DELAY_S = 10
 """Each write puts the saving off again, and a crash must not make the gate forget."""
+_LONGEST_HOLD_S = 2 * DAY_S
+"""For so long a setting that was changed by hand is watched, also after a restart."""
 
 
 class Actuator:
@@ -51,6 +53,8 @@ class Actuator:
         self.is_open = False
         """From loading until closing: whether what it is told is going to be stored."""
         self.on_manual_change: Callable[[str], None] = lambda owner: None
+        self.on_further_change: Callable[[str], None] = lambda owner: None
+        """Called for a change by hand to a setting that was not held."""
         self.on_change_undone: Callable[[str], None] = lambda owner: None
         self.on_news: Callable[[], None] = lambda: None
         """Called when a round of commands should not wait for the next minute."""
@@ -62,6 +66,9 @@ class Actuator:
 
     def _inherit(self, stored: Json) -> None:
         self._claims = Claim.inherit(stored.get("claims", []), stored.get("detours", []))
+        for entry in stored.get("touched", []):
+            claim = Claim.recall(entry)
+            self._claims.setdefault(claim.target.setting, claim)
         self.keeper.inherit(stored)
         self._saved = self._owed()
         for claim in self._claims.values():
@@ -278,6 +285,8 @@ class Actuator:
                 self.on_manual_change(claim.owner)
             elif was_by_hand and not any(each.is_by_hand for each in siblings):
                 self.on_change_undone(claim.owner)
+            elif author is Author.OWNER:
+                self.on_further_change(claim.owner)
             elif author is Author.DEVICE or (claim.is_left and event.data["new_state"] is None):
                 self.on_news()
 
@@ -313,4 +322,6 @@ class Actuator:
         return owed | ({"detours": detours} if detours else {})
 
     def _to_json(self) -> Json:
-        return self._owed() | self.keeper.gate.to_json()
+        since = now_s() - _LONGEST_HOLD_S
+        touched = [c.touched_json() for c in self._claims.values() if c.changed_at > since]
+        return self._owed() | ({"touched": touched} if touched else {}) | self.keeper.gate.to_json()

@@ -334,9 +334,9 @@ class Claim:
             return False
         if ended or (change.with_timer and (at_rest or new.value == 0)):
             return True
-        if new.mode != old.mode:
-            return False
         amiss = self.target.must_not_stay_at(new.value)
+        if new.mode != old.mode:
+            return _ends_an_override(change) and (amiss or new.mode == self._schedule)
         if new.mode and not self._is_airing(change):
             untouched = new.mode.main == "auto" and age_s == math.inf
             if new.mode == self._schedule or (untouched and amiss):
@@ -351,7 +351,13 @@ class Claim:
             if self._before_frost is None:
                 self._before_frost, self._airing_until = old.value, change.at + _LONGEST_AIRING_S
             return Author.DEVICE
-        return Author.OWNER
+        if change.asked:
+            return Author.OWNER
+        if new.value == self._before_frost and self.target.is_frost(old.value):
+            self._before_frost = None
+            return Author.DEVICE
+        scheduled = new.mode is not None and old.mode == new.mode == self._schedule
+        return None if scheduled or _ends_an_override(change) else Author.OWNER
 
     def _is_airing(self, change: Change) -> bool:
         """Tell whether it looks like a valve that has noticed an open window."""
@@ -479,6 +485,17 @@ class Claim:
             if each.modes
         ]
 
+    def touched_json(self) -> Json:
+        """Return what `recall` needs to notice a further change by hand."""
+        return {"owner": self.owner, "rest": self.rest.to_json(), "changed_at": self.changed_at}
+
+    @classmethod
+    def recall(cls, touched: Json) -> Claim:
+        """Return a claim that owes nothing."""
+        claim = cls(touched["owner"], Write.from_json(touched["rest"]))
+        claim.changed_at = touched["changed_at"]
+        return claim
+
     def _entry(self, rest: Write, last: Write | None, modes: Modes | None) -> Json:
         entry = {
             "owner": self.owner,
@@ -506,6 +523,11 @@ class Claim:
             claim._owe(rest, modes, command)
             claim._inherited, claim._last_value = True, command and command.value
         return claims
+
+
+def _ends_an_override(change: Change) -> bool:
+    old, new = change.old.mode, change.new.mode
+    return bool(old and new and old.runs_out_into(new))
 
 
 def _parse(entry: Json) -> tuple[Write, Modes | None, Write | None]:

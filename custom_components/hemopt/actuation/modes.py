@@ -34,6 +34,13 @@ class EntityMode(NamedTuple):
         preset = self.preset == earlier.preset or self.preset.lower() in _OVERRIDING
         return main and preset and self.away == earlier.away
 
+    def runs_out_into(self, later: EntityMode) -> bool:
+        """Tell whether the end of an override, whoever began it, leads to a later mode."""
+        temporary = self.preset in _TEMPORARY and later.preset == "none"
+        return (self.main, later.main) == ("heat", "auto") or (
+            temporary and self.main == later.main
+        )
+
 
 @dataclass(frozen=True)
 class Modes:

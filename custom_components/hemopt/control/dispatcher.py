@@ -44,6 +44,7 @@ class Dispatcher:
         self.shed: dict[str, Command] = {}
         """Commands that stand in for the plan's, by device, while the peak guard needs them."""
         home.actuator.on_manual_change = self._hold
+        home.actuator.on_further_change = self._prolong_hold
         home.actuator.on_change_undone = self._end_hold
 
     def view(self, device: DeviceAdapter) -> DeviceView:
@@ -149,6 +150,8 @@ class Dispatcher:
             return False
         if not self._replanner.failure:
             return True
+        if device.has_outgrown(plan.readings):
+            return False
         override = plan.readings.overrides.get(device.name)
         lacks_boost = status is Status.BOOSTING and not (override and override["kind"] == "boost")
         return not (
@@ -207,6 +210,11 @@ class Dispatcher:
             changed_at = max(claim.changed_at for claim in self._actuator.claims_of(name))
             until = dt_util.utc_from_timestamp(changed_at) + self._manual_hold
             self._home.choices.start_hold(name, Cause.MANUAL, until)
+
+    def _prolong_hold(self, name: str) -> None:
+        hold = self._home.choices.hold(name)
+        if hold and hold.cause is Cause.MANUAL:
+            self._hold(name)
 
     def _end_hold(self, name: str) -> None:
         hold = self._home.choices.hold(name)

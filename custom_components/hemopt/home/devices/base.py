@@ -12,7 +12,7 @@ from homeassistant.core import HomeAssistant
 from ...actuation import Limits, Write
 from ...const import STEP_S
 from ...forms import Page
-from ...hemopt_core.messages import Command
+from ...hemopt_core.messages import Command, Readings
 from ...hemopt_core.series import Json
 from ...support.units import now_s
 from ..context import HomeContext, Settings
@@ -86,6 +86,10 @@ class DeviceAdapter(Part, ABC):
 
     def may_be_unavailable(self, entity_id: str) -> bool:
         """Tell whether one of its `controls` is not missed at present, as with no car to charge."""
+        return False
+
+    def has_outgrown(self, readings: Readings) -> bool:
+        """Tell whether a plan from some earlier readings says nothing of it as it is now."""
         return False
 
     @abstractmethod

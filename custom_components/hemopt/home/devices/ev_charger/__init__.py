@@ -13,7 +13,7 @@ from homeassistant.core import State
 
 from ....actuation import Number, Power, Write
 from ....actuation.writes import per_kw
-from ....hemopt_core.messages import Command
+from ....hemopt_core.messages import Command, Readings
 from ....hemopt_core.series import Json
 from ....readings import Signal, level, mean, meter, percentage
 from ....readings.signals import number_of
@@ -81,6 +81,9 @@ class EvCharger(DeviceAdapter):
         idle = self._is_done or self._has_car is False or self._meaning is Meaning.CHARGING
         is_online = self._shown("current_number") is not None
         return (idle or is_online) and entity_id == self.settings.get("switch")
+
+    def has_outgrown(self, readings: Readings) -> bool:
+        return self._has_car not in (None, bool(readings.now.get(self.signal("plugged_in"))))
 
     def describe(self) -> Json:
         settings = self.settings

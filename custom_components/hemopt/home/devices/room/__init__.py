@@ -11,7 +11,7 @@ from homeassistant.const import STATE_HOME, STATE_ON
 
 from ....actuation import Limits, Write
 from ....const import IRRADIANCE, OUTDOOR
-from ....hemopt_core.messages import AIRING_C, Command
+from ....hemopt_core.messages import AIRING_C, Command, Readings
 from ....hemopt_core.series import Json, Series
 from ....readings import Signal, any_on, is_on, meter, temperature
 from ....sources.errors import SourceError
@@ -114,9 +114,11 @@ class Room(DeviceAdapter):
         return super().obstacle() or self._heater.obstacle()
 
     def boost_obstacle(self) -> str | None:
-        windows = self.settings.get("windows", ())
-        airing = any(self.hass.states.is_state(window, STATE_ON) for window in windows)
-        return "room_window_open" if airing else None
+        return "room_window_open" if self._is_airing else None
+
+    def has_outgrown(self, readings: Readings) -> bool:
+        """A plan expects no window to open, and an open one to close within minutes."""
+        return self._is_airing or bool(readings.now.get(self.signal("window_open")))
 
     def writes(self, command: Command) -> list[Write]:
         writes = self._heater.writes(command, self._comfort.lowest_now_c())
@@ -164,6 +166,11 @@ class Room(DeviceAdapter):
         if is_switched(self.settings):
             return RoomRelay(self.hass, self.settings, self._temperature)
         return RoomThermostat(self.hass, self.settings)
+
+    @property
+    def _is_airing(self) -> bool:
+        windows = self.settings.get("windows", ())
+        return any(self.hass.states.is_state(window, STATE_ON) for window in windows)
 
     @property
     def _temperature(self) -> Signal:

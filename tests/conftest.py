@@ -30,7 +30,17 @@ settings.load_profile("quick")
 
 
 def pytest_addoption(parser):
-    parser.addoption("--month", action="store_true", help="run the long tests for 30 days")
+    parser.addoption(
+        "--month", action="store_true", help="add the long tests, and soak for 30 days"
+    )
+
+
+def pytest_collection_modifyitems(config, items):
+    if not config.getoption("--month"):
+        config.hook.pytest_deselected(
+            items=[item for item in items if item.get_closest_marker("long")]
+        )
+        items[:] = [item for item in items if not item.get_closest_marker("long")]
 
 
 @pytest.hookimpl(optionalhook=True)

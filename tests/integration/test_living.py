@@ -45,6 +45,7 @@ async def test_two_days_of_control(home, house):
     assert (house.thermostat.shown, house.relay.shown, house.mode.shown) == (21, True, SELF)
 
 
+@pytest.mark.long
 async def test_the_reported_saving_is_what_control_takes_off_the_bill(home, monkeypatch):
     monkeypatch.setattr(possible_savings, "EVERY_S", 6 * 3600)
     house = await (await House(home).build()).move_in("observe")

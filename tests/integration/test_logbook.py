@@ -27,6 +27,7 @@ async def read(hass, home, recorder_mock):
     """Return the rows of the whole logbook, or of an entity's page."""
     hass.config.components.add("frontend")
     assert await async_setup_component(hass, "logbook", {})
+    hass.config.components.remove("frontend")  # There is none for the panel to join.
     home.freezer.tick(1)
     # The logbook takes the earliest row for the cause, and the frozen clock would give no order.
     hass.bus.async_listen("hemopt_reason", callback(lambda _: home.freezer.tick(0.001)))

@@ -24,7 +24,6 @@ _TANK_LOSS = (
     "test_tank.py checks that stating the released loss gives the released answers."
 )
 _PART_LOAD = "A heat pump's COP was taken to be the same at every load."
-_OFF = "A device that hemopt leaves alone still showed a command."
 
 CORRECTIONS: list[Correction] = [
     Correction("solar_tank/plan/bill", _TANK_LOSS, value=3.618),
@@ -52,6 +51,5 @@ CORRECTIONS: list[Correction] = [
     Correction("buffer_store/plan/devices/buffer/charge_kw", _BUFFER_LOSS, within=2),
     Correction("buffer_store/step/cost", _BUFFER_LOSS, value=16.818),
     Correction("buffer_store/step/schedules/buffer/level/planned", _BUFFER_LOSS, within=0.03),
-    Correction("home/entities/sensor.boilers_energy_budget/state", _OFF, value="unknown"),
     Correction("building/step/cost", _PART_LOAD, value=2.767),
 ]

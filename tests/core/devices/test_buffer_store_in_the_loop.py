@@ -136,7 +136,10 @@ def test_the_plant_closes_its_energy_balance(initial_c, cooling, settings, steps
     lost_kwh = sign * 0.02 * np.trapezoid(tank_c - 18) / 12
     delivered_kwh = sum(load_kw) / 12 - 0.25 * run.discomfort_kh
     made_kwh = sign * sum(run.trace["tank.output_kw"]) / 12
-    assert run.stored_change_kwh == pytest.approx(made_kwh - delivered_kwh - lost_kwh, abs=1e-3)
+    # The plant takes each minute's loss at its start, half a minute before the trapezoid does.
+    slack_kwh = 1e-3 + 0.02 * np.ptp(tank_c) / 120
+    expected_kwh = made_kwh - delivered_kwh - lost_kwh
+    assert run.stored_change_kwh == pytest.approx(expected_kwh, abs=slack_kwh)
 
 
 @pytest.mark.parametrize("settings", [{}, {"exchanger": EXCHANGER, "initial_c": 30}])

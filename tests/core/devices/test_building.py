@@ -212,6 +212,7 @@ def test_the_floor_rules_give_the_published_leads_and_nearly_the_optimum():
     assert max(costs["rule"], costs["pi_tracking"]) < costs["plan"] + 0.2 < costs["thermostat"]
 
 
+@pytest.mark.long
 def test_a_thermostat_that_runs_warm_does_not_distort_a_months_saving():
     device = house("cold", room=[room(thermostat="hysteresis", min_c=20, max_c=22)])
     trial = experiment(device, 30, history_days=7)

@@ -85,6 +85,7 @@ def test_a_range_without_a_whole_step_is_refused():
         simulate(home_of(), table(price=[1]), end=MONDAY + timedelta(minutes=10))
 
 
+@pytest.mark.long
 def test_a_real_january_costs_less_with_no_more_discomfort(shared):
     start, end = (datetime(2024, month, 1, tzinfo=homes.ZONE) for month in (1, 2))
     experiment = Experiment(homes.dataset("direct_electric", "de_lu", start, end))

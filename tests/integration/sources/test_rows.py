@@ -104,7 +104,7 @@ def test_combined_series_hold_the_first_value_known_at_each_instant(shapes):
 
 def test_every_error_has_texts_with_the_same_placeholders():
     texts = yaml.safe_load((ROOT / "texts/sources.yaml").read_text(encoding="utf-8"))["exceptions"]
-    modules = (ROOT / "custom_components/hemopt/sources").rglob("*.py")
+    modules = sorted((ROOT / "custom_components/hemopt").rglob("*.py"), reverse=True)
     code = "".join(module.read_text(encoding="utf-8") for module in modules)
     for key, text in texts.items():
         (names,) = {frozenset(re.findall(r"{(\w+)}", line)) for line in text["message"].values()}

@@ -81,6 +81,16 @@ async def test_a_second_change_by_hand_prolongs_the_hold_after_a_restart(home):
     assert (home.state("status", room), thermostat.shown) == ("manual", 19)
 
 
+async def test_a_hold_ends_when_its_thermostat_is_replaced(home):
+    old, room = await add_room(home)
+    old.set(18)
+    new = await home.fake("climate.new", 17, hvac_modes=["heat", "off"])
+    await home.reconfigure(room, thermostat=new.entity_id)
+    await home.advance(minutes=1)
+    assert (home.state("status", room), old.shown) == ("controlling", 18)
+    assert new.shown >= 21
+
+
 async def test_frost_protection_that_stays_is_the_owners(home):
     thermostat, room = await add_room(home)
     thermostat.set(8)

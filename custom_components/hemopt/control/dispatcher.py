@@ -105,6 +105,7 @@ class Dispatcher:
             if not (self._stopped or (device and self._awaits_plan(device))):
                 self._actuator.keeper.refusals.pop(name, None)
                 if device:
+                    self._end_hold_of_former_entities(device)
                     self._rationing.review(device, self.view(device))
                 await self._actuator.async_command(name, *self._writes(name))
 
@@ -172,7 +173,9 @@ class Dispatcher:
         if not all(device.may_be_unavailable(write.entity_id) for write in left):
             return "out_of_reach"
         if status.is_steered:
-            return "own_change" if any(claim.phase is Phase.ASIDE for claim in claims) else None
+            if any(claim.phase is Phase.ASIDE for claim in claims):
+                return "own_change"
+            return device.safeguard() if status is Status.CONTROLLING else None
         if any(claim.phase is Phase.RETURNING and claim.delivery.ignored for claim in claims):
             return "not_put_back"
         barred = status is Status.OBSERVING and self._is_in_control and self._is_barred(device)
@@ -215,6 +218,12 @@ class Dispatcher:
         hold = self._home.choices.hold(name)
         if hold and hold.cause is Cause.MANUAL:
             self._hold(name)
+
+    def _end_hold_of_former_entities(self, device: DeviceAdapter) -> None:
+        """A hand on a thermostat that has since been replaced says nothing of the new one."""
+        known = {claim.target.entity_id for claim in self._actuator.claims_of(device.name)}
+        if known and known.isdisjoint(device.controls()):
+            self._end_hold(device.name)
 
     def _end_hold(self, name: str) -> None:
         hold = self._home.choices.hold(name)

@@ -1,4 +1,5 @@
 import asyncio
+from datetime import timedelta
 
 import pytest
 from homeassistant.exceptions import HomeAssistantError
@@ -43,6 +44,14 @@ async def test_no_block_outlasts_its_limit_or_enters_the_protected_hours(home):
     assert "xxxxx" not in "".join("-" if on else "x" for on in shown)
     assert not shown[0]
     assert all(shown[8:12])
+
+
+async def test_a_block_that_the_plan_has_not_seen_whole_ends_with_its_true_reason(home):
+    home.prices(dear_at_first)
+    relay, tank = await add_tank(home, longest_block_hours=1.5)
+    await home.advance(minutes=90, every=timedelta(minutes=90))  # It leaves a gap in the log.
+    assert relay.told == [False, True]
+    assert "not blocked for too long" in home.state("reason", tank)
 
 
 async def test_the_owner_is_warned_of_a_thermostat_below_60_degrees(home):

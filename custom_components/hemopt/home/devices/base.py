@@ -88,6 +88,10 @@ class DeviceAdapter(Part, ABC):
         """Tell whether one of its `controls` is not missed at present, as with no car to charge."""
         return False
 
+    def safeguard(self) -> str | None:
+        """Return the reason's code while a rule of its own decides in place of the plan."""
+        return None
+
     def has_outgrown(self, readings: Readings) -> bool:
         """Tell whether a plan from some earlier readings says nothing of it as it is now."""
         return False

@@ -79,6 +79,9 @@ class WaterHeater(DeviceAdapter):
         idle = self._has_setpoint and state and self._read_setpoint_c(state) is None
         return "follows_no_setpoint" if idle else None
 
+    def safeguard(self) -> str | None:
+        return "water_longest_block" if self._is_freed else None
+
     def writes(self, command: Command) -> list[Write]:
         heater = self.settings["heater"]
         if self._has_setpoint:
@@ -151,6 +154,10 @@ class WaterHeater(DeviceAdapter):
         if self._off_since and self._off_since.age_s >= settings["longest_block_hours"] * HOUR_S:
             least_run_s = settings["least_run_minutes"] * MINUTE_S
             self._free_until = Clock.of(self.hass).mark(now_s() + least_run_s)
+        return self._is_freed
+
+    @property
+    def _is_freed(self) -> bool:
         return self._free_until is not None and self._free_until.age_s <= 0
 
     def _is_blocked(self, view: DeviceView) -> bool:

@@ -33,6 +33,7 @@ def pytest_addoption(parser):
     parser.addoption(
         "--month", action="store_true", help="add the long tests, and soak for 30 days"
     )
+    parser.addoption("--seed", type=int, default=1, help="what the soak draws its days from")
 
 
 def pytest_collection_modifyitems(config, items):

@@ -12,6 +12,7 @@ LOW_C, HIGH_C = 21, 23
 LONGEST_BLOCK = timedelta(hours=6)
 ROOM_METER, TANK_METER = "sensor.room_energy", "sensor.tank_power"
 CHARGE_SENSOR, SOLAR = "sensor.battery_charge", "sensor.solar"
+STEERED = "controlling", "boosting", "shed"
 TICK = timedelta(minutes=5)
 
 _TANK_KWH_PER_K = 200 * 0.00116
@@ -102,7 +103,7 @@ class House:
         self._blocked_since = (self._blocked_since or now) if blocked else None
         assert now - (self._blocked_since or now) <= LONGEST_BLOCK + 3 * TICK
         forced = self.mode.shown != SELF and self.mode.available and self.mode.behaviour == "obey"
-        left = forced and self.home.state("status", self.devices["battery"]) != "controlling"
+        left = forced and self.home.state("status", self.devices["battery"]) not in STEERED
         self._left_forced_since = (self._left_forced_since or now) if left else None
         assert now - (self._left_forced_since or now) <= 4 * TICK
 

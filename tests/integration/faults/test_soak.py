@@ -24,7 +24,7 @@ from tests.integration.harness.timers import HOUR
 
 pytestmark = pytest.mark.faults
 
-ROUND = 11 * HOUR
+ROUND = 13 * HOUR
 """So that trouble comes at every time of day."""
 CALM_TICK = HOUR
 """Planning is what takes the time. After a longer tick, hemopt would distrust its readings."""

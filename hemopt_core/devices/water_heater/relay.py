@@ -95,21 +95,24 @@ class RelayScheduler:
 
         A least run does only if it has begun already, or ends a block that could last no longer.
         """
-        relay, tank = self._relay, self._tank
-        if relay.blocked:
-            is_over = relay.hours + self._hours[step] > tank.longest_block_hours + _TOLERANCE_H
-            return "longest_block" if is_over else None
-        is_short = relay.hours < tank.least_run_hours - _TOLERANCE_H
-        return "least_run" if is_short and self._is_committed else None
+        if self._relay.blocked:
+            return "longest_block" if self._block_is_over(step) else None
+        return "least_run" if self._run_is_short() and self._is_committed else None
 
     def _safeguard(self, step: int) -> str | None:
-        tank, relay = self._tank, self._relay
-        blocked_hours = self._hours[step] + relay.hours * relay.blocked
-        if blocked_hours > tank.longest_block_hours + _TOLERANCE_H:
+        if self._block_is_over(step):
             return "longest_block"
-        if relay.blocked:
+        if self._relay.blocked:
             return "longest_block" if step == self._break_step else None
-        return "least_run" if relay.hours < tank.least_run_hours - _TOLERANCE_H else None
+        return "least_run" if self._run_is_short() else None
+
+    def _block_is_over(self, step: int) -> bool:
+        """Tell whether blocking this step would pass the longest block."""
+        blocked_hours = self._hours[step] + self._relay.hours * self._relay.blocked
+        return blocked_hours > self._tank.longest_block_hours + _TOLERANCE_H
+
+    def _run_is_short(self) -> bool:
+        return self._relay.hours < self._tank.least_run_hours - _TOLERANCE_H
 
     def _cheapest_break(self, step: int, blocked_hours: float) -> int | None:
         """Interrupt a block that would last too long, somewhere in its second half."""
